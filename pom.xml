@@ -20,6 +20,7 @@
 
   <modules>
     <module>camel-serial-common</module>
+    <module>tools/cli-support</module>
   </modules>
 
   <properties>
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>io.github.camelserial</groupId>
         <artifactId>camel-gcu</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>cli-support</artifactId>
         <version>${project.version}</version>
       </dependency>
 
@@ -289,6 +295,51 @@
                 <goals>
                   <goal>resources</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- A module whose src/main/application.mf names a Main-Class becomes target/NAME.jar, which runs with target/lib. -->
+    <profile>
+      <id>application</id>
+      <activation>
+        <file>
+          <exists>src/main/application.mf</exists>
+        </file>
+      </activation>
+      <build>
+        <finalName>${project.artifactId}</finalName>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <archive>
+                <manifestFile>src/main/application.mf</manifestFile>
+                <manifest>
+                  <addClasspath>true</addClasspath>
+                  <classpathPrefix>lib/</classpathPrefix>
+                  <useUniqueVersions>false</useUniqueVersions>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+              </archive>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>copy-libraries</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                </configuration>
               </execution>
             </executions>
           </plugin>

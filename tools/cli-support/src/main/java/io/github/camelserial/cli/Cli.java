@@ -1,0 +1,80 @@
+package io.github.camelserial.cli;
+
+import io.github.camelserial.common.message.Names;
+import java.io.PrintWriter;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * Runs a picocli command, adding {@code --help} and {@code --verbose} to it and to its subcommands. A command writes
+ * its results to {@code spec.commandLine().getOut()} and reports a failure by throwing it. It must not create a logger
+ * before it is called, since the first logger fixes the log level.
+ */
+public final class Cli {
+    private static final String VERBOSE = "--verbose";
+
+    private Cli() {}
+
+    /** Runs the command on the process's own streams, in UTF-8, and exits with its code. */
+    public static void main(Object command, String... args) {
+        StandardStreams.install();
+        System.exit(run(command, StandardStreams.writer(System.out), StandardStreams.writer(System.err), args));
+    }
+
+    /** Runs the command and returns its exit code: 0, or that of the {@link Failure}. */
+    public static int run(Object command, PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commandLine = new CommandLine(command);
+        commandLine
+                .getCommandSpec()
+                .addOption(
+                        flag("Show this help.", "-h", "--help").usageHelp(true).build())
+                .addOption(flag("Log in detail, on stderr.", "-v", VERBOSE).build());
+        int code = commandLine
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false) // A text for a sign may well begin with @.
+                .setExecutionStrategy(Cli::execute)
+                .setParameterExceptionHandler((error, given) -> reportUsage(error))
+                .setExecutionExceptionHandler((error, failed, parsed) -> report(error, failed))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return code;
+    }
+
+    private static OptionSpec.Builder flag(String description, String... names) {
+        return OptionSpec.builder(names).description(description).scopeType(ScopeType.INHERIT);
+    }
+
+    private static int execute(ParseResult parsed) {
+        Logging.configure(parsed.asCommandLineList().stream()
+                .anyMatch(command -> command.getParseResult().hasMatchedOption(VERBOSE)));
+        try {
+            return new RunLast().execute(parsed);
+        } catch (OutOfMemoryError e) {
+            return report(e, parsed.commandSpec().commandLine());
+        }
+    }
+
+    private static int reportUsage(ParameterException error) {
+        String help = error.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+        print(error.getCommandLine(), Names.printable(error.getMessage() + " (see " + help + ")"));
+        return Failure.BAD_INPUT;
+    }
+
+    private static int report(Throwable error, CommandLine command) {
+        LoggerFactory.getLogger(Cli.class).debug("The command failed", error);
+        Failure failure = Failure.of(error);
+        print(command, failure.message());
+        return failure.exitCode();
+    }
+
+    private static void print(CommandLine command, String message) {
+        command.getErr().println(command.getCommandSpec().root().name() + ": " + message);
+    }
+}

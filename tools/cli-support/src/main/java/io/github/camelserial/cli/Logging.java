@@ -1,0 +1,23 @@
+package io.github.camelserial.cli;
+
+/** Sets slf4j-simple up for people at a terminal. Whatever {@code JAVA_OPTS} sets is left as it is. */
+final class Logging {
+    private Logging() {}
+
+    static void configure(boolean verbose) {
+        set("defaultLogLevel", verbose ? "info" : "warn");
+        set("log.io.github.camelserial", verbose ? "debug" : "warn");
+        // These log, with a stack trace, the same failures that the command reports in a line.
+        set("log.org.apache.camel", verbose ? "info" : "off");
+        set("log.io.netty", verbose ? "info" : "off");
+        set("showDateTime", "true");
+        set("dateTimeFormat", verbose ? "HH:mm:ss.SSS" : "yyyy-MM-dd HH:mm:ss");
+        set("showThreadName", String.valueOf(verbose));
+        set("showShortLogName", String.valueOf(verbose));
+        set("showLogName", "false");
+    }
+
+    private static void set(String option, String value) {
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + option, value);
+    }
+}

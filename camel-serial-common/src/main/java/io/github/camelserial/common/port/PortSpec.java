@@ -1,0 +1,186 @@
+package io.github.camelserial.common.port;
+
+import io.github.camelserial.common.message.Names;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** A port as users write it, such as {@code serial:/dev/ttyUSB0?baudRate=19200}, with every option checked. */
+public final class PortSpec {
+    private static final List<String> OF_ALL =
+            List.of("baudRate", "format", "echo", "queueSize", "capture", "captureSize");
+    private static final List<String> OF_SERIAL = List.of("rs485", "rts", "rtsLead", "rtsTrail");
+    private static final List<String> OF_NETWORK = List.of("sslContextParameters", "connectTimeout");
+    /** Leaves room for two lost SYN segments, which Linux repeats after one and three seconds. */
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+
+    /** What carries the bytes. */
+    public enum Kind {
+        SERIAL,
+        TCP,
+        RFC2217,
+        SIM
+    }
+
+    private final String text;
+    private final String location;
+    private final Kind kind;
+    private final @Nullable Integer baudRate;
+    private final @Nullable String format;
+    private final boolean echo;
+    private final int queueSize;
+    private final @Nullable Path capture;
+    private final long captureSize;
+    private final @Nullable String sslContextParameters;
+    private final Function<@Nullable SSLContext, PortOpener> openers;
+
+    private PortSpec(String text) {
+        int mark = text.indexOf('?');
+        this.text = text;
+        location = mark < 0 ? text : text.substring(0, mark);
+        kind = kindOf(location);
+        PortQuery query = new PortQuery(
+                mark < 0 ? "" : text.substring(mark + 1),
+                Stream.of(OF_ALL, OF_SERIAL, OF_NETWORK).flatMap(List::stream).toList());
+        if (kind != Kind.SERIAL) {
+            query.refuse(OF_SERIAL, "applies only to serial: ports; a device server switches its own transmitter");
+        }
+        if (kind == Kind.SERIAL || kind == Kind.SIM) {
+            query.refuse(OF_NETWORK, "applies only to tcp:// and rfc2217:// ports");
+        }
+        baudRate = query.number("baudRate");
+        String statedFormat = query.text("format");
+        format = statedFormat == null ? null : LineSettings.of(1, statedFormat).format();
+        echo = Boolean.TRUE.equals(query.flag("echo"));
+        queueSize = Objects.requireNonNullElse(query.number("queueSize"), 1000);
+        capture = query.path("capture");
+        if (capture == null) {
+            query.refuse(List.of("captureSize"), "needs the option capture");
+        }
+        captureSize = query.size("captureSize", 10L << 20);
+        sslContextParameters = query.bean("sslContextParameters");
+        openers = openers(kind, location.substring(location.indexOf(':') + 1), query, echo);
+    }
+
+    /** @throws IllegalArgumentException naming the part that is wrong */
+    public static PortSpec parse(String text) {
+        if (text.strip().chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException("the port " + Names.quote(text) + " holds a control character");
+        }
+        return new PortSpec(text.strip());
+    }
+
+    private static Kind kindOf(String location) {
+        return Stream.of(Kind.values())
+                .filter(kind -> location.toLowerCase(Locale.ROOT).startsWith(Names.of(kind) + ":"))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("unknown kind of port " + Names.quote(location)
+                        + "; write serial:/dev/ttyUSB0, serial:COM3, tcp://host:4001, rfc2217://host:2217 or sim:"));
+    }
+
+    private static Function<@Nullable SSLContext, PortOpener> openers(
+            Kind kind, String target, PortQuery query, boolean echo) {
+        return switch (kind) {
+            case SERIAL -> {
+                String path = target.startsWith("//") ? target.substring(2) : target;
+                if (path.isBlank()) {
+                    throw new IllegalArgumentException("serial: needs a device, such as serial:/dev/ttyUSB0");
+                }
+                SerialOpener opener = new SerialOpener(path, Keying.from(query, echo));
+                yield tls -> opener;
+            }
+            case TCP, RFC2217 -> {
+                ServerAddress server = ServerAddress.parse(Names.of(kind), target);
+                Duration timeout =
+                        query.time("connectTimeout", CONNECT_TIMEOUT, Duration.ofMillis(1), Duration.ofMinutes(10));
+                yield tls -> new NetworkOpener(server, kind == Kind.RFC2217, tls, timeout);
+            }
+            case SIM -> {
+                if (!target.isEmpty()) {
+                    throw new IllegalArgumentException("sim: takes only options, but has " + Names.quote(target));
+                }
+                yield tls -> {
+                    throw new IllegalStateException("sim: has no port to open");
+                };
+            }
+        };
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The text without its options. */
+    public String location() {
+        return location;
+    }
+
+    /** Bits a second, or null if the devices decide. */
+    public @Nullable Integer baudRate() {
+        return baudRate;
+    }
+
+    /** The character format in upper case, such as {@code 8E1}, or null if the devices decide. */
+    public @Nullable String format() {
+        return format;
+    }
+
+    /** Whether the adapter hands back all that is sent. */
+    public boolean echo() {
+        return echo;
+    }
+
+    /** How many messages may wait for the wire. */
+    public int queueSize() {
+        return queueSize;
+    }
+
+    /** The file that records the traffic, or null. */
+    public @Nullable Path capture() {
+        return capture;
+    }
+
+    /** The bytes to which the capture file may grow. */
+    public long captureSize() {
+        return captureSize;
+    }
+
+    /** The name of the bean that sets up TLS, without {@code #}, or null. */
+    public @Nullable String sslContextParameters() {
+        return sslContextParameters;
+    }
+
+    /**
+     * The opener of any kind but {@link Kind#SIM}. Making it does no I/O and loads no native library.
+     *
+     * @param tls the context made from {@link #sslContextParameters()}, or null for a plain connection
+     */
+    public PortOpener opener(@Nullable SSLContext tls) {
+        if (tls == null && sslContextParameters != null) {
+            throw new IllegalArgumentException(location + " asks for TLS by sslContextParameters, but was given none");
+        }
+        return openers.apply(tls);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PortSpec that && text.equals(that.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
+    }
+
+    /** The text as it was written. */
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -21,6 +21,7 @@
   <modules>
     <module>camel-serial-common</module>
     <module>tools/cli-support</module>
+    <module>examples/departure-board</module>
   </modules>
 
   <properties>

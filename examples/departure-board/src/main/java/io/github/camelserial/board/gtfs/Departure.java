@@ -1,0 +1,29 @@
+package io.github.camelserial.board.gtfs;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+
+/**
+ * One vehicle leaving one stop. Its texts are single lines with no control characters.
+ *
+ * @param time as scheduled, in the stop's zone
+ * @param line the route's short name, or else its long one
+ * @param platform the stop's platform code, or empty
+ */
+public record Departure(
+        ZonedDateTime time,
+        String line,
+        String destination,
+        String platform,
+        String stopId,
+        int stopSequence,
+        Run run) {
+
+    /**
+     * A trip on one day, named as GTFS-Realtime names it.
+     *
+     * @param startTime when it leaves its first stop, counted like any GTFS time; tells a repeated trip's runs apart
+     */
+    public record Run(String tripId, String routeId, LocalDate serviceDate, Duration startTime) {}
+}

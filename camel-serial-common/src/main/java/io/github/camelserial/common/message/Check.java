@@ -1,5 +1,6 @@
 package io.github.camelserial.common.message;
 
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 
@@ -32,6 +33,14 @@ public final class Check {
             throw new IllegalArgumentException(name + " must have " + allowed + " entries, but has " + list.size());
         }
         return List.copyOf(list);
+    }
+
+    /** Returns the time if it is neither negative nor longer than a year. */
+    public static Duration time(String name, Duration time) {
+        if (time.isNegative() || time.compareTo(Duration.ofDays(366)) > 0) {
+            throw new IllegalArgumentException(name + " must be from 0 to a year, but is " + time);
+        }
+        return time;
     }
 
     /** Returns the time if a clock that keeps two digits of the year can hold it. */

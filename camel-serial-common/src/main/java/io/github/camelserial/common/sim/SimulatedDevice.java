@@ -3,6 +3,7 @@ package io.github.camelserial.common.sim;
 import io.github.camelserial.common.frame.Bytes;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -17,7 +18,7 @@ public abstract class SimulatedDevice {
 
     private final String name;
     private Consumer<Bytes> wire = bytes -> {};
-    private Clock clock = Clock.systemDefaultZone();
+    private Clock clock = Clock.system(ZoneId.systemDefault());
     private boolean powered = true;
     private int powerCycles;
 

@@ -1,0 +1,132 @@
+package io.github.camelserial.common;
+
+import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.sim.SimulatedWire;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.DefaultComponent;
+import org.jspecify.annotations.Nullable;
+
+/** Owns the buses of a Camel context. Every device component gets its bus from here. */
+@Component("serialbus")
+public class SerialBusComponent extends DefaultComponent {
+    private final Map<String, Bus> defined = new ConcurrentHashMap<>();
+    private final AtomicReference<@Nullable ExecutorService> callbacks = new AtomicReference<>();
+
+    @Metadata(
+            description = "The port of each bus by its name, such as bus1=serial:/dev/ttyUSB0. A bus that is not here"
+                    + " is looked up as the property serialbus.NAME.")
+    private Map<String, String> buses = new ConcurrentHashMap<>();
+
+    /** The context's instance, which is made if need be. */
+    public static SerialBusComponent of(CamelContext context) {
+        return context.getComponent("serialbus", SerialBusComponent.class);
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        SerialBusEndpoint endpoint = new SerialBusEndpoint(uri, this);
+        endpoint.setBus(remaining);
+        setProperties(endpoint, parameters);
+        endpoint.validate();
+        return endpoint;
+    }
+
+    /** Defines a bus, as the property {@code serialbus.<name>} would. A wrong port or option fails here. */
+    public void addBus(String name, String port) {
+        BusDefinitions.parse(name, port);
+        if (defined.containsKey(name) && !port.equals(buses.get(name))) {
+            throw new IllegalArgumentException("bus " + name + " is in use and cannot be given another port");
+        }
+        buses.put(name, port);
+    }
+
+    /**
+     * The bus of that name.
+     *
+     * @throws IllegalArgumentException if it is not defined, or its definition is wrong
+     */
+    public Bus bus(String name) {
+        Bus known = defined.get(name);
+        if (known != null) {
+            return known;
+        }
+        Bus bus = BusDefinitions.create(getCamelContext(), name, buses);
+        synchronized (defined) {
+            defined.values().forEach(other -> BusDefinitions.checkDistinct(bus, other));
+            return defined.computeIfAbsent(name, absent -> bus);
+        }
+    }
+
+    /** The buses that have been used so far, by name. */
+    public List<Bus> usedBuses() {
+        return defined.values().stream().sorted(Comparator.comparing(Bus::name)).toList();
+    }
+
+    /** The wire of a {@code sim:} bus, to which a test may add devices of its own before the routes start. */
+    public SimulatedWire simulation(String name) {
+        if (bus(name).opener() instanceof SimulatedWire wire) {
+            return wire;
+        }
+        throw new IllegalArgumentException("bus " + name + " is not simulated: its port is not sim:");
+    }
+
+    /** The simulated devices of a bus; none if it is a real one. */
+    public List<SimulatedDevice> simulators(String name) {
+        return bus(name).opener() instanceof SimulatedWire wire ? wire.devices() : List.of();
+    }
+
+    /**
+     * Where exchanges go on after the bus is done with them. The pool has no limit of its own, since a route may wait
+     * there for the same bus again; the exchanges in flight bound it.
+     */
+    public Executor callbackExecutor() {
+        return task -> {
+            ExecutorService pool = callbacks.get();
+            try {
+                if (pool == null) {
+                    task.run();
+                } else {
+                    pool.execute(task);
+                }
+            } catch (RejectedExecutionException stopped) {
+                task.run();
+            }
+        };
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        buses.forEach(BusDefinitions::parse);
+        callbacks.set(getCamelContext().getExecutorServiceManager().newCachedThreadPool(this, "SerialBusCallback"));
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        ExecutorService pool = callbacks.getAndSet(null);
+        if (pool != null) {
+            getCamelContext().getExecutorServiceManager().shutdown(pool);
+        }
+        super.doStop();
+    }
+
+    public Map<String, String> getBuses() {
+        return buses;
+    }
+
+    public void setBuses(Map<String, String> buses) {
+        this.buses = new ConcurrentHashMap<>(buses);
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.message.Presence;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The consumers of one device. */
+final class Audience {
+    private static final Logger LOG = LoggerFactory.getLogger(Audience.class);
+
+    // Camel starts producers before consumers, so events can come just before their consumer does. They are kept for
+    // it, but briefly: a key press from an hour ago must not set anything off.
+    private static final long KEPT_FOR = Nanos.millis(10_000);
+    private static final int KEPT_AT_MOST = 256;
+
+    private final String bus;
+    private final DeviceId source;
+    private final List<EventSink> sinks = new ArrayList<>();
+    private final Deque<Unheard> unheard = new ArrayDeque<>();
+    private @Nullable Presence presence;
+
+    private record Unheard(Event event, long time) {}
+
+    Audience(String bus, DeviceId source) {
+        this.bus = bus;
+        this.source = source;
+    }
+
+    synchronized void add(EventSink sink) {
+        sinks.add(sink);
+        if (presence != null) {
+            sink.accept(source, presence);
+        }
+        long oldest = System.nanoTime() - KEPT_FOR;
+        unheard.stream().filter(kept -> kept.time - oldest > 0).forEach(kept -> sink.accept(source, kept.event));
+        unheard.clear();
+    }
+
+    synchronized void remove(EventSink sink) {
+        sinks.remove(sink);
+    }
+
+    synchronized boolean isEmpty() {
+        return sinks.isEmpty();
+    }
+
+    synchronized boolean hasRoom() {
+        return sinks.stream().allMatch(EventSink::hasRoom);
+    }
+
+    synchronized void emit(Event event) {
+        if (event instanceof Presence changed) {
+            presence = changed;
+        } else if (sinks.isEmpty()) {
+            LOG.debug("{} on bus {} has no consumer for {}", source, bus, event);
+            if (unheard.size() == KEPT_AT_MOST) {
+                unheard.remove();
+            }
+            unheard.add(new Unheard(event, System.nanoTime()));
+        }
+        sinks.forEach(sink -> sink.accept(source, event));
+    }
+}

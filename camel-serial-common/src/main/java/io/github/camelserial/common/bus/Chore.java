@@ -1,0 +1,63 @@
+package io.github.camelserial.common.bus;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A conversation that a driver holds of its own accord, such as a poll. Used on the bus's worker thread only. */
+public final class Chore {
+    private final String name;
+    private final Consumer<Line> conversation;
+    private long interval;
+    private long last = System.nanoTime();
+    private long due = Nanos.never();
+    private boolean requested;
+
+    Chore(String name, Consumer<Line> conversation) {
+        this.name = name;
+        this.conversation = conversation;
+    }
+
+    /** Repeats the chore at this interval; null or zero ends the repeats. */
+    public void every(@Nullable Duration time) {
+        interval = time == null ? 0 : time.toNanos();
+        if (!requested) {
+            schedule();
+        }
+    }
+
+    /** Has the chore done as soon as the line allows. */
+    public void request() {
+        requestIn(Duration.ZERO);
+    }
+
+    /** Has the chore done after that time at the latest. */
+    public void requestIn(Duration time) {
+        due = Nanos.earlier(due, System.nanoTime() + time.toNanos());
+        requested = true;
+    }
+
+    /** Counts the chore as done just now, for when other traffic has served its purpose. */
+    public void done() {
+        last = System.nanoTime();
+        requested = false;
+        schedule();
+    }
+
+    String name() {
+        return name;
+    }
+
+    long due() {
+        return due;
+    }
+
+    void run(Line line) {
+        done();
+        conversation.accept(line);
+    }
+
+    private void schedule() {
+        due = interval == 0 ? Nanos.never() : last + interval;
+    }
+}

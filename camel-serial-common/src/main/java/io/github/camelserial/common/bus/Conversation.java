@@ -1,0 +1,249 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.error.BusStoppedException;
+import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.error.UnexpectedEchoException;
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.frame.FrameBuffer;
+import io.github.camelserial.common.frame.Framing;
+import io.github.camelserial.common.port.Inbox;
+import io.github.camelserial.common.port.LineSettings;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One device's use of the line, with a record of the bytes both ways. */
+final class Conversation implements Line, FrameBuffer.Observer {
+    private static final int BYTES_ON_RECORD = 600;
+
+    /** A UART collects up to this many bytes before it hands them over. */
+    private static final int UART_BUFFER = 16;
+
+    /** Shorter requests could turn up in noise or in an answer by chance. */
+    private static final int SHORTEST_ECHO = 3;
+
+    /** After damage, its tail may still be on its way: USB adapters hold bytes back for up to 16 ms. */
+    private static final long SETTLING = Nanos.millis(25);
+
+    private static final long SHORTEST_GUARD = Nanos.millis(200);
+    private static final long LONGEST_GUARD = Nanos.millis(500);
+
+    private final Connection connection;
+    private final Wire wire;
+    private final Pace pace;
+    private final Station station;
+    private final String command;
+    private final Settings settings;
+    private final FrameBuffer frames = new FrameBuffer(this);
+    private Bytes sent = Bytes.EMPTY;
+    private Bytes received = Bytes.EMPTY;
+    private Bytes request = Bytes.EMPTY;
+    private Bytes sinceRequest = Bytes.EMPTY;
+    private @Nullable String damage;
+    private boolean disturbed;
+    private boolean mayBeDelivered;
+    private long waitFrom = System.nanoTime();
+
+    Conversation(Connection connection, Wire wire, Pace pace, Station station, String command, Settings settings) {
+        this.connection = connection;
+        this.wire = wire;
+        this.pace = pace;
+        this.station = station;
+        this.command = command;
+        this.settings = settings;
+    }
+
+    @Override
+    public void send(Bytes bytes, Duration idleBefore) {
+        try {
+            wire.awaitFree(idleBefore.toNanos());
+        } catch (IOException e) {
+            throw connection.unavailable(incident(), e);
+        }
+        frames.clear();
+        request = bytes;
+        sinceRequest = Bytes.EMPTY;
+        pace.requested(write(bytes), bytes.length(), lineSettings());
+    }
+
+    @Override
+    public void reply(Bytes bytes) {
+        write(bytes);
+    }
+
+    private long write(Bytes bytes) {
+        if (wire.isStopping()) {
+            throw new BusStoppedException(incident());
+        }
+        sent = onRecord(sent, bytes);
+        mayBeDelivered = true;
+        try {
+            long start = wire.write(bytes);
+            waitFrom = wire.sendEnd();
+            return start;
+        } catch (IOException e) {
+            throw connection.unavailable(incident(), e);
+        }
+    }
+
+    @Override
+    public <F> F await(Framing<F> framing, Predicate<? super F> wanted) {
+        Duration timeout = settings.get(Setting.TIMEOUT);
+        F frame = listen(framing, wanted, timeout);
+        if (frame == null) {
+            throw silence(timeout);
+        }
+        return frame;
+    }
+
+    @Override
+    public <F> @Nullable F listen(Framing<F> framing, Predicate<? super F> wanted, Duration time) {
+        long deadline = waitFrom + time.toNanos();
+        int count = frames.pending().length();
+        F frame = first(() -> frames.next(framing), wanted);
+        while (frame == null) {
+            // The time that the answer's own bytes take on a slow wire is not the device's delay.
+            int underWay = count == 0 ? 0 : Math.min(count + UART_BUFFER, Framing.MAX_LENGTH / 2);
+            Bytes bytes = read(deadline + lineSettings().nanosFor(underWay));
+            if (bytes == null) {
+                frame = first(() -> frames.last(framing), wanted);
+                break;
+            }
+            count += bytes.length();
+            frames.add(bytes);
+            frame = first(() -> frames.next(framing), wanted);
+        }
+        waitFrom = System.nanoTime();
+        if (frame != null) {
+            answered();
+        }
+        return frame;
+    }
+
+    private static <F> @Nullable F first(Supplier<@Nullable F> frames, Predicate<? super F> wanted) {
+        F frame = frames.get();
+        while (frame != null && !wanted.test(frame)) {
+            frame = frames.get();
+        }
+        return frame;
+    }
+
+    private @Nullable Bytes read(long deadline) {
+        Inbox.Piece piece;
+        try {
+            piece = wire.read(deadline);
+        } catch (IOException e) {
+            throw connection.unavailable(incident(), e);
+        }
+        if (piece == null) {
+            if (wire.isStopping()) {
+                throw new BusStoppedException(incident());
+            }
+            return null;
+        }
+        received = onRecord(received, piece.bytes());
+        sinceRequest = onRecord(sinceRequest, piece.bytes());
+        boolean echoUnexpected = !wire.removesEcho() && !station.driver().answersMayRepeatRequest();
+        if (echoUnexpected && request.length() >= SHORTEST_ECHO && sinceRequest.indexOf(request) >= 0) {
+            wire.keepQuiet(guardTime());
+            throw new UnexpectedEchoException(incident());
+        }
+        return pace.isTooEarly(piece.arrival()) ? Bytes.EMPTY : piece.bytes();
+    }
+
+    private void answered() {
+        wire.answered();
+        pace.answered(wire.lastArrival());
+        connection.proven();
+        station.heard();
+        if (disturbed) {
+            disturbed = false;
+            wire.keepQuiet(Math.min(guardTime(), SETTLING + lineSettings().nanosFor(4)));
+        }
+    }
+
+    private DeviceTimeoutException silence(Duration timeout) {
+        pace.timedOut();
+        connection.timedOut();
+        wire.keepQuiet(guardTime());
+        String advice = "Check power, wiring and address, and that the device is set to " + lineSettings() + ". ";
+        if (wire.abandonEcho()) {
+            advice = "The bus has echo=true, but the echo did not come back: remove it if the adapter has none. "
+                    + advice;
+        } else if (!request.isEmpty() && !wire.removesEcho() && sinceRequest.startsWith(request)) {
+            advice = "The request came back: if the adapter echoes, add echo=true to the bus's port. " + advice;
+        }
+        String problem = "no " + (received.isEmpty() ? "" : "valid ") + "answer within " + timeout.toMillis() + " ms";
+        return new DeviceTimeoutException(
+                incident(),
+                damage == null ? problem : problem + " (" + damage + ")",
+                (advice + station.driver().silenceAdvice()).strip());
+    }
+
+    private long guardTime() {
+        Duration stated = settings.find(Setting.GUARD_TIME);
+        long timeout = settings.get(Setting.TIMEOUT).toNanos();
+        return stated == null ? Math.max(SHORTEST_GUARD, Math.min(LONGEST_GUARD, timeout)) : stated.toNanos();
+    }
+
+    @Override
+    public void noise(Bytes bytes) {
+        // 00 and FF come from an idle line; anything else may be part of a frame whose start was lost.
+        disturbed |= bytes.toList().stream().anyMatch(value -> value != 0x00 && value != 0xFF);
+    }
+
+    @Override
+    public void corrupt(Bytes frame, String reason) {
+        damage = reason;
+        disturbed = true;
+    }
+
+    @Override
+    public void nothingDelivered() {
+        mayBeDelivered = false;
+    }
+
+    /** Whether the device may have carried out what was sent. */
+    boolean mayBeDelivered() {
+        return mayBeDelivered;
+    }
+
+    /** Waits until the last byte has left, so that closing the port cannot cut off a message reported as sent. */
+    void finish() {
+        if (!Nanos.reached(wire.sendEnd(), System.nanoTime())) {
+            try {
+                wire.skipUntil(wire.sendEnd());
+            } catch (IOException e) {
+                throw connection.unavailable(incident(), e);
+            }
+        }
+    }
+
+    @Override
+    public void rest(Duration time) {
+        station.restUntil = Nanos.later(System.nanoTime(), wire.sendEnd()) + time.toNanos();
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public LineSettings lineSettings() {
+        return connection.settings();
+    }
+
+    @Override
+    public Incident incident() {
+        return new Incident(station.bus(), station.id().toString(), command, sent, received);
+    }
+
+    private static Bytes onRecord(Bytes record, Bytes more) {
+        Bytes all = record.concat(more);
+        return all.slice(Math.max(0, all.length() - BYTES_ON_RECORD));
+    }
+}

@@ -1,0 +1,85 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.message.Command;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the conversations with one device. All endpoints for that device share one driver. Its state belongs to the
+ * bus's worker thread, on which the protected methods and the steps of its tasks run, so it needs no locks.
+ *
+ * @param <C> the device's commands
+ */
+public abstract class Driver<C extends Command> {
+    /** The bus's side of the device. */
+    protected final Device device;
+
+    private final Settings defaults;
+    private final List<Chore> chores = new ArrayList<>();
+
+    /** {@code defaults} holds at least {@link Setting#TIMEOUT} and {@link Setting#RETRIES}. */
+    protected Driver(Device device, Settings defaults) {
+        this.device = device;
+        this.defaults = defaults;
+    }
+
+    /**
+     * The work for a command. Runs on the sender's thread, so it leaves the driver's state alone.
+     *
+     * @param settings those of the endpoint that sends it
+     * @throws IllegalArgumentException if the command cannot be sent to this device
+     */
+    public abstract Task task(C command, Settings settings);
+
+    /** An endpoint has come or gone, so {@link Device#settings()} or {@link Device#hasConsumer()} may differ. */
+    protected void configure() {}
+
+    /** The device may have lost its state: it has fallen silent, or the port was lost. */
+    protected void doubt() {}
+
+    /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
+    protected void overhear(Bytes bytes) {}
+
+    /**
+     * A conversation that changes nothing and shows whether the device is back. Without one, a message is let through
+     * now and then to find out.
+     */
+    protected @Nullable Consumer<Line> probe() {
+        return null;
+    }
+
+    /** What to try when the device does not answer, beyond checking the wiring, as sentences. */
+    protected String silenceAdvice() {
+        return "";
+    }
+
+    /** Whether an answer may consist of the very bytes of its request, and so be no echo. */
+    protected boolean answersMayRepeatRequest() {
+        return false;
+    }
+
+    /** Adds background work, which rests until it is scheduled. Call it from the constructor. */
+    protected final Chore chore(String name, Consumer<Line> conversation) {
+        Chore chore = new Chore(name, conversation);
+        chores.add(chore);
+        return chore;
+    }
+
+    final Settings defaults() {
+        return defaults;
+    }
+
+    /** The chore that is due first, if the driver has any. */
+    final @Nullable Chore nextChore() {
+        Chore next = null;
+        for (Chore chore : chores) {
+            if (next == null || chore.due() - next.due() < 0) {
+                next = chore;
+            }
+        }
+        return next;
+    }
+}

@@ -1,0 +1,14 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.message.Event;
+
+/** Where a consumer takes events. It is called on the bus's worker thread and must not block. */
+public interface EventSink {
+
+    void accept(DeviceId source, Event event);
+
+    /** False asks the bus to pause polling, so that events wait in the devices rather than overflow here. */
+    default boolean hasRoom() {
+        return true;
+    }
+}

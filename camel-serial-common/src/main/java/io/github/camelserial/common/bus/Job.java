@@ -1,0 +1,30 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.error.Incident;
+import java.util.concurrent.CompletableFuture;
+
+/** A message in the queue. */
+final class Job {
+    final Lease lease;
+    final Station station;
+    final Task task;
+    final Priority priority;
+    final CompletableFuture<Result> future = new CompletableFuture<>();
+
+    /** Its place among all messages of the bus. */
+    long number;
+
+    /** Failed attempts at the current step. */
+    int failures;
+
+    Job(Lease lease, Station station, Task task, Priority priority) {
+        this.lease = lease;
+        this.station = station;
+        this.task = task;
+        this.priority = priority;
+    }
+
+    Incident unsent() {
+        return Incident.unsent(station.bus(), station.id().toString(), task.name());
+    }
+}

@@ -1,0 +1,21 @@
+package io.github.camelserial.common.bus;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a message ended.
+ *
+ * @param outcome what is known of its delivery
+ * @param reply the answer to a query, or null
+ */
+public record Result(Outcome outcome, @Nullable Object reply) {
+    public static final Result ACKNOWLEDGED = new Result(Outcome.ACKNOWLEDGED, null);
+    public static final Result SENT = new Result(Outcome.SENT, null);
+    public static final Result UNCHANGED = new Result(Outcome.UNCHANGED, null);
+    public static final Result SUPERSEDED = new Result(Outcome.SUPERSEDED, null);
+
+    /** A query's answer. */
+    public static Result answer(Object reply) {
+        return new Result(Outcome.ACKNOWLEDGED, reply);
+    }
+}

@@ -1,0 +1,72 @@
+package io.github.camelserial.common.bus;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.function.BinaryOperator;
+
+/**
+ * An endpoint option that a driver reads. Several endpoints may use one device, so each setting says how their
+ * values combine.
+ *
+ * @param <T> the type of its value
+ */
+public final class Setting<T> {
+    /** How long to wait for an answer, from the end of sending. */
+    public static final Setting<Duration> TIMEOUT = largest("timeout", Duration.class);
+
+    /** How often an attempt that failed is repeated. */
+    public static final Setting<Integer> RETRIES = largest("retries", Integer.class);
+
+    /** How long the line stays quiet after a timeout, so that a late answer meets no other request. */
+    public static final Setting<Duration> GUARD_TIME = largest("guardTime", Duration.class);
+
+    /** How often the device is polled; zero for never. */
+    public static final Setting<Duration> POLL_INTERVAL = shortest("pollInterval");
+
+    private final String name;
+    private final Class<T> type;
+    private final BinaryOperator<T> combiner;
+
+    private Setting(String name, Class<T> type, BinaryOperator<T> combiner) {
+        this.name = name;
+        this.type = type;
+        this.combiner = combiner;
+    }
+
+    /** A fact about the device: endpoints that state different values fail to start. */
+    public static <T> Setting<T> agreed(String name, Class<T> type) {
+        return new Setting<>(name, type, (a, b) -> {
+            if (!a.equals(b)) {
+                throw new IllegalArgumentException(name + "=" + a + " and " + name + "=" + b);
+            }
+            return a;
+        });
+    }
+
+    /** A choice of each endpoint for its own messages; the others, and background work, get the combination. */
+    public static <T> Setting<T> combined(String name, Class<T> type, BinaryOperator<T> combiner) {
+        return new Setting<>(name, type, combiner);
+    }
+
+    /** An interval of which the shortest wins; zero stands for never. */
+    public static Setting<Duration> shortest(String name) {
+        return combined(name, Duration.class, (a, b) -> b.isZero() || (!a.isZero() && a.compareTo(b) < 0) ? a : b);
+    }
+
+    private static <T extends Comparable<T>> Setting<T> largest(String name, Class<T> type) {
+        return combined(name, type, BinaryOperator.maxBy(Comparator.<T>naturalOrder()));
+    }
+
+    T cast(Object value) {
+        return type.cast(value);
+    }
+
+    Object combine(Object a, Object b) {
+        return combiner.apply(cast(a), cast(b));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,51 @@
+package io.github.camelserial.common.bus;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable values of {@link Setting}s. A setting that nobody stated is absent, so that it contradicts nobody. */
+public final class Settings {
+    /** No setting stated. */
+    public static final Settings NONE = new Settings(Map.of());
+
+    private final Map<Setting<?>, Object> values;
+
+    private Settings(Map<Setting<?>, Object> values) {
+        this.values = values;
+    }
+
+    /** These settings with one more, unless its value is null. */
+    public <T> Settings with(Setting<T> setting, @Nullable T value) {
+        return value == null ? this : new Settings(Map.of(setting, value)).over(this);
+    }
+
+    /** The value of a setting for which the driver has a default. */
+    public <T> T get(Setting<T> setting) {
+        return Objects.requireNonNull(find(setting), setting::toString);
+    }
+
+    /** The value, or null if there is none. */
+    public <T> @Nullable T find(Setting<T> setting) {
+        Object value = values.get(setting);
+        return value == null ? null : setting.cast(value);
+    }
+
+    /** These settings, with the others filling the gaps. */
+    Settings over(Settings others) {
+        if (values.isEmpty()) {
+            return others;
+        }
+        Map<Setting<?>, Object> all = new HashMap<>(others.values);
+        all.putAll(values);
+        return new Settings(all);
+    }
+
+    /** Both sets, combined as each setting says. */
+    Settings combine(Settings others) {
+        Map<Setting<?>, Object> all = new HashMap<>(values);
+        others.values.forEach((setting, value) -> all.merge(setting, value, setting::combine));
+        return new Settings(all);
+    }
+}

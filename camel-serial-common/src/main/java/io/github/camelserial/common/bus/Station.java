@@ -1,0 +1,122 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.message.Event;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+
+/** A device's place on the bus: its driver, its users and its waiting messages. */
+final class Station implements Device {
+    final Audience audience;
+    final Attendance attendance;
+
+    // Guarded by the arbiter.
+    final Deque<Job> jobs = new ArrayDeque<>();
+    int urgentJobs;
+    long lastTurn;
+
+    /** The device is left alone until then. Worker thread only. */
+    long restUntil = System.nanoTime();
+
+    private final String bus;
+    private final DeviceId id;
+    private final List<BusUser> users = new ArrayList<>();
+    private final AtomicBoolean changed = new AtomicBoolean();
+    private final Driver<?> driver;
+    private volatile Settings settings = Settings.NONE;
+
+    Station(String bus, DeviceId id, Function<Device, ? extends Driver<?>> drivers) {
+        this.bus = bus;
+        this.id = id;
+        audience = new Audience(bus, id);
+        attendance = new Attendance(id + " on bus " + bus, audience);
+        driver = drivers.apply(this);
+    }
+
+    Driver<?> driver() {
+        return driver;
+    }
+
+    synchronized void join(BusUser user) {
+        for (BusUser other : users) {
+            try {
+                other.settings().combine(user.settings());
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(
+                        other.name() + " and " + user.name() + " disagree about " + id + ": " + e.getMessage()
+                                + ". State the same on both",
+                        e);
+            }
+        }
+        users.add(user);
+        recombine();
+    }
+
+    /** Returns whether that was the last user. */
+    synchronized boolean leave(BusUser user) {
+        users.remove(user);
+        recombine();
+        return users.isEmpty();
+    }
+
+    /** Has the worker tell the driver that its users or consumers have changed. */
+    void markChanged() {
+        changed.set(true);
+    }
+
+    boolean isChanged() {
+        return changed.get();
+    }
+
+    void configureIfChanged() {
+        if (changed.get() && changed.getAndSet(false)) {
+            driver.configure();
+        }
+    }
+
+    private void recombine() {
+        settings = users.stream()
+                .map(BusUser::settings)
+                .reduce(Settings.NONE, Settings::combine)
+                .over(driver.defaults());
+        markChanged();
+    }
+
+    @Override
+    public DeviceId id() {
+        return id;
+    }
+
+    @Override
+    public String bus() {
+        return bus;
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public boolean hasConsumer() {
+        return !audience.isEmpty();
+    }
+
+    @Override
+    public boolean consumersHaveRoom() {
+        return audience.hasRoom();
+    }
+
+    @Override
+    public void emit(Event event) {
+        audience.emit(event);
+    }
+
+    @Override
+    public void heard() {
+        attendance.heard();
+    }
+}

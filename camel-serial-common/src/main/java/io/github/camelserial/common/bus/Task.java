@@ -1,0 +1,58 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.error.DeviceRefusedException;
+import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Names;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work that one message needs, as a series of conversations. Between two of them the arbiter may give the line to
+ * someone else. A task is made on the sender's thread and runs on the bus's.
+ */
+public interface Task {
+
+    /** The operation that the next step carries out, for errors. */
+    String name();
+
+    /**
+     * Holds the next conversation. After a {@link DeviceTimeoutException}, or a {@link DeviceRefusedException} that
+     * is worth it, the bus calls this again as often as {@link Setting#RETRIES} allows.
+     *
+     * @return the result, or null if more steps remain
+     */
+    @Nullable
+    Result step(Line line);
+
+    /** Whether the step under way may be taken again although the device may have carried it out. */
+    default boolean repeatable() {
+        return true;
+    }
+
+    /** A task of one conversation. */
+    static Task of(Command command, Function<Line, Result> conversation) {
+        return new Task() {
+            @Override
+            public String name() {
+                return Names.of(command.getClass());
+            }
+
+            @Override
+            public Result step(Line line) {
+                return conversation.apply(line);
+            }
+
+            @Override
+            public boolean repeatable() {
+                return command.repeatable();
+            }
+        };
+    }
+
+    /** The tasks in order, up to the first that fails. Its reply is the list of theirs, if they have any. */
+    static Task sequence(List<Task> tasks) {
+        return new TaskSequence(tasks);
+    }
+}

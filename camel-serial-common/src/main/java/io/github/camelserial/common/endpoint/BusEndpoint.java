@@ -1,0 +1,193 @@
+package io.github.camelserial.common.endpoint;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.bus.BusUser;
+import io.github.camelserial.common.bus.Priority;
+import io.github.camelserial.common.bus.Setting;
+import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.json.Vocabulary;
+import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.message.Names;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.camel.Component;
+import org.apache.camel.MultipleConsumersSupport;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.DefaultEndpoint;
+import org.jspecify.annotations.Nullable;
+
+/** An endpoint on a bus. It holds the options that raw and device endpoints have in common. */
+public abstract class BusEndpoint extends DefaultEndpoint implements MultipleConsumersSupport {
+    private final String title;
+    private final Vocabulary<Event> eventTypes;
+
+    @UriPath(description = "The name of the bus, as in the property serialbus.NAME.")
+    @Metadata(required = true)
+    private String bus = "";
+
+    @UriParam(
+            label = "producer",
+            enums = "normal,high",
+            description = "With high, the device goes next instead of waiting for its turn.")
+    private @Nullable Priority priority;
+
+    @UriParam(description = "How long to wait for an answer, from the end of sending. Each device has its own default.")
+    private @Nullable Duration timeout;
+
+    @UriParam(
+            defaultValue = "2",
+            description = "How often a command is repeated after a refusal or, if that is safe, a lost answer.")
+    private @Nullable Integer retries;
+
+    @UriParam(
+            label = "advanced",
+            description = "How long the line stays quiet after a timeout, so that a late answer meets no other request."
+                    + " By default as long as the timeout, but from 200 to 500 ms.")
+    private @Nullable Duration guardTime;
+
+    @UriParam(description = "Whether text bodies are read as JSON, and answers and events are written as JSON text.")
+    private boolean json;
+
+    @UriParam(label = "consumer", description = "The events to emit, separated by commas. By default all.")
+    private @Nullable String events;
+
+    @UriParam(
+            label = "consumer,advanced",
+            defaultValue = "10000",
+            description = "How many events may wait for a slow route. Polling pauses at half of it.")
+    private int eventQueueSize = 10_000;
+
+    /** {@code title} is the component's name as it stands in headers, such as {@code Gcu}. */
+    protected BusEndpoint(String uri, Component component, String title, Vocabulary<Event> eventTypes) {
+        super(uri, component);
+        this.title = title;
+        this.eventTypes = eventTypes;
+    }
+
+    /** Checks the options once all are set. A subclass adds its own, with errors that name the option. */
+    protected void validate() {
+        if (timeout != null && Check.time("timeout", timeout).isZero()) {
+            throw new IllegalArgumentException("timeout must be more than 0");
+        }
+        if (guardTime != null) {
+            Check.time("guardTime", guardTime);
+        }
+        if (retries != null) {
+            Check.range("retries", retries, 0, 100);
+        }
+        Check.range("eventQueueSize", eventQueueSize, 2, 10_000_000);
+        wantedEvents();
+    }
+
+    /** The options that this endpoint states for its driver. A subclass adds its own. */
+    protected Settings settings() {
+        return Settings.NONE
+                .with(Setting.TIMEOUT, timeout)
+                .with(Setting.RETRIES, retries)
+                .with(Setting.GUARD_TIME, guardTime);
+    }
+
+    /** The full name of one of this component's headers, such as {@code CamelGcuAddress} for {@code Address}. */
+    public final String header(String name) {
+        return "Camel" + title + name;
+    }
+
+    /** The URI scheme. */
+    public final String scheme() {
+        return title.toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public boolean isMultipleConsumersSupported() {
+        return true;
+    }
+
+    /** How the bus sees this endpoint. */
+    BusUser asUser() {
+        return new BusUser(toString(), scheme(), null, false, settings());
+    }
+
+    final Bus resolveBus() {
+        return SerialBusComponent.of(getCamelContext()).bus(bus);
+    }
+
+    final Set<String> wantedEvents() {
+        if (events == null) {
+            return eventTypes.names();
+        }
+        return Stream.of(events.split(",", -1))
+                .map(name -> Names.of(eventTypes.type(name)))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    public String getBus() {
+        return bus;
+    }
+
+    public void setBus(String bus) {
+        this.bus = bus;
+    }
+
+    public @Nullable Priority getPriority() {
+        return priority;
+    }
+
+    public void setPriority(@Nullable Priority priority) {
+        this.priority = priority;
+    }
+
+    public @Nullable Duration getTimeout() {
+        return timeout;
+    }
+
+    public void setTimeout(@Nullable Duration timeout) {
+        this.timeout = timeout;
+    }
+
+    public @Nullable Integer getRetries() {
+        return retries;
+    }
+
+    public void setRetries(@Nullable Integer retries) {
+        this.retries = retries;
+    }
+
+    public @Nullable Duration getGuardTime() {
+        return guardTime;
+    }
+
+    public void setGuardTime(@Nullable Duration guardTime) {
+        this.guardTime = guardTime;
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    public void setJson(boolean json) {
+        this.json = json;
+    }
+
+    public @Nullable String getEvents() {
+        return events;
+    }
+
+    public void setEvents(@Nullable String events) {
+        this.events = events;
+    }
+
+    public int getEventQueueSize() {
+        return eventQueueSize;
+    }
+
+    public void setEventQueueSize(int eventQueueSize) {
+        this.eventQueueSize = eventQueueSize;
+    }
+}

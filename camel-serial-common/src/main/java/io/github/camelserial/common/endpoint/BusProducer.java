@@ -1,0 +1,120 @@
+package io.github.camelserial.common.endpoint;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.Priority;
+import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.error.BusStoppedException;
+import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.error.InvalidMessageException;
+import io.github.camelserial.common.message.Names;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.apache.camel.AsyncCallback;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.support.DefaultAsyncProducer;
+import org.jspecify.annotations.Nullable;
+
+/** Queues each message on the bus, and goes on with its exchange once the bus is done, never on the bus's thread. */
+public abstract class BusProducer extends DefaultAsyncProducer {
+    private final BusEndpoint endpoint;
+    private final String priorityHeader;
+    private final String outcomeHeader;
+    private final Executor callbacks;
+    private volatile @Nullable Lease lease;
+
+    protected BusProducer(BusEndpoint endpoint) {
+        super(endpoint);
+        this.endpoint = endpoint;
+        priorityHeader = endpoint.header("Priority");
+        outcomeHeader = endpoint.header("Outcome");
+        callbacks = SerialBusComponent.of(endpoint.getCamelContext()).callbackExecutor();
+    }
+
+    /** The address that the message goes to. */
+    protected abstract int address(Message message);
+
+    /** Attaches the device and makes the work for the message; an {@link IllegalArgumentException} refuses it. */
+    protected abstract Task task(Message message, Lease lease, int address);
+
+    /** The body that a query's answer becomes. */
+    protected abstract Object bodyFor(Object reply);
+
+    /** Attaches the devices that are known before the first message. */
+    protected void attachKnown(Lease lease) {}
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        lease = endpoint.resolveBus().acquire(endpoint.asUser(), this::attachKnown);
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        Lease open = lease;
+        lease = null;
+        if (open != null) {
+            open.close();
+        }
+        super.doStop();
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public boolean process(Exchange exchange, AsyncCallback callback) {
+        CompletableFuture<Result> delivery;
+        try {
+            delivery = submit(exchange.getMessage());
+        } catch (RuntimeException e) {
+            exchange.setException(e);
+            callback.done(true);
+            return true;
+        }
+        delivery.whenComplete((result, failure) -> callbacks.execute(() -> {
+            try {
+                complete(exchange, result, failure);
+            } finally {
+                callback.done(false);
+            }
+        }));
+        return false;
+    }
+
+    private CompletableFuture<Result> submit(Message message) {
+        message.removeHeader(outcomeHeader);
+        Lease open = lease;
+        DeviceId device = new DeviceId(endpoint.scheme(), DeviceId.NO_ADDRESS);
+        if (open == null) {
+            throw new BusStoppedException(Incident.unsent(endpoint.getBus(), device.toString(), "message"));
+        }
+        try {
+            device = new DeviceId(device.type(), address(message));
+            return open.submit(device.address(), task(message, open, device.address()), priority(message));
+        } catch (IllegalArgumentException e) {
+            throw new InvalidMessageException(endpoint.getBus(), device.toString(), e);
+        }
+    }
+
+    private Priority priority(Message message) {
+        Priority stated = endpoint.getPriority();
+        if (stated != null) {
+            return stated;
+        }
+        String header = message.getHeader(priorityHeader, String.class);
+        return header == null ? Priority.NORMAL : Names.parse(priorityHeader, Priority.class, header);
+    }
+
+    private void complete(Exchange exchange, @Nullable Result result, @Nullable Throwable failure) {
+        if (result == null) {
+            exchange.setException(failure);
+            return;
+        }
+        exchange.getMessage().setHeader(outcomeHeader, result.outcome().name());
+        if (result.reply() != null) {
+            exchange.getMessage().setBody(bodyFor(result.reply()));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package io.github.camelserial.common.endpoint;
+
+import io.github.camelserial.common.bus.BusUser;
+import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.sim.SimulatedWire;
+import io.github.camelserial.common.text.Unmappable;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Message;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.UriParam;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The base of a device's endpoint. A subclass declares its options and says how to make a driver and a simulator and
+ * what a text body means; producer and consumer are the same for all. This class is for a device that has its line to
+ * itself, {@link AddressedEndpoint} for the others.
+ *
+ * @param <C> the device's commands
+ * @param <D> its driver
+ */
+public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> extends BusEndpoint {
+    private final DeviceType<C> type;
+
+    @UriParam(label = "producer", description = "The command to send, where the body holds only its fields.")
+    private @Nullable String operation;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "transliterate",
+            enums = "transliterate,replace,fail",
+            description = "What becomes of a character that the device lacks.")
+    private Unmappable unmappable = Unmappable.TRANSLITERATE;
+
+    @UriParam(
+            label = "producer,security",
+            description = "Whether to send commands that can cut a device off or wipe it.")
+    private boolean allowServiceOperations;
+
+    protected DeviceEndpoint(String uri, DeviceComponent component, DeviceType<C> type) {
+        super(uri, component, type.title(), type.eventNames());
+        this.type = type;
+    }
+
+    /** What the device uses unless its bus states otherwise. */
+    public abstract LineSettings lineSettings();
+
+    /** A simulated device that suits this endpoint's options. */
+    public abstract SimulatedDevice createSimulator(int address);
+
+    /** The driver for one device, which other endpoints will share: it takes its options from {@link Settings}. */
+    protected abstract D createDriver(Device device);
+
+    /**
+     * The work that shows a text body. Runs on the sender's thread.
+     *
+     * @throws IllegalArgumentException if the device cannot show it
+     */
+    protected abstract Task show(String text, Message message, D driver, Settings settings);
+
+    /** Applies this endpoint's options to a command before it is queued, such as fitting its text. */
+    protected C prepare(C command) {
+        return command;
+    }
+
+    /** Values for fields that a command in JSON form leaves out, from options and headers. */
+    protected Map<String, Object> fieldDefaults(Message message) {
+        return Map.of();
+    }
+
+    /** Adds headers to the message of an event. */
+    protected void describe(Event event, Message message) {}
+
+    /** Refuses options with which the device has no events. */
+    protected void validateConsumer() {}
+
+    public final DeviceType<C> type() {
+        return type;
+    }
+
+    @Override
+    protected void validate() {
+        super.validate();
+        if (operation != null) {
+            type.operations().type(operation);
+        }
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new DeviceProducer<>(this);
+    }
+
+    @Override
+    public org.apache.camel.Consumer createConsumer(Processor processor) throws Exception {
+        validateConsumer();
+        DeviceConsumer consumer = new DeviceConsumer(this, processor);
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    /** The addresses that the URI names. */
+    List<Integer> addresses() {
+        return List.of(DeviceId.NO_ADDRESS);
+    }
+
+    /** The address that a message goes to. */
+    int addressOf(Message message) {
+        return DeviceId.NO_ADDRESS;
+    }
+
+    @Override
+    final BusUser asUser() {
+        boolean ownsLine = !(this instanceof AddressedEndpoint);
+        return new BusUser(toString(), scheme(), lineSettings(), ownsLine, settings());
+    }
+
+    /** Starts using a device, which on a simulated bus also brings it into being. */
+    final D attach(Lease lease, int address) {
+        return lease.attach(address, device -> {
+            if (!device.id().isBroadcast() && resolveBus().opener() instanceof SimulatedWire wire) {
+                wire.addIfAbsent(device.id().toString(), () -> createSimulator(address));
+            }
+            return createDriver(device);
+        });
+    }
+
+    public @Nullable String getOperation() {
+        return operation;
+    }
+
+    public void setOperation(@Nullable String operation) {
+        this.operation = operation;
+    }
+
+    public Unmappable getUnmappable() {
+        return unmappable;
+    }
+
+    public void setUnmappable(Unmappable unmappable) {
+        this.unmappable = unmappable;
+    }
+
+    public boolean isAllowServiceOperations() {
+        return allowServiceOperations;
+    }
+
+    public void setAllowServiceOperations(boolean allowServiceOperations) {
+        this.allowServiceOperations = allowServiceOperations;
+    }
+}

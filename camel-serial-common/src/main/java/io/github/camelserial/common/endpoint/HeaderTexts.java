@@ -1,0 +1,14 @@
+package io.github.camelserial.common.endpoint;
+
+/** The descriptions of the headers that every component has, for its generated metadata. */
+public final class HeaderTexts {
+    public static final String ADDRESS =
+            "The device to send to, unless the URI names one; on an event, the device that it came from.";
+    public static final String OPERATION =
+            "The command whose fields the body holds, unless the URI or the body names one.";
+    public static final String PRIORITY = "The priority of this message, unless the URI states one.";
+    public static final String OUTCOME = "How the message ended: ACKNOWLEDGED, SENT, UNCHANGED or SUPERSEDED.";
+    public static final String EVENT = "The name of the event in the body.";
+
+    private HeaderTexts() {}
+}

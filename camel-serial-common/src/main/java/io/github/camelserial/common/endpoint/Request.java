@@ -1,0 +1,20 @@
+package io.github.camelserial.common.endpoint;
+
+import java.util.List;
+
+/**
+ * What a body asks for.
+ *
+ * @param <C> the device's commands
+ */
+sealed interface Request<C> {
+
+    /** Show this text. */
+    record Text<C>(String text) implements Request<C> {}
+
+    /** Send this command. */
+    record One<C>(C command) implements Request<C> {}
+
+    /** Send these commands in order. */
+    record Many<C>(List<C> commands) implements Request<C> {}
+}

@@ -1,0 +1,154 @@
+package io.github.camelserial.common.endpoint;
+
+import io.github.camelserial.common.json.Binder;
+import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.json.Vocabulary;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Texts;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.camel.Message;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out what a message asks for, by the rules in docs/messages.md.
+ *
+ * @param <C> the device's commands
+ */
+final class RequestReader<C extends Command> {
+    private static final String OPERATION = "operation";
+
+    private final DeviceEndpoint<C, ?> endpoint;
+    private final Vocabulary<C> operations;
+    private final String operationHeader;
+
+    RequestReader(DeviceEndpoint<C, ?> endpoint) {
+        this.endpoint = endpoint;
+        operations = endpoint.type().operations();
+        operationHeader = endpoint.header("Operation");
+    }
+
+    Request<C> read(Message message) {
+        Object body = message.getBody();
+        String operation = endpoint.getOperation();
+        if (operation == null) {
+            operation = message.getHeader(operationHeader, String.class);
+        }
+        if (!isStructured(body)) {
+            if (operation != null && Binder.fields(operations.type(operation)).isEmpty()) {
+                return new Request.One<>(command(Map.of(), operation, message));
+            }
+            body = body == null && operation != null ? Map.of() : unpack(Bodies.text(message), operation);
+        }
+        if (body instanceof Collection<?> items) {
+            return new Request.Many<>(commands(items, operation, message));
+        } else if (isStructured(body)) {
+            return new Request.One<>(command(body, operation, message));
+        }
+        String text = String.valueOf(body);
+        return operation == null
+                ? new Request.Text<>(text)
+                : new Request.One<>(command(asField(text, operation, message), operation, message));
+    }
+
+    private static boolean isStructured(@Nullable Object body) {
+        return body instanceof Command || body instanceof Map || body instanceof Collection;
+    }
+
+    private Object unpack(String text, @Nullable String operation) {
+        if (!endpoint.isJson() || (operation != null && text.isBlank())) {
+            return text;
+        }
+        Object value = Json.parse(text);
+        if (value == null) {
+            throw new IllegalArgumentException("the body is JSON's null; to show nothing, send \"\"");
+        }
+        // A number shows as it was written: 12.50 has a digit more than 12.5.
+        return value instanceof Number ? Texts.clean(text).strip() : value;
+    }
+
+    /** With an operation named, plain text is the one field that the command still needs. */
+    private Map<String, Object> asField(String text, String operation, Message message) {
+        Class<? extends C> type = operations.type(operation);
+        List<String> open = new ArrayList<>(Binder.requiredFields(type));
+        open.removeAll(endpoint.fieldDefaults(message).keySet());
+        if (open.isEmpty() && Binder.fields(type).size() == 1 && !text.isBlank()) {
+            open = Binder.fields(type);
+        }
+        if (open.size() > 1) {
+            throw new IllegalArgumentException(operation + " needs the fields " + String.join(", ", open)
+                    + ": send them as a Map, or as JSON text with json=true");
+        }
+        return open.isEmpty() ? Map.of() : Map.of(open.get(0), text);
+    }
+
+    private List<C> commands(Collection<?> items, @Nullable String operation, Message message) {
+        List<C> commands = new ArrayList<>();
+        for (Object item : items) {
+            try {
+                commands.add(command(item, operation, message));
+            } catch (IllegalArgumentException e) {
+                throw inList(commands.size(), items.size(), e);
+            }
+        }
+        return commands;
+    }
+
+    /** The error with the place in the list at which it arose. */
+    static IllegalArgumentException inList(int index, int size, IllegalArgumentException error) {
+        return new IllegalArgumentException(
+                "command " + (index + 1) + " of " + size + ": " + error.getMessage(), error);
+    }
+
+    private C command(@Nullable Object item, @Nullable String operation, Message message) {
+        C command;
+        if (item instanceof Map<?, ?> fields) {
+            command = bind(fields, operation, message);
+        } else if (endpoint.type().commands().isInstance(item)) {
+            command = endpoint.type().commands().cast(Objects.requireNonNull(item));
+        } else {
+            throw new IllegalArgumentException(
+                    Names.quote(String.valueOf(item)) + " is neither a " + endpoint.scheme() + " command nor a Map");
+        }
+        String name = Names.of(command.getClass());
+        if (endpoint.getOperation() != null && !endpoint.getOperation().equals(name)) {
+            throw new IllegalArgumentException(
+                    "the endpoint has operation=" + endpoint.getOperation() + ", but the body is " + name);
+        }
+        if (command.service() && !endpoint.isAllowServiceOperations()) {
+            throw new IllegalArgumentException(
+                    name + " can cut the device off or wipe it, so the endpoint needs allowServiceOperations=true");
+        }
+        return endpoint.prepare(command);
+    }
+
+    private C bind(Map<?, ?> given, @Nullable String operation, Message message) {
+        Map<Object, @Nullable Object> fields = new HashMap<>(given);
+        Object own = fields.remove(OPERATION);
+        if (own != null && !(own instanceof CharSequence)) {
+            throw new IllegalArgumentException("operation must be a name");
+        }
+        String name = own == null ? operation : own.toString();
+        if (name == null) {
+            throw new IllegalArgumentException(
+                    "the body names no operation; known are " + String.join(", ", operations.names()));
+        }
+        Class<? extends C> type = operations.type(name);
+        List<String> known = Binder.fields(type);
+        endpoint.fieldDefaults(message).forEach((field, value) -> {
+            if (known.contains(field)) {
+                fields.putIfAbsent(field, value);
+            }
+        });
+        try {
+            return Binder.bind(type, fields);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(Names.of(type) + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.github.camelserial.common.error;
+
+import org.jspecify.annotations.Nullable;
+
+/** A message that was valid, but that the bus or the device failed to carry out. */
+public class SerialBusException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Incident incident;
+    private final String problem;
+    private final String advice;
+
+    public SerialBusException(Incident incident, String problem, String advice, @Nullable Throwable cause) {
+        super(incident.describe(problem, advice), cause);
+        this.incident = incident;
+        this.problem = problem;
+        this.advice = advice;
+    }
+
+    /** Bus, device, command, and the bytes both ways. */
+    public Incident incident() {
+        return incident;
+    }
+
+    /** What went wrong, as a phrase. */
+    public String problem() {
+        return problem;
+    }
+
+    /** What to try, as sentences. */
+    public String advice() {
+        return advice;
+    }
+}

@@ -1,0 +1,85 @@
+package io.github.camelserial.common.port;
+
+import io.github.camelserial.common.frame.Bytes;
+import java.io.IOException;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Carries bytes from a port's threads to the one thread that reads them, each piece no sooner than it arrives. */
+public final class Inbox implements PortListener {
+    /** A minute and a half at 115200 baud: only a stuck reader or a runaway peer gets here. */
+    private static final int CAPACITY = 1 << 20;
+
+    private final Thread reader;
+    private final Queue<Piece> pieces = new PriorityQueue<>(
+            (a, b) -> a.arrival == b.arrival ? Long.compare(a.number, b.number) : Long.signum(a.arrival - b.arrival));
+    private long received;
+    private int size;
+    private @Nullable IOException failure;
+
+    /** Bytes that arrived together, the last of them at {@code arrival}. */
+    public record Piece(Bytes bytes, long arrival, long number) {}
+
+    /** An inbox for the calling thread. */
+    public Inbox() {
+        reader = Thread.currentThread();
+    }
+
+    @Override
+    public void received(byte[] bytes, long arrival) {
+        synchronized (this) {
+            if (size + bytes.length <= CAPACITY) {
+                pieces.add(new Piece(Bytes.copyOf(bytes), arrival, received++));
+                size += bytes.length;
+            } else if (failure == null) {
+                failure = new IOException("more than " + CAPACITY + " bytes arrived faster than they could be read");
+            }
+        }
+        wake();
+    }
+
+    @Override
+    public void lost(IOException cause) {
+        synchronized (this) {
+            failure = cause;
+        }
+        wake();
+    }
+
+    /**
+     * Takes the next piece that has arrived by now and by the deadline, if any.
+     *
+     * @throws IOException if the port is lost and all that came before has been taken
+     */
+    public synchronized @Nullable Piece poll(long deadline) throws IOException {
+        Piece next = pieces.peek();
+        if (next != null && next.arrival - deadline <= 0 && next.arrival - System.nanoTime() <= 0) {
+            size -= next.bytes.length();
+            return pieces.remove();
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return null;
+    }
+
+    /** Waits for the deadline, a piece or an unpark, whichever is first. It may also return for no reason. */
+    public void await(long deadline) {
+        long until = deadline;
+        synchronized (this) {
+            Piece next = pieces.peek();
+            if (next != null && next.arrival - deadline < 0) {
+                until = next.arrival;
+            }
+        }
+        LockSupport.parkNanos(this, until - System.nanoTime());
+    }
+
+    private void wake() {
+        if (!reader.equals(Thread.currentThread())) {
+            LockSupport.unpark(reader);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package io.github.camelserial.common.sim;
+
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.port.Port;
+import io.github.camelserial.common.port.PortListener;
+import io.github.camelserial.common.port.PortOpener;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A wire with simulated devices on it. Every device hears every byte, and answers take as long as they would at the
+ * line's speed. It needs no thread: answers are worked out at once and stamped with the time at which they arrive.
+ */
+public final class SimulatedWire implements PortOpener {
+    /** Long frames arrive in pieces of this many bytes, as they do from a UART. */
+    private static final int PIECE = 8;
+
+    private final List<SimulatedDevice> devices = new CopyOnWriteArrayList<>();
+    private volatile boolean echo;
+    private volatile @Nullable Host host;
+
+    /** Connects a device to the wire, and returns it. */
+    public <D extends SimulatedDevice> D add(D device) {
+        device.connect(this::fromDevice);
+        devices.add(device);
+        return device;
+    }
+
+    /** Connects a new device, unless the wire has one of that {@link SimulatedDevice#name()}. */
+    public synchronized void addIfAbsent(String name, Supplier<SimulatedDevice> device) {
+        if (devices.stream().noneMatch(present -> present.name().equals(name))) {
+            add(device.get());
+        }
+    }
+
+    /** The device of that {@link SimulatedDevice#name()}, such as {@code gcu 3}. */
+    public <D extends SimulatedDevice> D device(String name, Class<D> type) {
+        return devices.stream()
+                .filter(device -> device.name().equals(name))
+                .map(type::cast)
+                .findFirst()
+                .orElseThrow(() -> Names.unknown(
+                        "device",
+                        name,
+                        devices.stream().map(SimulatedDevice::name).toList()));
+    }
+
+    /** The devices, in the order in which they were added. */
+    public List<SimulatedDevice> devices() {
+        return List.copyOf(devices);
+    }
+
+    /** Makes the wire return all that the host sends, as a two-wire adapter does. */
+    public void echo(boolean echo) {
+        this.echo = echo;
+    }
+
+    /** Connects a host, in place of any other. */
+    @Override
+    public Port open(LineSettings settings, PortListener listener) {
+        Host opened = new Host(settings, listener);
+        host = opened;
+        return opened;
+    }
+
+    private void fromDevice(Bytes frame) {
+        Host current = host;
+        if (current != null) {
+            current.answer(frame);
+        }
+    }
+
+    private final class Host implements Port {
+        private final LineSettings settings;
+        private final PortListener listener;
+        private long hostDone = System.nanoTime();
+        private long devicesDone = hostDone;
+        private volatile boolean closed;
+
+        Host(LineSettings settings, PortListener listener) {
+            this.settings = settings;
+            this.listener = listener;
+        }
+
+        @Override
+        public void write(byte[] bytes) throws IOException {
+            if (closed) {
+                throw new IOException("the simulated port is closed");
+            }
+            Bytes request = Bytes.copyOf(bytes);
+            occupy(request);
+            // Outside this monitor, because a device holds its own while it answers.
+            devices.forEach(device -> device.receive(request));
+        }
+
+        private synchronized void occupy(Bytes request) {
+            long start = later(System.nanoTime(), hostDone);
+            hostDone = start + settings.nanosFor(request.length());
+            if (echo) {
+                deliver(request, start);
+            }
+        }
+
+        synchronized void answer(Bytes frame) {
+            long start = later(System.nanoTime(), later(hostDone, devicesDone));
+            devicesDone = start + settings.nanosFor(frame.length());
+            deliver(frame, start);
+        }
+
+        private void deliver(Bytes bytes, long start) {
+            int from = 0;
+            while (from < bytes.length() && !closed) {
+                int to = Math.min(bytes.length(), from == 0 ? 1 : from + PIECE);
+                listener.received(bytes.slice(from, to).toArray(), start + settings.nanosFor(to));
+                from = to;
+            }
+        }
+
+        @Override
+        public void close() {
+            closed = true;
+        }
+    }
+
+    private static long later(long a, long b) {
+        return a - b > 0 ? a : b;
+    }
+}

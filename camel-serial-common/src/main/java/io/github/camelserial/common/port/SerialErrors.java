@@ -7,7 +7,7 @@ final class SerialErrors {
     private SerialErrors() {}
 
     static String missing(String name) {
-        return name + " does not exist; plug the adapter in, or look its name up with 'serialctl ports'";
+        return name + " does not exist; plug the adapter in, or correct the path";
     }
 
     /** For a port that existed a moment ago. The code is an errno, or a system error code on Windows. */
@@ -30,7 +30,7 @@ final class SerialErrors {
                 name + " is forbidden to this user; add the user to the device's group (often dialout or uucp) and"
                         + " log in again, or pass the device to the container";
             case 6, 19 -> missing(name);
-            case 21, 25 -> name + " is not a serial port; look the name up with 'serialctl ports'";
+            case 21, 25 -> name + " is not a serial port; correct the path";
             case 22 -> refuses;
             default -> other;
         };

@@ -47,6 +47,14 @@ public final class Cli {
         return code;
     }
 
+    /**
+     * For a command that itself reports a dead port or device: keeps the bus from logging it too, except with
+     * {@code --verbose}. Call it before the bus is made.
+     */
+    public static void quietenOutageLogs() {
+        Logging.quietenOutages();
+    }
+
     private static OptionSpec.Builder flag(String description, String... names) {
         return OptionSpec.builder(names).description(description).scopeType(ScopeType.INHERIT);
     }

@@ -1,5 +1,7 @@
 package io.github.camelserial.cli;
 
+import org.slf4j.LoggerFactory;
+
 /** Sets slf4j-simple up for people at a terminal. Whatever {@code JAVA_OPTS} sets is left as it is. */
 final class Logging {
     private Logging() {}
@@ -15,6 +17,13 @@ final class Logging {
         set("showThreadName", String.valueOf(verbose));
         set("showShortLogName", String.valueOf(verbose));
         set("showLogName", "false");
+    }
+
+    static void quietenOutages() {
+        if (!LoggerFactory.getLogger(Logging.class).isDebugEnabled()) {
+            set("log.io.github.camelserial.common.bus.Connection", "error");
+            set("log.io.github.camelserial.common.bus.Attendance", "error");
+        }
     }
 
     private static void set(String option, String value) {

@@ -1,5 +1,6 @@
 package io.github.camelserial.board.gtfs;
 
+import io.github.camelserial.common.message.Names;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** The days on which some services run, and the first and last day of the whole feed. */
 final class ServiceCalendar {
@@ -20,6 +23,7 @@ final class ServiceCalendar {
     // A bit per service and day, since some feeds list every day of every service.
     private final Map<LocalDate, BitSet> added = new HashMap<>();
     private final Map<LocalDate, BitSet> removed = new HashMap<>();
+    private final SortedSet<String> undefined;
     private LocalDate first = LocalDate.MAX;
     private LocalDate last = LocalDate.MIN;
 
@@ -32,11 +36,18 @@ final class ServiceCalendar {
     }
 
     ServiceCalendar(Set<String> serviceIds, Tables tables) {
+        undefined = new TreeSet<>(serviceIds);
         serviceIds.forEach(id -> services.put(id, new Service(services.size(), new ArrayList<>(1))));
         tables.readIfPresent("calendar.txt", List.of("service_id", "start_date", "end_date"), this::addWeeks);
         tables.readIfPresent("calendar_dates.txt", List.of("service_id", "date", "exception_type"), this::addDate);
         if (first.isAfter(last)) {
             throw new IllegalArgumentException("the feed has no days of service in calendar.txt or calendar_dates.txt");
+        }
+        if (!undefined.isEmpty()) {
+            tables.warn(
+                    "trips.txt",
+                    "names services that are in no calendar, such as " + Names.quote(undefined.first())
+                            + "; their trips are left out");
         }
     }
 
@@ -61,6 +72,7 @@ final class ServiceCalendar {
     }
 
     private void addWeeks(Row row) {
+        undefined.remove(row.get("service_id"));
         Set<DayOfWeek> days = EnumSet.allOf(DayOfWeek.class);
         days.removeIf(day -> row.number(day.name().toLowerCase(Locale.ROOT), 0, 1) == 0);
         if (days.isEmpty()) {
@@ -76,6 +88,7 @@ final class ServiceCalendar {
     }
 
     private void addDate(Row row) {
+        undefined.remove(row.get("service_id"));
         LocalDate day = row.date("date");
         boolean runs = row.number("exception_type", ADDED, REMOVED) == ADDED;
         if (runs) {

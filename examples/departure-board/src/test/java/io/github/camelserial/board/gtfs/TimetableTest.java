@@ -102,6 +102,13 @@ class TimetableTest {
     }
 
     @Test
+    void aTripWhoseServiceIsInNoCalendarIsLeftOutWithAWarning() {
+        feed.replace("trips.txt", "daily", "Daily");
+        assertThat(feed.board("b", MONDAY)).isEmpty();
+        assertThat(feed.notes).singleElement().asString().contains("in no calendar, such as 'Daily'");
+    }
+
+    @Test
     void nothingLeavesFromTheLastStopOrWithoutPickup() {
         feed.replace("stop_times.txt", "b,1,,", "b,1,1,")
                 .trip("loop", "Ring", "c 09:00:00", "a 09:10:00", "c 09:20:00");

@@ -1,6 +1,7 @@
 package io.github.camelserial.common;
 
 import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.endpoint.UriOptions;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.util.Comparator;
@@ -38,6 +39,7 @@ public class SerialBusComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         SerialBusEndpoint endpoint = new SerialBusEndpoint(uri, this);
         endpoint.setBus(remaining);
+        UriOptions.convert(endpoint, parameters);
         setProperties(endpoint, parameters);
         endpoint.validate();
         return endpoint;

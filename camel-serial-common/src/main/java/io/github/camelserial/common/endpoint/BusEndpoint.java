@@ -76,12 +76,8 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
         if (timeout != null && Check.time("timeout", timeout).isZero()) {
             throw new IllegalArgumentException("timeout must be more than 0");
         }
-        if (guardTime != null) {
-            Check.time("guardTime", guardTime);
-        }
-        if (retries != null) {
-            Check.range("retries", retries, 0, 100);
-        }
+        Check.optionalTime("guardTime", guardTime);
+        Check.optional("retries", retries, 0, 100);
         Check.range("eventQueueSize", eventQueueSize, 2, 10_000_000);
         wantedEvents();
     }

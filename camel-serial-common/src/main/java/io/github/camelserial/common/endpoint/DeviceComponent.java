@@ -15,6 +15,7 @@ public abstract class DeviceComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         DeviceEndpoint<?, ?> endpoint = newEndpoint(uri);
         endpoint.setBus(remaining);
+        UriOptions.convert(endpoint, parameters);
         setProperties(endpoint, parameters);
         validateParameters(uri, parameters, null);
         endpoint.validate();

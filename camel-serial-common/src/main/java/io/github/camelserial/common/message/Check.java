@@ -3,6 +3,7 @@ package io.github.camelserial.common.message;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks of values that users supply. Each failure is an {@link IllegalArgumentException} that names the value. */
 public final class Check {
@@ -14,6 +15,20 @@ public final class Check {
             throw new IllegalArgumentException(name + " must be " + min + " to " + max + ", but is " + value);
         }
         return value;
+    }
+
+    /** Like {@link #range}, for an option that need not be stated. */
+    public static void optional(String name, @Nullable Integer value, int min, int max) {
+        if (value != null) {
+            range(name, value, min, max);
+        }
+    }
+
+    /** Like {@link #time}, for an option that need not be stated. */
+    public static void optionalTime(String name, @Nullable Duration time) {
+        if (time != null) {
+            time(name, time);
+        }
     }
 
     /** Returns the value if it fits one unsigned byte. */

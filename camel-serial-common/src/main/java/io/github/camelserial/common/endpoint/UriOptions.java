@@ -1,0 +1,46 @@
+package io.github.camelserial.common.endpoint;
+
+import io.github.camelserial.common.json.Durations;
+import io.github.camelserial.common.message.Names;
+import java.time.Duration;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.camel.Endpoint;
+import org.apache.camel.spi.PropertyConfigurerGetter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the numbers and times among a URI's options before Camel does. Camel takes any text in a number's place for a
+ * time pattern, so that {@code page=ten} would silently be 0.
+ */
+public final class UriOptions {
+    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,9}");
+    private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,7}");
+
+    /** Camel's own ways to write a time: milliseconds, or parts such as {@code 1m30s}. */
+    private static final Pattern CAMEL_TIME = Pattern.compile("\\d{1,12}|(\\d{1,9}(ms|[dhms])){1,5}");
+
+    private UriOptions() {}
+
+    /** Replaces each such text by its value, or throws an {@link IllegalArgumentException} that names the option. */
+    public static void convert(Endpoint endpoint, Map<String, Object> parameters) {
+        if (endpoint.getComponent().getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options) {
+            parameters.replaceAll((name, value) -> value instanceof String text && !text.startsWith("#")
+                    ? convert(name, text, options.getOptionType(name, true))
+                    : value);
+        }
+    }
+
+    private static Object convert(String name, String text, @Nullable Class<?> type) {
+        if (type == Duration.class && !CAMEL_TIME.matcher(text).matches()) {
+            return Durations.parse(name, text);
+        } else if (type != int.class && type != Integer.class) {
+            return text;
+        } else if (HEX.matcher(text).matches()) {
+            return Integer.decode(text);
+        } else if (WHOLE.matcher(text).matches()) {
+            return Integer.valueOf(text);
+        }
+        throw new IllegalArgumentException(name + " must be a whole number, but is " + Names.quote(text));
+    }
+}

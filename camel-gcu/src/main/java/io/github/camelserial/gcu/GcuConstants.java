@@ -1,0 +1,39 @@
+package io.github.camelserial.gcu;
+
+import io.github.camelserial.common.endpoint.HeaderTexts;
+import org.apache.camel.spi.Metadata;
+
+/** The headers of the {@code gcu} component. */
+public final class GcuConstants {
+    @Metadata(javaType = "String", description = HeaderTexts.ADDRESS)
+    public static final String ADDRESS = "CamelGcuAddress";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OPERATION)
+    public static final String OPERATION = "CamelGcuOperation";
+
+    @Metadata(label = "producer", javaType = "String", enums = "normal,high", description = HeaderTexts.PRIORITY)
+    public static final String PRIORITY = "CamelGcuPriority";
+
+    @Metadata(label = "producer", javaType = "Integer", description = "The page of a text, unless the URI states one.")
+    public static final String PAGE = "CamelGcuPage";
+
+    @Metadata(
+            label = "producer",
+            javaType = "Integer",
+            description = "The one line that a text is for, unless the URI states one.")
+    public static final String LINE = "CamelGcuLine";
+
+    @Metadata(
+            label = "producer",
+            javaType = "String",
+            description = "The lines of a text body that blink, such as 0,3.")
+    public static final String BLINK = "CamelGcuBlink";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OUTCOME)
+    public static final String OUTCOME = "CamelGcuOutcome";
+
+    @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
+    public static final String EVENT = "CamelGcuEvent";
+
+    private GcuConstants() {}
+}

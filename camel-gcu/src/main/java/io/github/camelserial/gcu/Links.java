@@ -1,0 +1,41 @@
+package io.github.camelserial.gcu;
+
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.gcu.driver.GcuLink;
+import io.github.camelserial.gcu.driver.Mis1Link;
+import io.github.camelserial.gcu.sim.Mis1SignLink;
+import io.github.camelserial.gcu.sim.SignLink;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The links that the option {@code link} can name, each with its simulated counterpart. */
+final class Links {
+    private Links() {}
+
+    /** The link for a name or a bean. */
+    static GcuLink of(Object option) {
+        if (option instanceof GcuLink own) {
+            return own;
+        } else if (!(option instanceof String)) {
+            throw new IllegalArgumentException(
+                    "link names a " + option.getClass().getName() + ", which is no " + GcuLink.class.getName());
+        }
+        String name = option.toString();
+        return switch (name) {
+            case "mis1" -> new Mis1Link();
+            case "seab1n" ->
+                throw new IllegalArgumentException("link=seab1n cannot be offered, because its frame"
+                        + " layout is not public. If you have it, implement GcuLink and use link=#bean");
+            default -> throw Names.unknown("link", name, List.of("mis1", "#bean"));
+        };
+    }
+
+    /** The sign's side of the link. */
+    static SignLink simulate(GcuLink link, @Nullable Integer broadcastAddress, boolean answers) {
+        if (link instanceof Mis1Link) {
+            return new Mis1SignLink(broadcastAddress, answers);
+        }
+        throw new IllegalArgumentException("a link of your own has no simulator: add a SimulatedSign with your SignLink"
+                + " to the bus's SimulatedWire before the route starts");
+    }
+}

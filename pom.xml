@@ -20,7 +20,9 @@
 
   <modules>
     <module>camel-serial-common</module>
+    <module>camel-gcu</module>
     <module>tools/cli-support</module>
+    <module>tools/serialctl</module>
     <module>examples/departure-board</module>
   </modules>
 

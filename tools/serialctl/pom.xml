@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.camelserial</groupId>
+    <artifactId>camel-serial-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>serialctl</artifactId>
+  <name>Camel Serial :: serialctl</name>
+  <description>The commissioning tool: talks to devices from the command line, through the Camel components</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>cli-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-core</artifactId>
+    </dependency>
+
+    <!-- Devices are found by their URI scheme, so the code knows none of them. -->
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-gcu</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-serial-common</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,105 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.cli.Cli;
+import io.github.camelserial.cli.Failure;
+import io.github.camelserial.common.endpoint.BusEndpoint;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.json.Binder;
+import io.github.camelserial.common.json.Json;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "send",
+        description = "Sends a text or commands to a device, and prints each outcome as a line of JSON.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  serialctl send 'gcu:bus1?address=3' 'Hello' --bus bus1=sim:",
+            "  serialctl send 'gcu:bus1?address=3&operation=readInputs' --bus bus1=sim:"
+        })
+@SuppressWarnings("NullAway.Init") // Filled in by picocli.
+final class SendCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @ParentCommand
+    private Serialctl tool;
+
+    @Mixin
+    private BusOptions busOptions;
+
+    @Parameters(index = "0", paramLabel = "URI", description = "The endpoint, such as gcu:bus1?address=3.")
+    private String uri;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "BODY",
+            description = "The text, or JSON if the URI has json=true. By default, standard input.")
+    private @Nullable String body;
+
+    @Option(
+            names = "--lines",
+            description = "Read a JSON value per line from standard input: a string is a text, an object a command.")
+    private boolean lines;
+
+    @Override
+    public Integer call() throws Exception {
+        if (lines && body != null) {
+            throw new IllegalArgumentException("--lines reads standard input, so it takes no BODY");
+        }
+        Cli.quietenOutageLogs();
+        try (Session session = new Session(busOptions.buses)) {
+            BusEndpoint endpoint = session.endpoint(uri);
+            if (lines) {
+                endpoint.setJson(false);
+                return sendLines(new Sender(endpoint));
+            }
+            Object payload = body != null || !needsBody(endpoint) ? body : tool.in.readNBytes(Json.MAX_LENGTH + 1);
+            print(new Sender(endpoint).send(payload));
+            return 0;
+        }
+    }
+
+    private static boolean needsBody(BusEndpoint endpoint) {
+        return !(endpoint instanceof DeviceEndpoint<?, ?> device)
+                || device.getOperation() == null
+                || !Binder.requiredFields(device.type().operations().type(device.getOperation()))
+                        .isEmpty();
+    }
+
+    /** A line that fails does not stop the rest; the exit code is that of the worst. */
+    private int sendLines(Sender sender) throws IOException {
+        InputLines input = new InputLines(tool.in);
+        int exitCode = 0;
+        while (true) {
+            try {
+                String line = input.next();
+                if (line == null) {
+                    return exitCode;
+                }
+                Object value = Json.parse(line);
+                print(sender.send(value instanceof Number ? line : value));
+            } catch (IOException e) {
+                throw e;
+            } catch (Exception e) {
+                Failure failure = Failure.of(e);
+                print(Map.of("error", failure.message()));
+                exitCode = Math.max(exitCode, failure.exitCode());
+            }
+        }
+    }
+
+    private void print(Map<String, Object> result) {
+        spec.commandLine().getOut().println(Json.write(result));
+    }
+}

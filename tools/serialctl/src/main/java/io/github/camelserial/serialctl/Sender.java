@@ -1,0 +1,42 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.common.endpoint.BusEndpoint;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.json.Json;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.camel.Exchange;
+import org.apache.camel.Producer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends bodies through an endpoint's producer, one at a time. */
+final class Sender {
+    private final BusEndpoint endpoint;
+    private final Producer producer;
+
+    Sender(BusEndpoint endpoint) throws Exception {
+        this.endpoint = endpoint;
+        producer = endpoint.createProducer();
+        endpoint.getCamelContext().addService(producer, true, true);
+    }
+
+    /** Returns the {@code outcome}, with the {@code reply} of a query, or throws the exchange's failure. */
+    Map<String, Object> send(@Nullable Object body) throws Exception {
+        Exchange exchange = endpoint.createExchange();
+        exchange.getIn().setBody(body);
+
+        producer.process(exchange);
+        if (exchange.getException() != null) {
+            throw exchange.getException();
+        }
+        Map<String, Object> result = new LinkedHashMap<>();
+        result.put("outcome", exchange.getMessage().getHeader(endpoint.header("Outcome")));
+        Object reply = exchange.getMessage().getBody();
+        if (reply != body && reply != null) {
+            boolean jsonText = endpoint.isJson() && endpoint instanceof DeviceEndpoint;
+            result.put("reply", jsonText ? Objects.requireNonNull(Json.parse(reply.toString())) : reply);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,50 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.cli.Shutdown;
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.endpoint.BusEndpoint;
+import io.github.camelserial.common.endpoint.DeviceComponent;
+import io.github.camelserial.common.message.Names;
+import java.util.Map;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
+
+/** A Camel context for the length of one command, stopped cleanly at its end or on a signal. */
+final class Session implements AutoCloseable {
+    private static final int SHUTDOWN_SECONDS = 5;
+
+    final CamelContext context = new DefaultCamelContext();
+    final Shutdown shutdown = Shutdown.stopping(context::stop);
+
+    Session(Map<String, String> buses) {
+        context.getShutdownStrategy().setTimeout(SHUTDOWN_SECONDS);
+        buses.forEach(SerialBusComponent.of(context)::addBus);
+    }
+
+    /** Starts the context, and resolves a URI that must belong to one of the serial components. */
+    BusEndpoint endpoint(String uri) {
+        context.start();
+        String scheme = uri.split(":", 2)[0];
+        if (!uri.contains(":")
+                || !(context.getComponent(scheme, true, false) instanceof DeviceComponent
+                        || scheme.equals("serialbus"))) {
+            throw new IllegalArgumentException(
+                    Names.quote(uri) + " is not the URI of a device, such as gcu:bus1?address=3");
+        }
+        BusEndpoint endpoint = context.getEndpoint(uri, BusEndpoint.class);
+        String bus = endpoint.getBus();
+        if (!SerialBusComponent.of(context).getBuses().containsKey(bus)
+                && context.getPropertiesComponent()
+                        .resolveProperty("serialbus." + Names.printable(bus))
+                        .isEmpty()) {
+            throw new IllegalArgumentException(
+                    "unknown bus " + Names.quote(bus) + "; define it with --bus " + bus + "=PORT");
+        }
+        return endpoint;
+    }
+
+    @Override
+    public void close() {
+        shutdown.close();
+    }
+}

@@ -17,7 +17,15 @@
   <dependencies>
     <dependency>
       <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-gcu</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-direct</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -45,6 +53,13 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
+    </dependency>
+
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-serial-common</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -6,8 +6,10 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -16,6 +18,7 @@ final class Tables {
     private final Feed feed;
     private final Consumer<String> notes;
     private final Set<String> warnings = new HashSet<>();
+    private final Map<String, Integer> passes = new HashMap<>();
 
     Tables(Feed feed, Consumer<String> notes) {
         this.feed = feed;
@@ -36,7 +39,9 @@ final class Tables {
             if (content == null) {
                 return false;
             }
-            try (InputStream stream = new ProgressStream(name, content, notes)) {
+            int pass = passes.merge(name, 1, Integer::sum);
+            String label = pass == 1 ? name : name + ", pass " + pass;
+            try (InputStream stream = new ProgressStream(label, content, notes)) {
                 return readRows(name, new TableText(stream, message -> warn(name, message)), columns, action);
             }
         } catch (IOException | UncheckedIOException | CsvParseException e) {

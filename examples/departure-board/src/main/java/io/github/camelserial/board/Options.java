@@ -1,0 +1,68 @@
+package io.github.camelserial.board;
+
+import io.github.camelserial.common.message.Check;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The command line. */
+final class Options {
+    @Option(names = "--gtfs", paramLabel = "ZIP|DIR", description = "The timetable. Default: a made-up one.")
+    @Nullable
+    Path gtfs;
+
+    @Option(names = "--stop", paramLabel = "ID|NAME", description = "The stop, or a station with all its platforms.")
+    @Nullable
+    String stop;
+
+    @Option(names = "--rows", paramLabel = "N", description = "Departures to show. Default: ${DEFAULT-VALUE}.")
+    int rows = 6;
+
+    @Option(
+            names = "--at",
+            paramLabel = "LOCAL-TIME",
+            converter = LocalTimeConverter.class,
+            description = "Start the clock at this time in the feed's zone, such as 2025-03-15T07:00.")
+    @Nullable
+    LocalDateTime at;
+
+    @Option(
+            names = "--bus",
+            paramLabel = "PORT",
+            description = "serial:/dev/ttyUSB0, tcp://host:4001 or rfc2217://host:2217. Default: a simulated sign.")
+    @Nullable
+    String bus;
+
+    @Option(names = "--address", paramLabel = "N", description = "The sign's address. Default: ${DEFAULT-VALUE}.")
+    int address = 1;
+
+    @Option(names = "--width", paramLabel = "PIXELS", description = "The sign's width. Default: ${DEFAULT-VALUE}.")
+    int width = 240;
+
+    @Option(names = "--once", description = "Update the sign one time, and exit.")
+    boolean once;
+
+    @Option(names = "--json", description = "Print a line of JSON per departure, and nothing else.")
+    boolean json;
+
+    /** Refuses what is wrong in any feed, before a large one is read. */
+    void check() {
+        if (gtfs != null && stop == null) {
+            throw new IllegalArgumentException("--gtfs needs --stop, with a stop's id or name");
+        }
+        Check.range("--rows", rows, 1, hasSigns() ? PageLayout.MAX_ROWS : Integer.MAX_VALUE);
+        Check.range("--width", width, PageLayout.MIN_WIDTH, PageLayout.MAX_WIDTH);
+        Check.range("--address", address, 0, 127);
+    }
+
+    String port() {
+        return Objects.requireNonNullElse(bus, "sim:");
+    }
+
+    /** A simulated sign that is not drawn would only slow the JSON down. */
+    boolean hasSigns() {
+        return bus != null || !json;
+    }
+}

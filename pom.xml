@@ -21,6 +21,9 @@
   <modules>
     <module>camel-serial-common</module>
     <module>camel-gcu</module>
+    <module>camel-meandr</module>
+    <module>camel-gtd</module>
+    <module>camel-keypad</module>
     <module>tools/cli-support</module>
     <module>tools/serialctl</module>
     <module>examples/departure-board</module>
@@ -78,6 +81,21 @@
       <dependency>
         <groupId>io.github.camelserial</groupId>
         <artifactId>camel-gcu</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-meandr</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-gtd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-keypad</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,21 @@
       <artifactId>camel-gcu</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-meandr</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-gtd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-keypad</artifactId>
+      <scope>runtime</scope>
+    </dependency>
 
     <dependency>
       <groupId>io.github.camelserial</groupId>

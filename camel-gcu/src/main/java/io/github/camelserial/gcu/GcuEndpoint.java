@@ -8,6 +8,7 @@ import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.AddressedEndpoint;
 import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.endpoint.Headers;
+import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.gcu.driver.Columns;
@@ -18,6 +19,7 @@ import io.github.camelserial.gcu.driver.Typesetter;
 import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
+import io.github.camelserial.gcu.protocol.KeepAlive;
 import io.github.camelserial.gcu.protocol.Mis1;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Writing;
@@ -170,6 +172,17 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
             sign.expectGroup(group);
         }
         return sign;
+    }
+
+    @Override
+    public Dissector<?> createDissector() {
+        return Links.dissect(Links.of(link), group != null);
+    }
+
+    /** Not a query, since the poll for its answer would take waiting reports from the sign. */
+    @Override
+    public GcuCommand harmlessCommand() {
+        return new KeepAlive();
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.github.camelserial.gcu;
 
+import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.gcu.driver.GcuLink;
 import io.github.camelserial.gcu.driver.Mis1Link;
+import io.github.camelserial.gcu.protocol.Mis1Dissector;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SignLink;
 import java.util.List;
@@ -28,6 +30,13 @@ final class Links {
                         + " layout is not public. If you have it, implement GcuLink and use link=#bean");
             default -> throw Names.unknown("link", name, List.of("mis1", "#bean"));
         };
+    }
+
+    static Dissector<?> dissect(GcuLink link, boolean grouped) {
+        if (link instanceof Mis1Link) {
+            return new Mis1Dissector(grouped);
+        }
+        throw new IllegalArgumentException("the frames of a link of your own cannot be decoded");
     }
 
     /** The sign's side of the link. */

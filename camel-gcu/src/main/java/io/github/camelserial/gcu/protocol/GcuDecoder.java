@@ -43,6 +43,11 @@ public final class GcuDecoder {
         return command;
     }
 
+    /** Like {@link #command(Bytes)}, passing over the group byte if the payload is {@code grouped}. */
+    public static GcuCommand command(Bytes payload, boolean grouped) {
+        return command(payload.slice(grouped ? Math.min(1, payload.length()) : 0));
+    }
+
     /** A sign's telegram, which is an {@link UnknownTelegram} if it is not laid out as the manual says. */
     public static GcuEvent event(Bytes payload) {
         try {

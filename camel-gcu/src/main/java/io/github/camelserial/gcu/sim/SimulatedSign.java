@@ -226,7 +226,7 @@ public final class SimulatedSign extends SimulatedDevice {
             }
             GcuCommand command;
             try {
-                command = GcuDecoder.command(payload.slice(expectsGroup ? 1 : 0));
+                command = GcuDecoder.command(payload, expectsGroup);
             } catch (IllegalArgumentException e) {
                 return false;
             }

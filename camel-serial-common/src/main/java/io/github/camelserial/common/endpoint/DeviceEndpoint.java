@@ -7,6 +7,7 @@ import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.port.LineSettings;
@@ -57,6 +58,12 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
 
     /** A simulated device that suits this endpoint's options. */
     public abstract SimulatedDevice createSimulator(int address);
+
+    /** Names this device's traffic, as this endpoint's options have it on the wire. Each call makes a new one. */
+    public abstract Dissector<?> createDissector();
+
+    /** A command that the device answers and that changes nothing, by which a scan finds it; null if it has none. */
+    public abstract @Nullable C harmlessCommand();
 
     /** The driver for one device, which other endpoints will share: it takes its options from {@link Settings}. */
     protected abstract D createDriver(Device device);

@@ -1,0 +1,135 @@
+package io.github.camelserial.gtd;
+
+import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.endpoint.DeviceType;
+import io.github.camelserial.common.frame.Dissector;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.text.CharacterSet;
+import io.github.camelserial.common.text.Texts;
+import io.github.camelserial.gtd.driver.GtdDriver;
+import io.github.camelserial.gtd.protocol.Fields;
+import io.github.camelserial.gtd.protocol.GtdCommand;
+import io.github.camelserial.gtd.protocol.GtdDissector;
+import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.camel.Category;
+import org.apache.camel.Message;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.jspecify.annotations.Nullable;
+
+/** Shows text on a GTD text display, and works its relay, timer and clock. */
+@UriEndpoint(
+        firstVersion = "1.0.0",
+        scheme = "gtd",
+        title = "GTD Text Display",
+        syntax = "gtd:bus",
+        category = Category.IOT,
+        headersClass = GtdConstants.class)
+public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
+    private static final DeviceType<GtdCommand> TYPE = new DeviceType<>("Gtd", GtdCommand.class, Presence.class);
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "fields",
+            enums = "fields,grid",
+            description = "Whether a text body is a field block or is drawn on the grid.")
+    private Mode mode = Mode.FIELDS;
+
+    @UriParam(defaultValue = "US-ASCII", description = "The display's character set: a single-byte extension of ASCII.")
+    private @Nullable String charset;
+
+    public GtdEndpoint(String uri, GtdComponent component) {
+        super(uri, component, TYPE);
+    }
+
+    @Override
+    protected void validate() {
+        super.validate();
+        characters();
+    }
+
+    @Override
+    protected Settings settings() {
+        return super.settings().with(GtdDriver.CHARSET, charset == null ? null : resolveCharset());
+    }
+
+    @Override
+    public LineSettings lineSettings() {
+        return LineSettings.of(9600, "8N1");
+    }
+
+    @Override
+    public SimulatedTextDisplay createSimulator(int address) {
+        return new SimulatedTextDisplay(resolveCharset());
+    }
+
+    @Override
+    public Dissector<?> createDissector() {
+        return new GtdDissector(characters());
+    }
+
+    /** The two commands that the display answers change its text or its clock. */
+    @Override
+    public @Nullable GtdCommand harmlessCommand() {
+        return null;
+    }
+
+    @Override
+    protected GtdDriver createDriver(Device device) {
+        return new GtdDriver(device);
+    }
+
+    @Override
+    protected Task show(String text, Message message, GtdDriver driver, Settings settings) {
+        List<String> lines = Texts.lines(text).stream().map(fitter()).toList();
+        return mode == Mode.GRID ? driver.draw(lines, settings) : driver.task(new Fields(lines), settings);
+    }
+
+    @Override
+    protected GtdCommand prepare(GtdCommand command) {
+        return command.mapText(fitter());
+    }
+
+    private UnaryOperator<String> fitter() {
+        CharacterSet characters = characters();
+        return text -> characters.fit(text, getUnmappable());
+    }
+
+    private CharacterSet characters() {
+        return CharacterSet.of(resolveCharset());
+    }
+
+    private Charset resolveCharset() {
+        try {
+            return charset == null ? StandardCharsets.US_ASCII : Charset.forName(charset);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "charset " + Names.quote(String.valueOf(charset)) + " is unknown; try IBM437 or ISO-8859-1", e);
+        }
+    }
+
+    public Mode getMode() {
+        return mode;
+    }
+
+    public void setMode(Mode mode) {
+        this.mode = mode;
+    }
+
+    public @Nullable String getCharset() {
+        return charset;
+    }
+
+    public void setCharset(@Nullable String charset) {
+        this.charset = charset;
+    }
+}

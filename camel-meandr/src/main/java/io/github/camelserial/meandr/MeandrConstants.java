@@ -1,0 +1,30 @@
+package io.github.camelserial.meandr;
+
+import io.github.camelserial.common.endpoint.HeaderTexts;
+import org.apache.camel.spi.Metadata;
+
+/** The headers of the {@code meandr} component. */
+public final class MeandrConstants {
+    @Metadata(javaType = "String", description = HeaderTexts.ADDRESS)
+    public static final String ADDRESS = "CamelMeandrAddress";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OPERATION)
+    public static final String OPERATION = "CamelMeandrOperation";
+
+    @Metadata(label = "producer", javaType = "String", enums = "normal,high", description = HeaderTexts.PRIORITY)
+    public static final String PRIORITY = "CamelMeandrPriority";
+
+    @Metadata(label = "producer", javaType = "Integer", description = "The cell's line, unless the URI states one.")
+    public static final String LINE = "CamelMeandrLine";
+
+    @Metadata(label = "producer", javaType = "Integer", description = "The cell's column, unless the URI states one.")
+    public static final String COLUMN = "CamelMeandrColumn";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OUTCOME)
+    public static final String OUTCOME = "CamelMeandrOutcome";
+
+    @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
+    public static final String EVENT = "CamelMeandrEvent";
+
+    private MeandrConstants() {}
+}

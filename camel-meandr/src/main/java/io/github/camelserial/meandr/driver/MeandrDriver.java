@@ -1,0 +1,137 @@
+package io.github.camelserial.meandr.driver;
+
+import io.github.camelserial.common.bus.Chore;
+import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.bus.Line;
+import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.bus.Setting;
+import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.meandr.protocol.Call;
+import io.github.camelserial.meandr.protocol.Change;
+import io.github.camelserial.meandr.protocol.Clear;
+import io.github.camelserial.meandr.protocol.Frame;
+import io.github.camelserial.meandr.protocol.MeandrCommand;
+import io.github.camelserial.meandr.protocol.SetAddress;
+import io.github.camelserial.meandr.protocol.Status;
+import io.github.camelserial.meandr.protocol.Text;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Holds the conversations with one display, or with all of them as the broadcast. */
+public final class MeandrDriver extends Driver<MeandrCommand> {
+    private static final Logger LOG = LoggerFactory.getLogger(MeandrDriver.class);
+
+    /** The manual's least time between an answer and the next request. */
+    private static final Duration PAUSE = Duration.ofMillis(5);
+
+    private final int address;
+    private final EepromLedger eeprom;
+    private final WearWatch wear = new WearWatch();
+    private final Chore presence = chore("ping", this::ping);
+
+    /** {@code eeprom} is shared by all displays on the bus. */
+    public MeandrDriver(Device device, EepromLedger eeprom) {
+        super(device, MeandrSettings.DEFAULTS);
+        this.eeprom = eeprom;
+        address = device.id().isBroadcast() ? Frame.BROADCAST : device.id().address();
+    }
+
+    @Override
+    public Task task(MeandrCommand command, Settings settings) {
+        Call call = new Call(address, command, settings.get(MeandrSettings.DIALECT));
+        // Encoding it now refuses a bad command before any of its list is sent.
+        call.request();
+        return Task.of(command, line -> command instanceof Change change ? change(line, change) : serve(line, call));
+    }
+
+    /** The work for a text body, which the {@link Typesetter} has made into a command for one cell. */
+    public Task write(Change value, Settings settings) {
+        boolean wouldClearAll = value instanceof Clear && address == Frame.BROADCAST;
+        return task(
+                wouldClearAll
+                        ? new Text(value.line(), value.column(), " ", value.persist(), value.acknowledge())
+                        : value,
+                settings);
+    }
+
+    @Override
+    protected void configure() {
+        Duration interval = device.hasConsumer() ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
+        presence.every(interval);
+        if (!interval.isZero()) {
+            presence.request();
+        }
+    }
+
+    @Override
+    protected Consumer<Line> probe() {
+        return this::ping;
+    }
+
+    @Override
+    protected String silenceAdvice() {
+        return "A display may not answer for a line or column that it lacks. If its address is in doubt, as after"
+                + " setAddress, send showSerialNumber to all and then readAddress.";
+    }
+
+    /** Any answer shows that the display is there, even a refusal. */
+    private void ping(Line line) {
+        Call call = call(line, line.settings().get(MeandrSettings.PING));
+        line.send(call.request().bytes(), PAUSE);
+        line.await(Frame.ANSWERS, call::isAnsweredBy);
+    }
+
+    private Result change(Line line, Change wanted) {
+        Change change = eeprom.spare(address, wanted);
+        if (!change.persists()) {
+            return converse(line, call(line, change));
+        }
+        eeprom.writing(address, change);
+        wear.wrote(change.line(), change.column(), System.nanoTime()).ifPresent(this::warnOfWear);
+        Result result = converse(line, call(line, change));
+        eeprom.written(address, change);
+        return result;
+    }
+
+    private Result serve(Line line, Call call) {
+        if (call.command().service()) {
+            eeprom.forget(call.address());
+        }
+        if (call.command() instanceof SetAddress set) {
+            eeprom.forget(set.newAddress());
+        }
+        return converse(line, call);
+    }
+
+    private static Result converse(Line line, Call call) {
+        line.send(call.request().bytes(), PAUSE);
+        if (!call.expectsAnswer()) {
+            return Result.SENT;
+        }
+        Frame answer = line.await(Frame.ANSWERS, call::isAnsweredBy);
+        int status = answer.body().get(1);
+        if (status != Status.OK.code()) {
+            throw Refusals.of(line.incident(), status);
+        }
+        return new Result(Outcome.ACKNOWLEDGED, call.reply(answer));
+    }
+
+    private Call call(Line line, MeandrCommand command) {
+        return new Call(address, command, line.settings().get(MeandrSettings.DIALECT));
+    }
+
+    private void warnOfWear(Duration lifetime) {
+        LOG.warn(
+                "{} on bus {} is written with persist=true so often that its EEPROM, which lasts about {} writes, would"
+                        + " wear out within {} day(s). Persist only what must survive a power cut",
+                device.id(),
+                device.bus(),
+                WearWatch.LIFETIME_WRITES,
+                lifetime.toDays() + 1);
+    }
+}

@@ -1,0 +1,9 @@
+package io.github.camelserial.meandr.driver;
+
+/** Who turns a text body into segments. */
+public enum Mode {
+    /** The display's character generator. */
+    CHARACTERS,
+    /** The host, which can also put a point behind a letter. */
+    SEGMENTS
+}

@@ -3,7 +3,6 @@ package io.github.camelserial.common.bus;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortSpec;
 import java.util.List;
-import java.util.Objects;
 
 /** Finds the line settings that suit all users of a bus. */
 final class LineAgreement {
@@ -15,13 +14,13 @@ final class LineAgreement {
     /** What the bus states, and for the rest what the devices use. Throws, naming both, if two cannot share it. */
     static LineSettings among(List<BusUser> users, String bus, PortSpec spec) {
         BusUser first = null;
-        LineSettings agreed = stated(FALLBACK, spec);
+        LineSettings agreed = spec.lineSettings(FALLBACK);
         for (BusUser user : users) {
             LineSettings own = user.lineSettings();
             if (own == null) {
                 continue;
             }
-            LineSettings wanted = stated(own, spec);
+            LineSettings wanted = spec.lineSettings(own);
             if (first == null) {
                 first = user;
                 agreed = wanted;
@@ -36,11 +35,5 @@ final class LineAgreement {
             }
         }
         return agreed;
-    }
-
-    private static LineSettings stated(LineSettings own, PortSpec spec) {
-        return LineSettings.of(
-                Objects.requireNonNullElse(spec.baudRate(), own.baudRate()),
-                Objects.requireNonNullElse(spec.format(), own.format()));
     }
 }

@@ -1,5 +1,7 @@
 package io.github.camelserial.common.frame;
 
+import java.util.function.BiFunction;
+
 /**
  * What a {@link Framing} finds at the start of its input.
  *
@@ -18,6 +20,16 @@ public sealed interface Scan<F> {
 
     /** The first {@code length} bytes are a good frame. */
     record Found<F>(int length, F frame) implements Scan<F> {}
+
+    /** The same finding, with a good frame replaced by what the mapper makes of its length and of it. */
+    default <G> Scan<G> map(BiFunction<Integer, F, G> mapper) {
+        if (this instanceof Found<F> found) {
+            return found(found.length(), mapper.apply(found.length(), found.frame()));
+        } else if (this instanceof Corrupt<F> corrupt) {
+            return corrupt(corrupt.length(), corrupt.reason());
+        }
+        return this instanceof Noise<F> noise ? noise(noise.length()) : incomplete();
+    }
 
     static <F> Scan<F> incomplete() {
         return new Incomplete<>();

@@ -18,6 +18,7 @@ public final class Inbox implements PortListener {
     private long received;
     private int size;
     private @Nullable IOException failure;
+    private boolean deliversFirst;
 
     /** Bytes that arrived together, the last of them at {@code arrival}. */
     public record Piece(Bytes bytes, long arrival, long number) {}
@@ -48,6 +49,14 @@ public final class Inbox implements PortListener {
         wake();
     }
 
+    /** Like {@link #lost}, but pieces that are stamped with a time to come are still delivered first. */
+    public void lostOnceEmpty(IOException cause) {
+        synchronized (this) {
+            deliversFirst = true;
+        }
+        lost(cause);
+    }
+
     /**
      * Takes the next piece that has arrived by now and by the deadline, if any.
      *
@@ -59,7 +68,7 @@ public final class Inbox implements PortListener {
             size -= next.bytes.length();
             return pieces.remove();
         }
-        if (failure != null) {
+        if (failure != null && (next == null || !deliversFirst)) {
             throw failure;
         }
         return null;

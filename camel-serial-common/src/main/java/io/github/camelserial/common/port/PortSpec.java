@@ -131,6 +131,13 @@ public final class PortSpec {
         return format;
     }
 
+    /** What the port states of its line, and for the rest what its devices use. */
+    public LineSettings lineSettings(LineSettings ofDevices) {
+        return LineSettings.of(
+                Objects.requireNonNullElse(baudRate, ofDevices.baudRate()),
+                Objects.requireNonNullElse(format, ofDevices.format()));
+    }
+
     /** Whether the adapter hands back all that is sent. */
     public boolean echo() {
         return echo;

@@ -55,6 +55,11 @@ public final class Cli {
         Logging.quietenOutages();
     }
 
+    /** For a command that runs the user's routes: lets their {@code log} steps through. Call it before Camel starts. */
+    public static void showRouteLogs() {
+        Logging.showRouteLogs();
+    }
+
     private static OptionSpec.Builder flag(String description, String... names) {
         return OptionSpec.builder(names).description(description).scopeType(ScopeType.INHERIT);
     }

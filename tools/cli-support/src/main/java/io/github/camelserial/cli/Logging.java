@@ -4,6 +4,9 @@ import org.slf4j.LoggerFactory;
 
 /** Sets slf4j-simple up for people at a terminal. Whatever {@code JAVA_OPTS} sets is left as it is. */
 final class Logging {
+    private static final String DEFAULT_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
+    private static final boolean LEVEL_IS_STATED = System.getProperty(DEFAULT_LEVEL) != null;
+
     private Logging() {}
 
     static void configure(boolean verbose) {
@@ -17,6 +20,14 @@ final class Logging {
         set("showThreadName", String.valueOf(verbose));
         set("showShortLogName", String.valueOf(verbose));
         set("showLogName", "false");
+    }
+
+    static void showRouteLogs() {
+        if (!LEVEL_IS_STATED) {
+            System.setProperty(DEFAULT_LEVEL, "info");
+        }
+        // An outage is a warning, so its end must show too.
+        set("log.io.github.camelserial.common.bus", "info");
     }
 
     static void quietenOutages() {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** Lines of UTF-8, or of UTF-16 behind its byte-order mark, each as soon as it is complete and of bounded length. */
 final class InputLines {
     private final Reader reader;
+    private int lineEnds;
+    private int number;
+    private int previous;
 
     InputLines(InputStream stream) throws IOException {
         BufferedInputStream in = new BufferedInputStream(stream);
@@ -25,11 +28,19 @@ final class InputLines {
         reader = new BufferedReader(new InputStreamReader(in, charset));
     }
 
+    /** The number of the line that was read last, from 1. */
+    int number() {
+        return number;
+    }
+
     /** The next line that is not blank, or null at the end. An {@link IllegalArgumentException} costs only its line. */
     @Nullable
     String next() throws IOException {
         StringBuilder line = new StringBuilder();
         for (int c = reader.read(); c >= 0; c = reader.read()) {
+            number = lineEnds + 1;
+            lineEnds += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
+            previous = c;
             if (c == '\n' || c == '\r') {
                 if (!line.toString().isBlank()) {
                     break;

@@ -62,11 +62,16 @@ final class SendCommand implements Callable<Integer> {
             BusEndpoint endpoint = session.endpoint(uri);
             if (lines) {
                 endpoint.setJson(false);
-                return sendLines(new Sender(endpoint));
             }
-            Object payload = body != null || !needsBody(endpoint) ? body : tool.in.readNBytes(Json.MAX_LENGTH + 1);
-            print(new Sender(endpoint).send(payload));
-            return 0;
+            Object payload =
+                    lines || body != null || !needsBody(endpoint) ? body : tool.in.readNBytes(Json.MAX_LENGTH + 1);
+            try (Sender sender = new Sender(endpoint)) {
+                if (lines) {
+                    return sendLines(sender);
+                }
+                print(sender.send(payload, Map.of()));
+                return 0;
+            }
         }
     }
 
@@ -88,7 +93,7 @@ final class SendCommand implements Callable<Integer> {
                     return exitCode;
                 }
                 Object value = Json.parse(line);
-                print(sender.send(value instanceof Number ? line : value));
+                print(sender.send(value instanceof Number ? line : value, Map.of()));
             } catch (IOException e) {
                 throw e;
             } catch (Exception e) {

@@ -11,21 +11,27 @@ import org.apache.camel.Producer;
 import org.jspecify.annotations.Nullable;
 
 /** Sends bodies through an endpoint's producer, one at a time. */
-final class Sender {
+final class Sender implements AutoCloseable {
     private final BusEndpoint endpoint;
     private final Producer producer;
 
     Sender(BusEndpoint endpoint) throws Exception {
         this.endpoint = endpoint;
         producer = endpoint.createProducer();
-        endpoint.getCamelContext().addService(producer, true, true);
+        producer.start();
+    }
+
+    @Override
+    public void close() {
+        producer.stop();
     }
 
     /** Returns the {@code outcome}, with the {@code reply} of a query, or throws the exchange's failure. */
-    Map<String, Object> send(@Nullable Object body) throws Exception {
+    Map<String, Object> send(@Nullable Object body, Map<String, Object> headers) throws Exception {
         Exchange exchange = endpoint.createExchange();
         exchange.getIn().setBody(body);
 
+        exchange.getIn().getHeaders().putAll(headers);
         producer.process(exchange);
         if (exchange.getException() != null) {
             throw exchange.getException();

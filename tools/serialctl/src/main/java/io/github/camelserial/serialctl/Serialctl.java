@@ -8,7 +8,15 @@ import picocli.CommandLine.Command;
 @Command(
         name = "serialctl",
         description = "Talks to serial devices through their Camel components.",
-        subcommands = {SendCommand.class, ListenCommand.class},
+        subcommands = {
+            SendCommand.class,
+            ListenCommand.class,
+            PortsCommand.class,
+            ScanCommand.class,
+            SimulateCommand.class,
+            DecodeCommand.class,
+            RunCommand.class
+        },
         footerHeading = "%nExample:%n",
         footer = "  serialctl send 'gcu:bus1?address=3' 'Hello' --bus bus1=sim:")
 public final class Serialctl {

@@ -4,10 +4,12 @@ import io.github.camelserial.cli.Shutdown;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.endpoint.DeviceComponent;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.message.Names;
 import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.spi.PropertyConfigurerGetter;
 
 /** A Camel context for the length of one command, stopped cleanly at its end or on a signal. */
 final class Session implements AutoCloseable {
@@ -41,6 +43,27 @@ final class Session implements AutoCloseable {
                     "unknown bus " + Names.quote(bus) + "; define it with --bus " + bus + "=PORT");
         }
         return endpoint;
+    }
+
+    /** Like {@link #endpoint}, for a kind of device on a bus. */
+    DeviceEndpoint<?, ?> device(DeviceName device, String bus) {
+        component(device);
+        return (DeviceEndpoint<?, ?>) endpoint(device.uri(bus));
+    }
+
+    boolean hasOption(DeviceName device, String option) {
+        DeviceComponent component = component(device);
+        component.init();
+        return component.getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options
+                && options.getOptionType(option, true) != null;
+    }
+
+    private DeviceComponent component(DeviceName device) {
+        if (context.getComponent(device.scheme(), true, false) instanceof DeviceComponent component) {
+            return component;
+        }
+        throw new IllegalArgumentException(
+                "unknown device " + Names.quote(device.scheme()) + "; write " + DeviceName.DESCRIPTION);
     }
 
     @Override

@@ -11,15 +11,28 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** One call of the tool in this JVM. Its output can be read while it runs. */
-final class Run {
+final class Run implements AutoCloseable {
     final StringWriter out = new StringWriter();
     final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> exit = new CompletableFuture<>();
 
+    private final Thread thread;
+
     Run(InputStream in, String... args) {
-        new Thread(() -> exit.complete(
-                        Cli.run(new Serialctl(in), new PrintWriter(out, true), new PrintWriter(err, true), args)))
-                .start();
+        thread = new Thread(() -> exit.complete(
+                Cli.run(new Serialctl(in), new PrintWriter(out, true), new PrintWriter(err, true), args)));
+        thread.start();
+    }
+
+    /** Starts a command that runs until it is closed. */
+    static Run start(String... args) {
+        return new Run(InputStream.nullInputStream(), args);
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        exitCode();
     }
 
     /** Runs to the end, on that standard input. */

@@ -1,0 +1,110 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.cli.Cli;
+import io.github.camelserial.cli.Failure;
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.text.Texts;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.Callable;
+import org.apache.camel.CamelContext;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
+import org.apache.camel.support.SimpleEventNotifierSupport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description =
+                "Runs Camel routes written in YAML, with all the serial components on hand, and draws any simulated devices.",
+        footerHeading = "%nExample:%n",
+        footer = "  serialctl run routes.yaml --bus desk=serial:/dev/ttyUSB0 --bus hall=sim:")
+@SuppressWarnings("NullAway.Init") // Filled in by picocli.
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private BusOptions busOptions;
+
+    @Mixin
+    private Watch watch;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Routes in Camel's YAML form.")
+    private List<Path> files;
+
+    @Option(
+            names = {"-p", "--property"},
+            paramLabel = "KEY=VALUE",
+            description = "A value for {{KEY}}; may be repeated.")
+    private Properties properties = new Properties();
+
+    @Override
+    public Integer call() throws Exception {
+        Cli.showRouteLogs();
+        try (Session session = new Session(busOptions.buses)) {
+            CamelContext context = session.context;
+            context.getPropertiesComponent().setOverrideProperties(properties);
+            context.getManagementStrategy()
+                    .addEventNotifier(new FailureLines(spec.commandLine().getErr()));
+            for (Path file : files) {
+                load(context, file);
+            }
+            context.start();
+            if (context.getRoutes().isEmpty()) {
+                throw new IllegalArgumentException("there are no routes in " + files);
+            }
+            SerialBusComponent buses = SerialBusComponent.of(context);
+            spec.commandLine().getErr().println("Running " + context.getRoutes().size() + " route(s).");
+            watch.untilStopped(
+                    session,
+                    () -> buses.usedBuses().stream()
+                            .flatMap(bus -> buses.simulators(bus.name()).stream())
+                            .toList(),
+                    spec.commandLine().getOut());
+            return 0;
+        }
+    }
+
+    private static void load(CamelContext context, Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new IllegalArgumentException("there is no file " + file);
+        }
+        try {
+            String yaml = Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8);
+            // Camel picks the language by the name's ending.
+            String name = file.getFileName().toString().replaceFirst("(?i)\\.ya?ml$", "") + ".yaml";
+            PluginHelper.getRoutesLoader(context)
+                    .loadRoutes(ResourceHelper.fromBytes(name, yaml.getBytes(StandardCharsets.UTF_8)));
+        } catch (Exception e) {
+            throw new IllegalArgumentException(file + ": " + Failure.of(e).message(), e);
+        }
+    }
+
+    /** Tells of each failed exchange in a line, where Camel would print a stack trace. */
+    private static final class FailureLines extends SimpleEventNotifierSupport {
+        private final PrintWriter err;
+
+        FailureLines(PrintWriter err) {
+            this.err = err;
+        }
+
+        @Override
+        public void notify(CamelEvent event) {
+            if (event instanceof CamelEvent.ExchangeFailedEvent failed && failed.getCause() != null) {
+                err.println(failed.getExchange().getFromRouteId() + ": "
+                        + Failure.of(failed.getCause()).message());
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.cli.SimulatorServer;
+import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.port.Port;
+import io.github.camelserial.common.port.PortListener;
+import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.sim.SimulatedWire;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A simulated wire, connected to a TCP or serial port. */
+final class ServedWire implements AutoCloseable {
+    private static final Pattern TCP = Pattern.compile("(?:(?:tcp://)?\\[?([^?\\[\\]/]+?)]?:)?(\\d{1,9})(\\?.*)?");
+
+    private final String name;
+    private final Runnable closer;
+    private final AtomicReference<@Nullable IOException> failure;
+
+    private ServedWire(String name, Runnable closer, AtomicReference<@Nullable IOException> failure) {
+        this.name = name;
+        this.closer = closer;
+        this.failure = failure;
+    }
+
+    /** {@code onLoss} runs if a serial port goes away. */
+    static ServedWire on(String port, SimulatedWire wire, LineSettings own, Runnable onLoss) throws IOException {
+        if (port.startsWith("serial:")) {
+            return serial(PortSpec.parse(port), wire, own, onLoss);
+        }
+        Matcher tcp = TCP.matcher(port);
+        if (!tcp.matches()) {
+            throw new IllegalArgumentException(
+                    "--port must be a number, tcp://INTERFACE:PORT or serial:PATH, but is " + Names.quote(port));
+        }
+        PortSpec options = PortSpec.parse("sim:" + Objects.requireNonNullElse(tcp.group(3), ""));
+        wire.echo(options.echo());
+        InetSocketAddress address = new InetSocketAddress(
+                Objects.requireNonNullElse(tcp.group(1), "127.0.0.1"),
+                Check.u16("--port", Integer.parseInt(tcp.group(2))));
+        SimulatorServer server = new SimulatorServer(wire, options.lineSettings(own), address);
+        return new ServedWire(server.port(), server::close, new AtomicReference<>());
+    }
+
+    private static ServedWire serial(PortSpec spec, SimulatedWire wire, LineSettings own, Runnable onLoss)
+            throws IOException {
+        if (spec.echo()) {
+            throw new IllegalArgumentException(
+                    "simulated devices would take their own echo for the host: use an adapter without echo");
+        }
+        AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
+        Consumer<IOException> lost = cause -> {
+            failure.set(cause);
+            onLoss.run();
+        };
+        Relay toDevices = new Relay(lost);
+        Relay toHost = new Relay(lost);
+        // The real port sets the pace, so answers go out at once, whatever time the wire stamps them with.
+        Port simulated = wire.open(own, toHost);
+        toDevices.target = simulated;
+        Port real = spec.opener(null).open(spec.lineSettings(own), toDevices);
+        toHost.target = real;
+        return new ServedWire(spec.location(), () -> Stream.of(real, simulated).forEach(Port::close), failure);
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Throws if the port was lost. */
+    void check() throws IOException {
+        IOException cause = failure.get();
+        if (cause != null) {
+            throw cause;
+        }
+    }
+
+    @Override
+    public void close() {
+        closer.run();
+    }
+
+    private static final class Relay implements PortListener {
+        private final Consumer<IOException> lost;
+        private volatile @Nullable Port target;
+
+        Relay(Consumer<IOException> lost) {
+            this.lost = lost;
+        }
+
+        @Override
+        public void received(byte[] bytes, long arrival) {
+            Port port = target;
+            try {
+                if (port != null) {
+                    port.write(bytes);
+                }
+            } catch (IOException e) {
+                lost(e);
+            }
+        }
+
+        @Override
+        public void lost(IOException cause) {
+            lost.accept(cause);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.sim.SimulatedWire;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        description = "Serves simulated devices on a TCP or serial port for any client, and draws them.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  serialctl simulate gcu --address 1-3 --port 4001",
+            "  serialctl simulate meandr --port serial:/dev/ttyUSB1"
+        })
+@SuppressWarnings("NullAway.Init") // Filled in by picocli.
+final class SimulateCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private Watch watch;
+
+    @Parameters(
+            paramLabel = "DEVICE",
+            arity = "1..*",
+            converter = DeviceName.Converter.class,
+            description = DeviceName.DESCRIPTION)
+    private List<DeviceName> devices;
+
+    @Option(
+            names = "--address",
+            paramLabel = "LIST",
+            description = "The devices' addresses, such as 1,4-7. Default: 1.")
+    private @Nullable String addresses;
+
+    @Option(
+            names = {"--port", "--listen"},
+            paramLabel = "PORT",
+            defaultValue = "4001",
+            description =
+                    "A TCP port on loopback (0 for any), tcp://INTERFACE:PORT, or serial:PATH; each takes ?baudRate=...&format=..., and TCP takes echo=true. Default: ${DEFAULT-VALUE}.")
+    private String port;
+
+    @Override
+    public Integer call() throws Exception {
+        try (Session session = new Session(Map.of("simulated", "sim:"))) {
+            SimulatedWire wire = new SimulatedWire();
+            List<DeviceEndpoint<?, ?>> endpoints = devices.stream()
+                    .<DeviceEndpoint<?, ?>>map(device -> session.device(device, "simulated"))
+                    .toList();
+            for (DeviceEndpoint<?, ?> endpoint : endpoints) {
+                for (int address : Addresses.of(endpoint, addresses, range -> "1")) {
+                    wire.addIfAbsent(
+                            new DeviceId(endpoint.scheme(), address).toString(),
+                            () -> endpoint.createSimulator(address));
+                }
+            }
+            try (ServedWire served =
+                    ServedWire.on(port, wire, endpoints.get(0).lineSettings(), session.shutdown::request)) {
+                spec.commandLine()
+                        .getErr()
+                        .println("Serving " + wire.devices().size() + " simulated device(s) on " + served.name());
+                watch.untilStopped(session, wire::devices, spec.commandLine().getOut());
+                served.check();
+            }
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package io.github.camelserial.serialctl;
+
+import io.github.camelserial.cli.DeviceDisplay;
+import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.sim.SimulatedDevice;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the commands that run until they are stopped share: drawing simulated devices, and a time limit. */
+final class Watch {
+    private static final Duration FRAME = Duration.ofMillis(100);
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "Exit after this long. By default, run until interrupted.")
+    private @Nullable Integer seconds;
+
+    void untilStopped(Session session, Supplier<List<SimulatedDevice>> devices, PrintWriter out)
+            throws InterruptedException {
+        long limit = seconds == null
+                ? Long.MAX_VALUE
+                : TimeUnit.SECONDS.toNanos(Check.range("--seconds", seconds, 0, Integer.MAX_VALUE));
+        long start = System.nanoTime();
+        DeviceDisplay display = new DeviceDisplay(out);
+        do {
+            display.draw(devices.get());
+        } while (System.nanoTime() - start < limit && !session.shutdown.await(FRAME));
+    }
+}

@@ -85,6 +85,6 @@ class SimulatorTest {
         assertThat(seen).containsExactly("_", "0", "0", "0", "3", "1", "8.", "5", "0.", "_");
 
         answer(display, new Frame(9, 0, Bytes.hex("21 01 01 35 b2")).bytes());
-        assertThat(display.render()).containsExactly("     _   _  ", "     _| |_  ", "    |_ . _| ");
+        assertThat(display.render()).containsExactly("     _   _  ", "     _| |_  ", "    |_ . _| ", "[2.5]");
     }
 }

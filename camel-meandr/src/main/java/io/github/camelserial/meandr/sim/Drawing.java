@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Draws cells for a terminal, in three rows for each line. */
+/** Draws cells for a terminal, in three rows for each line, and below them what they read as. */
 final class Drawing {
     /** A letter stands for that segment, H for the point. */
     private static final List<String> DIGIT = List.of(" A  ", "FGB ", "EDCH");
@@ -21,6 +21,7 @@ final class Drawing {
                 .values()) {
             DIGIT.forEach(
                     row -> rows.add(line.stream().map(cell -> row(cell, row)).collect(Collectors.joining("  "))));
+            rows.add(line.stream().map(cell -> "[" + cell.text() + "]").collect(Collectors.joining(" ")));
         }
         return rows;
     }

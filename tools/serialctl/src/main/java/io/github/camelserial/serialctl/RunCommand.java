@@ -13,9 +13,9 @@ import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.EventNotifierSupport;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
-import org.apache.camel.support.SimpleEventNotifierSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,7 +92,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Tells of each failed exchange in a line, where Camel would print a stack trace. */
-    private static final class FailureLines extends SimpleEventNotifierSupport {
+    private static final class FailureLines extends EventNotifierSupport {
         private final PrintWriter err;
 
         FailureLines(PrintWriter err) {

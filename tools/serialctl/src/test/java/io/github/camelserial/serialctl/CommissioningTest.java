@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommissioningTest {
 
     private static String portOf(Run simulator) {
-        await().atMost(Duration.ofMinutes(1))
+        await().atMost(Duration.ofSeconds(30))
                 .until(() -> simulator.err.toString().contains("\n"));
         return simulator.err.toString().replaceAll("(?s).* on (\\S+).*", "$1");
     }

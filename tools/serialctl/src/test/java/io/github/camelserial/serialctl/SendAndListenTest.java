@@ -52,7 +52,7 @@ class SendAndListenTest {
         Run run = new Run(new PipedInputStream(input), "send", SIGN, "--lines", bus);
         input.write("\"first\"\n".getBytes(StandardCharsets.UTF_8));
         input.flush();
-        await().atMost(Duration.ofMinutes(1)).until(() -> run.lines().size() == 1);
+        await().atMost(Duration.ofSeconds(30)).until(() -> run.lines().size() == 1);
         assertThat(sign.shown()).startsWith("first");
 
         input.write("{broken\n{\"operation\":\"readInputs\"}\n".getBytes(StandardCharsets.UTF_8));

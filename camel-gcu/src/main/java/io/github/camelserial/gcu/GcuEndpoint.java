@@ -12,6 +12,7 @@ import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.gcu.driver.Columns;
+import io.github.camelserial.gcu.driver.DinLink;
 import io.github.camelserial.gcu.driver.GcuDriver;
 import io.github.camelserial.gcu.driver.GcuSettings;
 import io.github.camelserial.gcu.driver.PageText;
@@ -21,6 +22,7 @@ import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.KeepAlive;
 import io.github.camelserial.gcu.protocol.Mis1;
+import io.github.camelserial.gcu.protocol.ReadConfiguration;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Writing;
 import io.github.camelserial.gcu.sim.SimulatedSign;
@@ -82,7 +84,10 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
                     "The sign's width in pixels, for right-aligned or running text without columns, and for a simulated sign.")
     private int width = SimulatedSign.DEFAULT_WIDTH;
 
-    @UriParam(defaultValue = "mis1", enums = "mis1", description = "The link layer, or a bean that implements GcuLink.")
+    @UriParam(
+            defaultValue = "mis1",
+            enums = "mis1,din-a,din-c,din-d",
+            description = "The link layer, or a bean that implements GcuLink. The DIN links are unconfirmed.")
     private Object link = "mis1";
 
     @UriParam(
@@ -122,7 +127,16 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
         Check.optional("broadcastAddress", broadcastAddress, 0, Mis1.LAST_ADDRESS);
         Check.optionalTime("pollInterval", pollInterval);
         typesetter();
+        if (Boolean.FALSE.equals(acknowledge) && Links.of(link) instanceof DinLink din && din.confirms()) {
+            throw new IllegalArgumentException(
+                    "link " + din + " cannot work with acknowledge=false; din-a needs no answers");
+        }
         settings();
+    }
+
+    @Override
+    protected @Nullable String defaultAddress() {
+        return Links.of(link).isPointToPoint() ? "1" : null;
     }
 
     @Override
@@ -151,7 +165,7 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
 
     @Override
     public AddressRange addressRange() {
-        return new AddressRange(0, Links.of(link).lastAddress());
+        return new AddressRange(Links.of(link).firstAddress(), Links.of(link).lastAddress());
     }
 
     @Override
@@ -179,10 +193,10 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
         return Links.dissect(Links.of(link), group != null);
     }
 
-    /** Not a query, since the poll for its answer would take waiting reports from the sign. */
+    /** No query unless it must be, since the poll for its answer would take waiting reports from the sign. */
     @Override
     public GcuCommand harmlessCommand() {
-        return new KeepAlive();
+        return Links.of(link).confirms() ? new KeepAlive() : new ReadConfiguration();
     }
 
     @Override

@@ -2,8 +2,11 @@ package io.github.camelserial.gcu;
 
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.gcu.driver.DinLink;
 import io.github.camelserial.gcu.driver.GcuLink;
 import io.github.camelserial.gcu.driver.Mis1Link;
+import io.github.camelserial.gcu.protocol.Din;
+import io.github.camelserial.gcu.protocol.DinDissector;
 import io.github.camelserial.gcu.protocol.Mis1Dissector;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SignLink;
@@ -25,16 +28,21 @@ final class Links {
         String name = option.toString();
         return switch (name) {
             case "mis1" -> new Mis1Link();
+            case "din-a" -> new DinLink(Din.A);
+            case "din-c" -> new DinLink(Din.C);
+            case "din-d" -> new DinLink(Din.D);
             case "seab1n" ->
                 throw new IllegalArgumentException("link=seab1n cannot be offered, because its frame"
                         + " layout is not public. If you have it, implement GcuLink and use link=#bean");
-            default -> throw Names.unknown("link", name, List.of("mis1", "#bean"));
+            default -> throw Names.unknown("link", name, List.of("mis1", "din-a", "din-c", "din-d", "#bean"));
         };
     }
 
     static Dissector<?> dissect(GcuLink link, boolean grouped) {
         if (link instanceof Mis1Link) {
             return new Mis1Dissector(grouped);
+        } else if (link instanceof DinLink din) {
+            return new DinDissector(din.procedure(), grouped);
         }
         throw new IllegalArgumentException("the frames of a link of your own cannot be decoded");
     }
@@ -43,6 +51,8 @@ final class Links {
     static SignLink simulate(GcuLink link, @Nullable Integer broadcastAddress, boolean answers) {
         if (link instanceof Mis1Link) {
             return new Mis1SignLink(broadcastAddress, answers);
+        } else if (link instanceof DinLink din) {
+            return SignLink.din(din.procedure());
         }
         throw new IllegalArgumentException("a link of your own has no simulator: add a SimulatedSign with your SignLink"
                 + " to the bus's SimulatedWire before the route starts");

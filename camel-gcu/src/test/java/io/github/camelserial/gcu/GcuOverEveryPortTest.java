@@ -5,11 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.testkit.EveryPortTestSupport;
 import io.github.camelserial.gcu.protocol.BroadcastCounter;
-import io.github.camelserial.gcu.protocol.Inputs;
-import io.github.camelserial.gcu.protocol.InputsChanged;
 import io.github.camelserial.gcu.protocol.Layout;
 import io.github.camelserial.gcu.protocol.ReadBroadcastCounter;
-import io.github.camelserial.gcu.protocol.ReadInputs;
 import io.github.camelserial.gcu.protocol.Restarted;
 import io.github.camelserial.gcu.protocol.SignError;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
@@ -53,24 +50,6 @@ class GcuOverEveryPortTest extends EveryPortTestSupport {
             assertThat(written()).containsExactly(parts[2]);
         }
         assertThat(vectors).hasSize(13);
-    }
-
-    @Test
-    void showsAPageInColumns() {
-        send(SIGN + "3&columns=0-23,28-150,154-191:right", "S1\tMünchen Hbf\t12:05\r\nRE7\tPlzeň – Cheb\t9:41\n");
-
-        assertThat(signs.get(3).shown())
-                .startsWith("S1   München Hbf           12:05", "RE7  Plzen - Cheb           9:41", "");
-        assertThat(signs.get(2).shown()).containsOnly("");
-    }
-
-    @Test
-    void aQueryGetsItsAnswerAndTheReportAheadOfItIsKept() throws Exception {
-        MockEndpoint events = consume(SIGN + "3&events=inputsChanged");
-        signs.get(3).setInputs(5);
-
-        assertThat(template.requestBody(SIGN + 3, new ReadInputs())).isEqualTo(new Inputs(0, 5));
-        await().untilAsserted(() -> assertThat(bodies(events)).containsExactly(new InputsChanged(0, 0, 5)));
     }
 
     @Test

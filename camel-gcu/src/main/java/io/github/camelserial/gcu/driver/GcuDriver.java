@@ -16,6 +16,7 @@ import io.github.camelserial.gcu.protocol.Configuration;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.GcuQuery;
+import io.github.camelserial.gcu.protocol.KeepAlive;
 import io.github.camelserial.gcu.protocol.ReadConfiguration;
 import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.ShowPages;
@@ -34,7 +35,8 @@ public final class GcuDriver extends Driver<GcuCommand> {
 
     private final GcuLink link;
     private final Dialogue dialogue;
-    private final Chore poll = chore("poll", this::poll);
+    private final Chore poll = chore("poll", this::check);
+    private final Chore answer = chore("receive", this::poll);
     private final Reports reports;
     private int reportedLines;
     private boolean askedForLines;
@@ -42,11 +44,16 @@ public final class GcuDriver extends Driver<GcuCommand> {
 
     public GcuDriver(Device device, GcuLink link) {
         super(device, GcuSettings.DEFAULTS);
+        if (link.isPointToPoint() && !device.others().isEmpty()) {
+            throw new IllegalArgumentException("link " + link + " connects one sign, but bus " + device.bus()
+                    + " has another besides " + device.id());
+        }
         this.link = link;
         reports = new Reports(device);
         dialogue = new Dialogue(device.id(), link, new Dialogue.Listener() {
             @Override
             public void heard(GcuEvent event, boolean awaited) {
+                device.heard();
                 learn(event);
                 if (!awaited) {
                     reports.pass(event);
@@ -55,7 +62,7 @@ public final class GcuDriver extends Driver<GcuCommand> {
 
             @Override
             public void wantsToSpeak() {
-                poll.request();
+                answer.request();
             }
         });
     }
@@ -104,10 +111,11 @@ public final class GcuDriver extends Driver<GcuCommand> {
 
     @Override
     protected void configure() {
-        boolean polls = answers(device.settings()) && link.confirms();
+        boolean polls =
+                answers(device.settings()) && link.confirms() && (device.hasConsumer() || !link.isPointToPoint());
         Duration interval = polls ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
         poll.every(interval);
-        if (!interval.isZero() && device.hasConsumer()) {
+        if (!interval.isZero() && device.hasConsumer() && !link.isPointToPoint()) {
             poll.request();
         }
     }
@@ -119,21 +127,32 @@ public final class GcuDriver extends Driver<GcuCommand> {
 
     @Override
     protected @Nullable Consumer<Line> probe() {
-        return link.confirms() ? this::poll : null;
+        return link.confirms() ? this::check : null;
     }
 
     @Override
     protected String silenceAdvice() {
-        return "Some signs never answer, or are wired one way: acknowledge=false serves those.";
+        return link instanceof DinLink
+                ? "Link " + link + " is unconfirmed: compare a capture with its list of assumptions."
+                : "Some signs never answer, or are wired one way: acknowledge=false serves those.";
     }
 
     private boolean answers(Settings settings) {
         return !device.id().isBroadcast() && settings.get(GcuSettings.ACKNOWLEDGE);
     }
 
+    /** A sign that is not polled shows that it is there by taking the telegram that does nothing. */
+    private void check(Line line) {
+        if (link.isPointToPoint()) {
+            dialogue.send(line, new KeepAlive());
+        } else {
+            poll(line);
+        }
+    }
+
     private void poll(Line line) {
         if (device.consumersHaveRoom() && dialogue.fetch(line)) {
-            poll.request();
+            answer.request();
         }
     }
 
@@ -176,7 +195,7 @@ public final class GcuDriver extends Driver<GcuCommand> {
         if (stated != null) {
             return stated;
         }
-        if (reportedLines == 0 && !askedForLines && answers(line.settings())) {
+        if (reportedLines == 0 && !askedForLines && answers(line.settings()) && link.confirms()) {
             dialogue.ask(line, new ReadConfiguration());
             askedForLines = true;
         }

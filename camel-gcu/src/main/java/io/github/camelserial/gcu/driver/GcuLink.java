@@ -21,7 +21,12 @@ public interface GcuLink {
     /** Makes the link's state for one sign, or for the broadcast. It must not touch the line. */
     Channel open(Peer peer);
 
-    /** The highest address; the lowest is 0. */
+    /** The lowest address. */
+    default int firstAddress() {
+        return 0;
+    }
+
+    /** The highest address. */
     default int lastAddress() {
         return Mis1.LAST_ADDRESS;
     }
@@ -29,6 +34,11 @@ public interface GcuLink {
     /** Whether a sign confirms telegrams and polls, so that its silence means that it is gone. */
     default boolean confirms() {
         return true;
+    }
+
+    /** Whether the line holds one sign, which needs no address and speaks without being polled. */
+    default boolean isPointToPoint() {
+        return false;
     }
 
     /** Refuses, with an {@link IllegalArgumentException}, a broadcast that cannot be sent with these settings. */

@@ -2,6 +2,7 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.frame.Bytes;
@@ -50,7 +51,15 @@ public record Mis1Link() implements GcuLink {
             }
             Mis1Frame answer =
                     line.await(Mis1.FRAMING, frame -> frame instanceof Mis1Frame.Ack || frame instanceof Mis1Frame.Nak);
-            if (answer instanceof Mis1Frame.Nak) {
+            // One byte with no check may also be noise, or a doubled answer to the poll before. A repeat after that
+            // would
+            // have the sign carry the telegram out twice, so a refusal counts only if no acknowledgement follows.
+            if (answer instanceof Mis1Frame.Nak
+                    && line.listen(
+                                    Mis1.FRAMING,
+                                    Mis1Frame.Ack.class::isInstance,
+                                    line.settings().get(Setting.TIMEOUT).dividedBy(3))
+                            == null) {
                 throw new DeviceRefusedException(
                         line.incident(),
                         "the sign refused the telegram",

@@ -1,11 +1,17 @@
 package io.github.camelserial.gcu.sim;
 
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.gcu.protocol.Din;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The sign's side of a link. An instance serves one {@link SimulatedSign}, whose monitor is held during each call. */
 public interface SignLink {
+
+    /** The sign's side of a DIN 66348 link. */
+    static SignLink din(Din procedure) {
+        return procedure == Din.A ? new DinASignLink() : new DinSignLink(procedure);
+    }
 
     /** Takes bytes from the wire, cut anywhere and perhaps meant for another sign. */
     void onBytes(Bytes bytes, Unit sign);

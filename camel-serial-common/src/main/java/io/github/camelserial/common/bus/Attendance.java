@@ -70,6 +70,11 @@ final class Attendance {
         offline(reason);
     }
 
+    /** A message that needs no answer cannot show whether the device is back, so it gets the benefit of the doubt. */
+    void sentBlind() {
+        setAsideFor = null;
+    }
+
     void postponeProbe() {
         probeAt = System.nanoTime() + probes.next();
     }

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.message.Event;
+import java.util.List;
 
 /** What the bus offers a {@link Driver}. */
 public interface Device {
@@ -12,6 +13,9 @@ public interface Device {
 
     /** The combined settings of all endpoints that use the device, over the driver's defaults. */
     Settings settings();
+
+    /** The drivers of the other devices of this type on the bus, that of the broadcast among them. */
+    List<Driver<?>> others();
 
     /** Whether a consumer takes the device's events. */
     boolean hasConsumer();

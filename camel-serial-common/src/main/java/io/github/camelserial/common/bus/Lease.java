@@ -53,7 +53,7 @@ public final class Lease implements AutoCloseable {
                 Optional<Station> shared = worker.stations.stream()
                         .filter(other -> other.id().equals(id))
                         .findFirst();
-                Station station = shared.orElseGet(() -> new Station(bus.name(), id, drivers));
+                Station station = shared.orElseGet(() -> new Station(bus.name(), id, worker.stations, drivers));
                 station.join(user);
                 if (shared.isEmpty()) {
                     worker.stations.add(station);

@@ -23,12 +23,14 @@ final class Station implements Device {
 
     private final String bus;
     private final DeviceId id;
+    private final List<Station> all;
     private final List<BusUser> users = new ArrayList<>();
     private final AtomicBoolean changed = new AtomicBoolean();
     private final Driver<?> driver;
     private volatile Settings settings = Settings.NONE;
 
-    Station(String bus, DeviceId id, Function<Device, ? extends Driver<?>> drivers) {
+    Station(String bus, DeviceId id, List<Station> all, Function<Device, ? extends Driver<?>> drivers) {
+        this.all = all;
         this.bus = bus;
         this.id = id;
         audience = new Audience(bus, id);
@@ -98,6 +100,14 @@ final class Station implements Device {
     @Override
     public Settings settings() {
         return settings;
+    }
+
+    @Override
+    public List<Driver<?>> others() {
+        return all.stream()
+                .filter(other -> !other.equals(this) && other.id.type().equals(id.type()))
+                .<Driver<?>>map(Station::driver)
+                .toList();
     }
 
     @Override

@@ -82,6 +82,7 @@ final class TurnTaker {
             Result result = job.task.step(line);
             if (result != null && result.outcome() == Outcome.SENT) {
                 line.finish();
+                station.attendance.sentBlind();
             }
             job.failures = 0;
             more = result == null;

@@ -31,13 +31,19 @@ public abstract class AddressedEndpoint<C extends Command, D extends Driver<C>> 
     /** The addresses that a device can have. */
     public abstract AddressRange addressRange();
 
+    /** The address where the URI names none, for options with which a line holds one device; else null. */
+    protected @Nullable String defaultAddress() {
+        return null;
+    }
+
     /** Refuses options with which a broadcast cannot be sent. */
     protected void validateBroadcast() {}
 
     @Override
     protected void validate() {
         super.validate();
-        addresses = address == null ? List.of() : addressRange().parse(address);
+        String stated = address == null ? defaultAddress() : address;
+        addresses = stated == null ? List.of() : addressRange().parse(stated);
         if (addresses.contains(DeviceId.BROADCAST)) {
             validateBroadcast();
         }

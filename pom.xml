@@ -24,6 +24,7 @@
     <module>camel-meandr</module>
     <module>camel-gtd</module>
     <module>camel-keypad</module>
+    <module>camel-linax</module>
     <module>tools/cli-support</module>
     <module>tools/serialctl</module>
     <module>examples/departure-board</module>
@@ -96,6 +97,11 @@
       <dependency>
         <groupId>io.github.camelserial</groupId>
         <artifactId>camel-keypad</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-linax</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

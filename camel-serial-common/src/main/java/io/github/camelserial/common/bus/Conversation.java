@@ -44,6 +44,7 @@ final class Conversation implements Line, FrameBuffer.Observer {
     private Bytes sinceRequest = Bytes.EMPTY;
     private @Nullable String damage;
     private boolean disturbed;
+    private boolean concealed;
     private boolean mayBeDelivered;
     private long waitFrom = System.nanoTime();
 
@@ -239,7 +240,16 @@ final class Conversation implements Line, FrameBuffer.Observer {
 
     @Override
     public Incident incident() {
-        return new Incident(station.bus(), station.id().toString(), command, sent, received);
+        return new Incident(station.bus(), station.id().toString(), command, shown(sent), shown(received));
+    }
+
+    @Override
+    public void conceal() {
+        concealed = true;
+    }
+
+    private Bytes shown(Bytes bytes) {
+        return concealed ? Bytes.ascii("*".repeat(bytes.length())) : bytes;
     }
 
     private static Bytes onRecord(Bytes record, Bytes more) {

@@ -40,6 +40,9 @@ public interface Line {
     /** Says that what was sent so far cannot have been carried out, so that even an unsafe command may be repeated. */
     void nothingDelivered();
 
+    /** Says that this conversation carries a secret: its errors show every byte as {@code 2a}, an asterisk. */
+    void conceal();
+
     /** Leaves the device alone for that long after this conversation. Others have the line meanwhile. */
     void rest(Duration time);
 

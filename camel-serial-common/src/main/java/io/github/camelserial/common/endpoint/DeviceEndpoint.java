@@ -75,6 +75,11 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
      */
     protected abstract Task show(String text, Message message, D driver, Settings settings);
 
+    /** The command for a body in a form that only this device has, such as a document; null for all other bodies. */
+    protected @Nullable C recognize(Message message, @Nullable String operation) {
+        return null;
+    }
+
     /** Applies this endpoint's options to a command before it is queued, such as fitting its text. */
     protected C prepare(C command) {
         return command;

@@ -39,6 +39,10 @@ final class RequestReader<C extends Command> {
         if (operation == null) {
             operation = message.getHeader(operationHeader, String.class);
         }
+        C recognized = endpoint.recognize(message, operation);
+        if (recognized != null) {
+            return new Request.One<>(command(recognized, operation, message));
+        }
         if (!isStructured(body)) {
             if (operation != null && Binder.fields(operations.type(operation)).isEmpty()) {
                 return new Request.One<>(command(Map.of(), operation, message));

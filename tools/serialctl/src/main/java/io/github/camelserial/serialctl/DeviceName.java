@@ -15,7 +15,7 @@ import picocli.CommandLine.TypeConversionException;
  */
 record DeviceName(String scheme, String options) {
     static final String DESCRIPTION =
-            "gcu, meandr, gtd or keypad, perhaps with endpoint options, as in 'gcu?group=16'.";
+            "gcu, meandr, gtd, keypad or linax, perhaps with endpoint options, as in 'gcu?group=16'.";
 
     private static final Pattern FORM = Pattern.compile("([a-z][a-z0-9]*)(?::[\\w.-]*)?(?:\\?(.*))?");
 

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.camelserial</groupId>
+    <artifactId>camel-serial-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>camel-linax</artifactId>
+  <name>Camel Serial :: LINAX</name>
+  <description>LINAX 4000M chart recorders</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-serial-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-serial-common</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,209 @@
+package io.github.camelserial.linax;
+
+import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.Setting;
+import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.endpoint.AddressRange;
+import io.github.camelserial.common.endpoint.AddressedEndpoint;
+import io.github.camelserial.common.endpoint.Bodies;
+import io.github.camelserial.common.endpoint.DeviceType;
+import io.github.camelserial.common.frame.Dissector;
+import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.linax.driver.LinaxDriver;
+import io.github.camelserial.linax.driver.LinaxSettings;
+import io.github.camelserial.linax.protocol.Backup;
+import io.github.camelserial.linax.protocol.Linax;
+import io.github.camelserial.linax.protocol.LinaxCommand;
+import io.github.camelserial.linax.protocol.LinaxDissector;
+import io.github.camelserial.linax.protocol.LinaxEvent;
+import io.github.camelserial.linax.protocol.Print;
+import io.github.camelserial.linax.protocol.Restore;
+import io.github.camelserial.linax.protocol.SelfTest;
+import io.github.camelserial.linax.protocol.Stamp;
+import io.github.camelserial.linax.sim.SimulatedRecorder;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.camel.Category;
+import org.apache.camel.Message;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.jspecify.annotations.Nullable;
+
+/** Reads, sets up and prints on LINAX 4000M chart recorders. */
+@UriEndpoint(
+        firstVersion = "1.0.0",
+        scheme = "linax",
+        title = "LINAX Recorder",
+        syntax = "linax:bus",
+        category = Category.IOT,
+        headersClass = LinaxConstants.class)
+public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> {
+    private static final DeviceType<LinaxCommand> TYPE =
+            new DeviceType<>("Linax", LinaxCommand.class, LinaxEvent.class);
+
+    @UriParam(defaultValue = "0", description = "The host's own address on the line, from 0 to 126.")
+    private @Nullable Integer hostAddress;
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "1s",
+            description = "How often values and status are read; 0 for never.")
+    private @Nullable Duration pollInterval;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "none",
+            enums = "none,time,date,dateTime",
+            description = "What is printed beside the first line of a text.")
+    private Stamp stamp = Stamp.NONE;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "2m",
+            description = "How long each line may wait for room in the printer queue.")
+    private @Nullable Duration printWait;
+
+    public LinaxEndpoint(String uri, LinaxComponent component) {
+        super(uri, component, TYPE);
+    }
+
+    @Override
+    protected void validate() {
+        super.validate();
+        Check.optional("hostAddress", hostAddress, 0, Linax.LAST_ADDRESS);
+        Check.optionalTime("pollInterval", pollInterval);
+        Check.optionalTime("printWait", printWait);
+    }
+
+    @Override
+    protected Settings settings() {
+        return super.settings()
+                .with(LinaxSettings.HOST_ADDRESS, hostAddress)
+                .with(LinaxSettings.PRINT_WAIT, printWait)
+                .with(LinaxSettings.SERVICE, isAllowServiceOperations())
+                .with(Setting.POLL_INTERVAL, pollInterval);
+    }
+
+    @Override
+    public AddressRange addressRange() {
+        return new AddressRange(0, Linax.LAST_ADDRESS);
+    }
+
+    @Override
+    public LineSettings lineSettings() {
+        return LineSettings.of(9600, "8E1");
+    }
+
+    @Override
+    public SimulatedRecorder createSimulator(int address) {
+        return new SimulatedRecorder(address);
+    }
+
+    @Override
+    public Dissector<?> createDissector() {
+        return new LinaxDissector();
+    }
+
+    @Override
+    public SelfTest harmlessCommand() {
+        return new SelfTest();
+    }
+
+    @Override
+    protected LinaxDriver createDriver(Device device) {
+        return new LinaxDriver(device);
+    }
+
+    @Override
+    protected Task show(String text, Message message, LinaxDriver driver, Settings settings) {
+        if (text.contains('"' + Backup.FORMAT + '"')) {
+            throw new IllegalArgumentException("the text is a backup, which is not printed; use operation=restore");
+        }
+        return driver.task(prepare(new Print(text, stamp)), settings);
+    }
+
+    @Override
+    protected LinaxCommand prepare(LinaxCommand command) {
+        if (command instanceof Print print) {
+            return new Print(
+                    print.text()
+                            .lines()
+                            .map(line -> Linax.CHARACTERS.fit(line, getUnmappable()) + "\n")
+                            .collect(Collectors.joining()),
+                    print.stamp());
+        }
+        return command;
+    }
+
+    @Override
+    protected Map<String, Object> fieldDefaults(Message message) {
+        return Map.of("stamp", stamp);
+    }
+
+    /** With the operation restore, the body may be the backup itself. */
+    @Override
+    protected @Nullable LinaxCommand recognize(Message message, @Nullable String operation) {
+        Object body = message.getBody();
+        if (!Names.of(Restore.class).equals(operation)
+                || body == null
+                || body instanceof LinaxCommand
+                || body instanceof Collection) {
+            return null;
+        } else if (body instanceof Backup backup) {
+            return new Restore(backup);
+        }
+        if (!((body instanceof Map ? body : parse(Bodies.text(message))) instanceof Map<?, ?> document)) {
+            throw new IllegalArgumentException("a backup must be a JSON object");
+        }
+        return new Restore(Backup.fromJson(document.get("backup") instanceof Map<?, ?> inner ? inner : document));
+    }
+
+    /** The parser's error quotes the text at fault, which may be the password, so only its place is passed on. */
+    private static @Nullable Object parse(String text) {
+        String problem;
+        try {
+            return Json.parse(text);
+        } catch (IllegalArgumentException e) {
+            problem = String.valueOf(e.getMessage()).replaceFirst("(?s): (?!Duplicate|Unexpected end).*", "");
+        }
+        throw new IllegalArgumentException("the backup is " + problem);
+    }
+
+    public @Nullable Integer getHostAddress() {
+        return hostAddress;
+    }
+
+    public void setHostAddress(@Nullable Integer hostAddress) {
+        this.hostAddress = hostAddress;
+    }
+
+    public @Nullable Duration getPollInterval() {
+        return pollInterval;
+    }
+
+    public void setPollInterval(@Nullable Duration pollInterval) {
+        this.pollInterval = pollInterval;
+    }
+
+    public Stamp getStamp() {
+        return stamp;
+    }
+
+    public void setStamp(Stamp stamp) {
+        this.stamp = stamp;
+    }
+
+    public @Nullable Duration getPrintWait() {
+        return printWait;
+    }
+
+    public void setPrintWait(@Nullable Duration printWait) {
+        this.printWait = printWait;
+    }
+}

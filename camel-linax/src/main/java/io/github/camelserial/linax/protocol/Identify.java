@@ -1,0 +1,4 @@
+package io.github.camelserial.linax.protocol;
+
+/** Asks for the {@link Identity}. */
+public record Identify() implements LinaxQuery {}

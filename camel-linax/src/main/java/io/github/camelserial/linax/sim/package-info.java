@@ -1,0 +1,5 @@
+/** A simulated recorder. */
+@NullMarked
+package io.github.camelserial.linax.sim;
+
+import org.jspecify.annotations.NullMarked;

@@ -161,7 +161,9 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
         if (!((body instanceof Map ? body : parse(Bodies.text(message))) instanceof Map<?, ?> document)) {
             throw new IllegalArgumentException("a backup must be a JSON object");
         }
-        return new Restore(Backup.fromJson(document.get("backup") instanceof Map<?, ?> inner ? inner : document));
+        // A command has it under backup, and what serialctl prints has it under reply.
+        Object inner = document.get(document.containsKey("reply") ? "reply" : "backup");
+        return new Restore(Backup.fromJson(inner instanceof Map<?, ?> wrapped ? wrapped : document));
     }
 
     /** The parser's error quotes the text at fault, which may be the password, so only its place is passed on. */

@@ -24,6 +24,16 @@ class RecorderTest {
     Path folder;
 
     @Test
+    void whatBackupPrintsCanBeRestored() {
+        String saved = Run.of("", "send", "linax:b?address=5&operation=backup", "--bus", "b=sim:")
+                .out
+                .toString();
+        Run restore = Run.of(
+                saved.replace("20 mm/h", "60 mm/h"), "send", "linax:b?address=6&operation=restore", "--bus", "b=sim:");
+        assertThat(restore.out.toString()).contains("\"written\":[\"system.feed1\"]");
+    }
+
+    @Test
     void aScanFindsTheSimulatedRecorderAndItIsDrawn() {
         try (Run simulator = Run.start("simulate", "linax", "--address", "2", "--port", "0")) {
             await().atMost(Duration.ofSeconds(30))

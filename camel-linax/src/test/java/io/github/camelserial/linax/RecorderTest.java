@@ -26,6 +26,7 @@ import io.github.camelserial.linax.sim.SimulatedRecorder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -61,6 +62,14 @@ class RecorderTest extends DeviceTestSupport {
         try (InputStream in = getClass().getResourceAsStream("/backup-v1.json")) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
+    }
+
+    @Test
+    void decomposedLettersAndAVersionWithAPointAreRead() throws IOException {
+        send(
+                FIRST + RESTORE,
+                Normalizer.normalize(frozen(), Normalizer.Form.NFD).replace("\"version\": 1", "\"version\": 1.0"));
+        assertThat(first.get("red.text")).isEqualTo("Kühlung 1");
     }
 
     @Test

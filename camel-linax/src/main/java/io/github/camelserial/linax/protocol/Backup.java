@@ -36,7 +36,7 @@ public record Backup(Map<String, Object> settings) implements JsonValue {
         if (!FORMAT.equals(document.get("format"))) {
             throw new IllegalArgumentException("the document is no recorder backup: its format must be " + FORMAT);
         }
-        String version = String.valueOf(document.get("version"));
+        String version = String.valueOf(document.get("version")).replaceFirst("\\.0$", "");
         if (!version.equals(String.valueOf(VERSION))) {
             throw new IllegalArgumentException(
                     version.matches("[1-9]\\d{0,8}")

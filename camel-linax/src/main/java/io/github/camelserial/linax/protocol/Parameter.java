@@ -2,6 +2,7 @@ package io.github.camelserial.linax.protocol;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
+import java.text.Normalizer;
 
 /** One of the recorder's {@link Parameters}. */
 public final class Parameter {
@@ -83,7 +84,7 @@ public final class Parameter {
     public Bytes encode(Object value) {
         boolean single = value instanceof CharSequence || value instanceof Number || value instanceof Boolean;
         return codec.encoder()
-                .apply(value.toString())
+                .apply(Normalizer.normalize(value.toString(), Normalizer.Form.NFC))
                 .filter(bytes -> single)
                 .orElseThrow(() -> new IllegalArgumentException(name + " takes " + allowed()
                         + (isSecret() || !single ? "" : ", but is given " + Names.quote(value))));

@@ -40,9 +40,13 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
+        case "fallbacktext":
+        case "fallbackText": target.setFallbackText(property(camelContext, java.lang.String.class, value)); return true;
         case "group": target.setGroup(property(camelContext, java.lang.Integer.class, value)); return true;
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "hosttimeout":
+        case "hostTimeout": target.setHostTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "json": target.setJson(property(camelContext, boolean.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
@@ -54,12 +58,16 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "pollinterval":
         case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
+        case "refreshinterval":
+        case "refreshInterval": target.setRefreshInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
         case "show": target.setShow(property(camelContext, boolean.class, value)); return true;
         case "simulatedlines":
         case "simulatedLines": target.setSimulatedLines(property(camelContext, java.lang.Integer.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "validfor":
+        case "validFor": target.setValidFor(property(camelContext, java.time.Duration.class, value)); return true;
         case "width": target.setWidth(property(camelContext, int.class, value)); return true;
         default: return false;
         }
@@ -85,9 +93,13 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
+        case "fallbacktext":
+        case "fallbackText": return java.lang.String.class;
         case "group": return java.lang.Integer.class;
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
+        case "hosttimeout":
+        case "hostTimeout": return java.time.Duration.class;
         case "json": return boolean.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
@@ -99,12 +111,16 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "pollinterval":
         case "pollInterval": return java.time.Duration.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
+        case "refreshinterval":
+        case "refreshInterval": return java.time.Duration.class;
         case "retries": return java.lang.Integer.class;
         case "show": return boolean.class;
         case "simulatedlines":
         case "simulatedLines": return java.lang.Integer.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "validfor":
+        case "validFor": return java.time.Duration.class;
         case "width": return int.class;
         default: return null;
         }
@@ -131,9 +147,13 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
+        case "fallbacktext":
+        case "fallbackText": return target.getFallbackText();
         case "group": return target.getGroup();
         case "guardtime":
         case "guardTime": return target.getGuardTime();
+        case "hosttimeout":
+        case "hostTimeout": return target.getHostTimeout();
         case "json": return target.isJson();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
@@ -145,12 +165,16 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "pollinterval":
         case "pollInterval": return target.getPollInterval();
         case "priority": return target.getPriority();
+        case "refreshinterval":
+        case "refreshInterval": return target.getRefreshInterval();
         case "retries": return target.getRetries();
         case "show": return target.isShow();
         case "simulatedlines":
         case "simulatedLines": return target.getSimulatedLines();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
+        case "validfor":
+        case "validFor": return target.getValidFor();
         case "width": return target.getWidth();
         default: return null;
         }

@@ -23,7 +23,7 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(29);
+        Set<String> props = new HashSet<>(33);
         props.add("acknowledge");
         props.add("address");
         props.add("align");
@@ -36,8 +36,10 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("events");
         props.add("exceptionHandler");
         props.add("exchangePattern");
+        props.add("fallbackText");
         props.add("group");
         props.add("guardTime");
+        props.add("hostTimeout");
         props.add("json");
         props.add("lazyStartProducer");
         props.add("line");
@@ -47,11 +49,13 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("page");
         props.add("pollInterval");
         props.add("priority");
+        props.add("refreshInterval");
         props.add("retries");
         props.add("show");
         props.add("simulatedLines");
         props.add("timeout");
         props.add("unmappable");
+        props.add("validFor");
         props.add("width");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();

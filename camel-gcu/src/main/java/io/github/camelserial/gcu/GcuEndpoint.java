@@ -5,9 +5,9 @@ import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.endpoint.AddressRange;
-import io.github.camelserial.common.endpoint.AddressedEndpoint;
 import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.endpoint.Headers;
+import io.github.camelserial.common.endpoint.KeepingEndpoint;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.port.LineSettings;
@@ -30,6 +30,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
 import org.apache.camel.spi.UriEndpoint;
@@ -44,7 +45,7 @@ import org.jspecify.annotations.Nullable;
         syntax = "gcu:bus",
         category = Category.IOT,
         headersClass = GcuConstants.class)
-public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
+public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
     private static final DeviceType<GcuCommand> TYPE = new DeviceType<>("Gcu", GcuCommand.class, GcuEvent.class);
 
     @UriParam(label = "producer", defaultValue = "0", description = "The page of a text, 0 to 9.")
@@ -107,6 +108,11 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
     private @Nullable Duration pollInterval;
 
     @UriParam(
+            description =
+                    "Has the sign go blank by itself when the host has been gone that long, in steps of half a second. The driver feeds it with keep-alives.")
+    private @Nullable Duration hostTimeout;
+
+    @UriParam(
             label = "advanced",
             description = "The number of lines of a simulated sign. By default as lines says, or 8.")
     private @Nullable Integer simulatedLines;
@@ -126,7 +132,11 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
         Check.optional("group", group, 0, 255);
         Check.optional("broadcastAddress", broadcastAddress, 0, Mis1.LAST_ADDRESS);
         Check.optionalTime("pollInterval", pollInterval);
+        validity(text -> typesetter().set(text, 0, line, Set.of()));
         typesetter();
+        if (hostTimeout != null) {
+            Telegrams.checkHostTimeout(hostTimeout);
+        }
         if (Boolean.FALSE.equals(acknowledge) && Links.of(link) instanceof DinLink din && din.confirms()) {
             throw new IllegalArgumentException(
                     "link " + din + " cannot work with acknowledge=false; din-a needs no answers");
@@ -157,6 +167,7 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
         return super.settings()
                 .with(GcuSettings.LINK, Links.of(link))
                 .with(GcuSettings.ACKNOWLEDGE, acknowledge)
+                .with(GcuSettings.HOST_TIMEOUT, hostTimeout)
                 .with(GcuSettings.LINES, lines)
                 .with(GcuSettings.GROUP, group)
                 .with(GcuSettings.BROADCAST_ADDRESS, broadcastAddress)
@@ -207,13 +218,14 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
     @Override
     protected Task show(String text, Message message, GcuDriver driver, Settings settings) {
         int target = Objects.requireNonNullElse(Headers.number(page, message, GcuConstants.PAGE), 0);
-        PageText content = typesetter()
-                .set(
-                        text,
-                        target,
-                        Headers.number(line, message, GcuConstants.LINE),
-                        Headers.numbers(message, GcuConstants.BLINK));
-        return driver.write(content, show, settings);
+        Integer only = Headers.number(line, message, GcuConstants.LINE);
+        Typesetter typesetter = typesetter();
+        PageText content = typesetter.set(text, target, only, Headers.numbers(message, GcuConstants.BLINK));
+        return driver.write(
+                content,
+                validity(fallback ->
+                        typesetter.set(fallback, target, only, Set.of()).inPlaceOf(content)),
+                settings);
     }
 
     @Override
@@ -232,7 +244,8 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
     }
 
     private Typesetter typesetter() {
-        return new Typesetter(align, width, columns == null ? null : Columns.parse(columns, align), getUnmappable());
+        return new Typesetter(
+                align, width, columns == null ? null : Columns.parse(columns, align), getUnmappable(), show);
     }
 
     public @Nullable Integer getPage() {
@@ -265,6 +278,14 @@ public class GcuEndpoint extends AddressedEndpoint<GcuCommand, GcuDriver> {
 
     public void setColumns(@Nullable String columns) {
         this.columns = columns;
+    }
+
+    public @Nullable Duration getHostTimeout() {
+        return hostTimeout;
+    }
+
+    public void setHostTimeout(@Nullable Duration hostTimeout) {
+        this.hostTimeout = hostTimeout;
     }
 
     public boolean isShow() {

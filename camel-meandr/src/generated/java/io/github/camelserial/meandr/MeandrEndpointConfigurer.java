@@ -38,6 +38,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
+        case "fallbacktext":
+        case "fallbackText": target.setFallbackText(property(camelContext, java.lang.String.class, value)); return true;
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "json": target.setJson(property(camelContext, boolean.class, value)); return true;
@@ -50,11 +52,15 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "pollinterval":
         case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
+        case "refreshinterval":
+        case "refreshInterval": target.setRefreshInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
         case "servicecodes":
         case "serviceCodes": target.setServiceCodes(property(camelContext, io.github.camelserial.meandr.protocol.Dialect.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "validfor":
+        case "validFor": target.setValidFor(property(camelContext, java.time.Duration.class, value)); return true;
         default: return false;
         }
     }
@@ -77,6 +83,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
+        case "fallbacktext":
+        case "fallbackText": return java.lang.String.class;
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
         case "json": return boolean.class;
@@ -89,11 +97,15 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "pollinterval":
         case "pollInterval": return java.time.Duration.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
+        case "refreshinterval":
+        case "refreshInterval": return java.time.Duration.class;
         case "retries": return java.lang.Integer.class;
         case "servicecodes":
         case "serviceCodes": return io.github.camelserial.meandr.protocol.Dialect.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "validfor":
+        case "validFor": return java.time.Duration.class;
         default: return null;
         }
     }
@@ -117,6 +129,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
+        case "fallbacktext":
+        case "fallbackText": return target.getFallbackText();
         case "guardtime":
         case "guardTime": return target.getGuardTime();
         case "json": return target.isJson();
@@ -129,11 +143,15 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "pollinterval":
         case "pollInterval": return target.getPollInterval();
         case "priority": return target.getPriority();
+        case "refreshinterval":
+        case "refreshInterval": return target.getRefreshInterval();
         case "retries": return target.getRetries();
         case "servicecodes":
         case "serviceCodes": return target.getServiceCodes();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
+        case "validfor":
+        case "validFor": return target.getValidFor();
         default: return null;
         }
     }

@@ -23,7 +23,7 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(24);
+        Set<String> props = new HashSet<>(27);
         props.add("acknowledge");
         props.add("address");
         props.add("allowServiceOperations");
@@ -35,6 +35,7 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
         props.add("events");
         props.add("exceptionHandler");
         props.add("exchangePattern");
+        props.add("fallbackText");
         props.add("guardTime");
         props.add("json");
         props.add("lazyStartProducer");
@@ -44,10 +45,12 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
         props.add("persist");
         props.add("pollInterval");
         props.add("priority");
+        props.add("refreshInterval");
         props.add("retries");
         props.add("serviceCodes");
         props.add("timeout");
         props.add("unmappable");
+        props.add("validFor");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();
         MULTI_VALUE_PREFIXES = Collections.emptyMap();

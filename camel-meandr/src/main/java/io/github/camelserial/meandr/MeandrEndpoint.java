@@ -5,13 +5,14 @@ import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.endpoint.AddressRange;
-import io.github.camelserial.common.endpoint.AddressedEndpoint;
 import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.endpoint.Headers;
+import io.github.camelserial.common.endpoint.KeepingEndpoint;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.meandr.driver.CellValue;
 import io.github.camelserial.meandr.driver.MeandrDriver;
 import io.github.camelserial.meandr.driver.MeandrSettings;
 import io.github.camelserial.meandr.driver.Mode;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
         syntax = "meandr:bus",
         category = Category.IOT,
         headersClass = MeandrConstants.class)
-public class MeandrEndpoint extends AddressedEndpoint<MeandrCommand, MeandrDriver> {
+public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver> {
     private static final DeviceType<MeandrCommand> TYPE =
             new DeviceType<>("Meandr", MeandrCommand.class, Presence.class);
 
@@ -99,6 +100,7 @@ public class MeandrEndpoint extends AddressedEndpoint<MeandrCommand, MeandrDrive
         Check.optional("column", column, 1, 255);
         Check.optional("digits", digits, 1, Meandr.MOST_DIGITS);
         Check.optionalTime("pollInterval", pollInterval);
+        validity(text -> typesetter().set(text, 1, 1));
     }
 
     @Override
@@ -143,7 +145,11 @@ public class MeandrEndpoint extends AddressedEndpoint<MeandrCommand, MeandrDrive
     @Override
     protected Task show(String text, Message message, MeandrDriver driver, Settings settings) {
         Change value = typesetter().set(text, lineOf(message), columnOf(message));
-        return driver.write(value.with(persist, acknowledge), settings);
+        return driver.write(
+                value.with(persist, acknowledge),
+                validity(fallback -> new CellValue(
+                        typesetter().set(fallback, value.line(), value.column()).with(false, acknowledge))),
+                settings);
     }
 
     @Override

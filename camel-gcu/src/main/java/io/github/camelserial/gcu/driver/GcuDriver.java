@@ -2,7 +2,6 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
-import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
@@ -10,37 +9,54 @@ import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.keep.KeepingDriver;
+import io.github.camelserial.common.keep.Validity;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.gcu.protocol.ClearLine;
 import io.github.camelserial.gcu.protocol.Configuration;
+import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.GcuQuery;
 import io.github.camelserial.gcu.protocol.KeepAlive;
+import io.github.camelserial.gcu.protocol.LinesChanged;
 import io.github.camelserial.gcu.protocol.ReadConfiguration;
 import io.github.camelserial.gcu.protocol.Reset;
-import io.github.camelserial.gcu.protocol.ShowPages;
+import io.github.camelserial.gcu.protocol.Restarted;
+import io.github.camelserial.gcu.protocol.SetGroup;
+import io.github.camelserial.gcu.protocol.Telegrams;
+import io.github.camelserial.gcu.protocol.Text;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the conversations with one sign, or with all of them as the broadcast. */
-public final class GcuDriver extends Driver<GcuCommand> {
+/** Holds the conversations with one sign, or with all of them as the broadcast, and keeps it on its last statement. */
+public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
     /** What users of these signs wait after a reset. */
     private static final Duration RESTART = Duration.ofSeconds(1);
 
-    /** For a sign that neither states nor reports its height. */
-    private static final int USUAL_LINES = 8;
+    /** Lets two keep-alives in a row be lost before the host timeout strikes. */
+    private static final int KEEP_ALIVES_PER_TIMEOUT = 3;
 
     private final GcuLink link;
     private final Dialogue dialogue;
-    private final Chore poll = chore("poll", this::check);
-    private final Chore answer = chore("receive", this::poll);
     private final Reports reports;
-    private int reportedLines;
+    private final SignKeeper keeper = new SignKeeper();
+    private final Restarts restarts = new Restarts();
+    private final Chore poll = chore("poll", this::check);
+    private final Chore receive = chore("receive", this::poll);
+    private final Chore keepAlive = chore("keepAlive", line -> transmit(line, new KeepAlive(), group()));
     private boolean askedForLines;
-    private @Nullable ShowPages sequence;
+
+    /** The group that the sign was last given or addressed by, and whether a restart has taken it away. */
+    private @Nullable Integer group;
+
+    private boolean groupLost;
 
     public GcuDriver(Device device, GcuLink link) {
         super(device, GcuSettings.DEFAULTS);
@@ -62,7 +78,7 @@ public final class GcuDriver extends Driver<GcuCommand> {
 
             @Override
             public void wantsToSpeak() {
-                answer.request();
+                receive.request();
             }
         });
     }
@@ -79,45 +95,84 @@ public final class GcuDriver extends Driver<GcuCommand> {
         return Task.of(query, line -> Result.answer(ask(line, query)));
     }
 
-    /** The work that puts a text on its page and, if {@code show}, brings that page into view. */
-    public Task write(PageText text, boolean show, Settings settings) {
+    /** The work that puts a text on its page, and keeps it there. */
+    public Task write(PageText text, @Nullable Validity<PageText> validity, Settings settings) {
         text.check(settings);
-        return new Task() {
-            private @Nullable Task telegrams;
+        if (validity != null) {
+            validity.fallback().check(settings);
+        }
+        return state(text, validity, settings);
+    }
 
-            @Override
-            public String name() {
-                return "text";
-            }
+    @Override
+    protected void want(PageText text, Settings settings) {
+        Optional.ofNullable(settings.find(GcuSettings.GROUP)).ifPresent(stated -> group = stated);
+        keeper.want(text);
+    }
 
-            @Override
-            public @Nullable Result step(Line line) {
-                if (telegrams == null) {
-                    List<GcuCommand> commands = text.telegrams(text.whole() ? height(line) : 0);
-                    if (show) {
-                        commands.add(
-                                sequence != null && sequence.includes(text.page())
-                                        ? sequence
-                                        : ShowPages.only(text.page()));
-                    }
-                    telegrams = Task.sequence(commands.stream()
-                            .map(command -> task(command, settings))
-                            .toList());
-                }
-                return telegrams.step(line);
-            }
-        };
+    @Override
+    protected boolean isRight(@Nullable PageText text) {
+        return !groupLost && keeper.isRight(text);
+    }
+
+    @Override
+    protected Outcome mend(Line line, @Nullable PageText text) {
+        if (groupLost) {
+            Outcome outcome =
+                    dialogue.send(line, new SetGroup(Objects.requireNonNull(group())), Telegrams.GROUP_AFTER_RESET);
+            groupLost = false;
+            return outcome;
+        } else if (keeper.needsHeight(text) && !askedForLines && isConfirmed()) {
+            dialogue.ask(line, new ReadConfiguration());
+            askedForLines = true;
+            return Outcome.ACKNOWLEDGED;
+        }
+        GcuCommand next = keeper.next(text, isConfirmed());
+        if (next == null) {
+            return Outcome.UNCHANGED;
+        }
+        keeper.sending(next);
+        Outcome outcome = transmit(line, keeper.current(next), group());
+        keeper.sent(next, outcome);
+        // A broadcast that no route has just asked for must not take the place of what a sign was told since.
+        audience(group()).forEach(sign -> sign.overhear(next, text != null));
+        if (next instanceof Configure && isConfirmed()) {
+            // Its report has everything written again, so it is best taken before anything is.
+            dialogue.drain(line);
+            restarts.drained();
+        }
+        return outcome;
+    }
+
+    @Override
+    protected void forget() {
+        keeper.forget(false);
+    }
+
+    /** Telegram 01 blanks the sign, so it is left out where the sign would have said that it needs it. */
+    @Override
+    protected void refresh() {
+        keeper.forget(isPolled());
+        reconcile();
+    }
+
+    @Override
+    protected Duration usualRefresh() {
+        return device.id().isBroadcast() || isPolled() ? Duration.ZERO : Duration.ofMinutes(1);
     }
 
     @Override
     protected void configure() {
-        boolean polls =
-                answers(device.settings()) && link.confirms() && (device.hasConsumer() || !link.isPointToPoint());
-        Duration interval = polls ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
+        super.configure();
+        Settings settings = device.settings();
+        boolean polls = isConfirmed() && (device.hasConsumer() || !link.isPointToPoint());
+        Duration interval = polls ? settings.get(Setting.POLL_INTERVAL) : Duration.ZERO;
         poll.every(interval);
         if (!interval.isZero() && device.hasConsumer() && !link.isPointToPoint()) {
             poll.request();
         }
+        Optional.ofNullable(settings.find(GcuSettings.LINES)).ifPresent(keeper::setHeight);
+        superviseHost();
     }
 
     @Override
@@ -141,42 +196,117 @@ public final class GcuDriver extends Driver<GcuCommand> {
         return !device.id().isBroadcast() && settings.get(GcuSettings.ACKNOWLEDGE);
     }
 
+    private boolean isConfirmed() {
+        return answers(device.settings()) && link.confirms();
+    }
+
+    /** Whether the sign's report of a restart would arrive. */
+    private boolean isPolled() {
+        return isConfirmed()
+                && (link.isPointToPoint()
+                        || !device.settings().get(Setting.POLL_INTERVAL).isZero());
+    }
+
+    private @Nullable Integer group() {
+        return group == null ? device.settings().find(GcuSettings.GROUP) : group;
+    }
+
     /** A sign that is not polled shows that it is there by taking the telegram that does nothing. */
     private void check(Line line) {
         if (link.isPointToPoint()) {
-            dialogue.send(line, new KeepAlive());
+            transmit(line, new KeepAlive(), group());
         } else {
             poll(line);
         }
     }
 
     private void poll(Line line) {
-        if (device.consumersHaveRoom() && dialogue.fetch(line)) {
-            answer.request();
+        if (device.consumersHaveRoom()) {
+            if (dialogue.fetch(line)) {
+                receive.request();
+            } else {
+                restarts.drained();
+            }
         }
     }
 
     private Outcome tell(Line line, GcuCommand command) {
-        if (command instanceof Reset) {
-            return reset(line);
+        Integer addressed = line.settings().find(GcuSettings.GROUP);
+        keeper.sending(command);
+        Outcome outcome;
+        try {
+            outcome = transmit(line, command, addressed);
+        } catch (SerialBusException e) {
+            reconcile();
+            throw e;
         }
-        Outcome outcome = dialogue.send(line, command);
-        if (command instanceof ShowPages pages) {
-            sequence = pages;
-        }
+        keeper.sent(command, outcome);
+        adopt(command, outcome);
+        audience(addressed).forEach(sign -> sign.overhear(command, true));
         return outcome;
     }
 
-    /** A sign may restart before it has answered. */
-    private Outcome reset(Line line) {
-        sequence = null;
-        try {
-            return dialogue.send(line, new Reset());
-        } catch (DeviceTimeoutException e) {
-            return Outcome.SENT;
-        } finally {
-            line.rest(RESTART);
+    private Outcome transmit(Line line, GcuCommand command, @Nullable Integer addressed) {
+        if (command instanceof Configure) {
+            restarts.configuring();
         }
+        try {
+            Outcome outcome = dialogue.send(line, command, addressed);
+            keepAlive.done();
+            return outcome;
+        } catch (DeviceTimeoutException e) {
+            // A sign may restart before it has answered.
+            if (command instanceof Reset) {
+                return Outcome.SENT;
+            }
+            throw e;
+        } finally {
+            if (command instanceof Reset) {
+                line.rest(RESTART);
+            }
+        }
+    }
+
+    /** The signs that a telegram reaches besides this driver's own: for the broadcast, all of its group. */
+    private List<GcuDriver> audience(@Nullable Integer addressed) {
+        return !device.id().isBroadcast()
+                ? List.of()
+                : device.others().stream()
+                        .map(GcuDriver.class::cast)
+                        .filter(sign -> addressed == null || sign.group() == null || addressed.equals(sign.group()))
+                        .toList();
+    }
+
+    private void overhear(GcuCommand broadcast, boolean fromRoute) {
+        if (broadcast instanceof Configure) {
+            restarts.configuring();
+        }
+        keeper.sending(broadcast);
+        keeper.sent(broadcast, Outcome.SENT);
+        if (fromRoute) {
+            adopt(broadcast, Outcome.SENT);
+        }
+        reconcile();
+    }
+
+    private void adopt(GcuCommand command, Outcome outcome) {
+        keeper.adopt(command, outcome);
+        if (command instanceof Reset || command instanceof Configure) {
+            releaseAll();
+        } else if (command instanceof SetGroup set && group() != null) {
+            group = set.group();
+        } else if (command instanceof Text text) {
+            release(PageText.emptyLine(text.page(), text.line()));
+        } else if (command instanceof ClearLine clear) {
+            release(PageText.emptyLine(clear.page(), clear.line()));
+        }
+        superviseHost();
+    }
+
+    private void superviseHost() {
+        keeper.wantHostTimeout(device.settings().find(GcuSettings.HOST_TIMEOUT));
+        keepAlive.every(keeper.hostTimeout().dividedBy(KEEP_ALIVES_PER_TIMEOUT));
+        reconcile();
     }
 
     private GcuEvent ask(Line line, GcuQuery query) {
@@ -190,21 +320,18 @@ public final class GcuDriver extends Driver<GcuCommand> {
         return answer;
     }
 
-    private int height(Line line) {
-        Integer stated = line.settings().find(GcuSettings.LINES);
-        if (stated != null) {
-            return stated;
-        }
-        if (reportedLines == 0 && !askedForLines && answers(line.settings()) && link.confirms()) {
-            dialogue.ask(line, new ReadConfiguration());
-            askedForLines = true;
-        }
-        return reportedLines == 0 ? USUAL_LINES : reportedLines;
-    }
-
     private void learn(GcuEvent event) {
-        if (event instanceof Configuration configuration) {
-            reportedLines = Math.min(256, configuration.layout().totalLines());
+        if (event instanceof Configuration configuration && device.settings().find(GcuSettings.LINES) == null) {
+            keeper.setHeight(configuration.layout().totalLines());
+        } else if (event instanceof Restarted report) {
+            boolean own = restarts.isOwn(report, keeper.hostTimeout());
+            Integer wantedGroup = group();
+            groupLost |= !own && wantedGroup != null && wantedGroup != Telegrams.GROUP_AFTER_RESET;
+            keeper.forget(own);
+        } else if (event instanceof LinesChanged changes
+                && changes.lines().stream().anyMatch(change -> change.state() == LinesChanged.State.OK)) {
+            keeper.forgetPages();
         }
+        reconcile();
     }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 public final class GcuSettings {
     public static final Setting<GcuLink> LINK = Setting.agreed("link", GcuLink.class);
     public static final Setting<Boolean> ACKNOWLEDGE = Setting.agreed("acknowledge", Boolean.class);
+    public static final Setting<Duration> HOST_TIMEOUT = Setting.agreed("hostTimeout", Duration.class);
     public static final Setting<Integer> LINES = Setting.agreed("lines", Integer.class);
     public static final Setting<Integer> GROUP = Setting.combined("group", Integer.class, (first, second) -> first);
     public static final Setting<Integer> BROADCAST_ADDRESS =

@@ -1,18 +1,16 @@
 package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.keep.Statement;
 import io.github.camelserial.common.message.Check;
-import io.github.camelserial.gcu.protocol.ClearLine;
-import io.github.camelserial.gcu.protocol.Field;
-import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Writing;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a text body says of a page.
@@ -20,8 +18,10 @@ import java.util.stream.IntStream;
  * @param page 0 to 9
  * @param lines what is on each line that it names
  * @param whole whether all other lines are empty, rather than left as they are
+ * @param show whether the page is to be in view
  */
-public record PageText(int page, SortedMap<Integer, List<Writing>> lines, boolean whole) {
+public record PageText(int page, SortedMap<Integer, List<Writing>> lines, boolean whole, boolean show)
+        implements Statement<PageText> {
 
     public PageText {
         Check.range("page", page, 0, Telegrams.PAGES - 1);
@@ -41,17 +41,24 @@ public record PageText(int page, SortedMap<Integer, List<Writing>> lines, boolea
         lines.values().forEach(row -> row.forEach(text -> Dialogue.payload(text, settings.find(GcuSettings.GROUP))));
     }
 
-    /** The telegrams that put it on a sign of that many lines, whatever that shows. */
-    List<GcuCommand> telegrams(int height) {
+    static PageText emptyLine(int page, int line) {
+        return new PageText(page, new TreeMap<>(Map.of(line, List.of())), false, false);
+    }
+
+    /** This text as the fallback of another: it empties that one's lines, and changes nothing else. */
+    public PageText inPlaceOf(PageText other) {
         SortedMap<Integer, List<Writing>> all = new TreeMap<>(lines);
-        IntStream.range(0, whole ? height : 0).forEach(line -> all.putIfAbsent(line, List.of()));
-        List<GcuCommand> telegrams = new ArrayList<>();
-        all.forEach((line, row) -> {
-            if (row.isEmpty() || row.get(0) instanceof Field) {
-                telegrams.add(new ClearLine(page, line));
-            }
-            telegrams.addAll(row);
-        });
-        return telegrams;
+        other.lines.keySet().forEach(line -> all.putIfAbsent(line, List.of()));
+        return new PageText(page, all, false, false);
+    }
+
+    @Override
+    public @Nullable PageText without(PageText later) {
+        if (page != later.page || (whole && !later.whole) || (show && !later.show)) {
+            return this;
+        }
+        SortedMap<Integer, List<Writing>> rest = new TreeMap<>(lines);
+        rest.keySet().removeAll(later.lines.keySet());
+        return later.whole || rest.isEmpty() ? null : new PageText(page, rest, false, show);
     }
 }

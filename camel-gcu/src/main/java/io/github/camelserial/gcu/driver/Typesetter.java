@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param width of the sign in pixels
  * @param columns null for rows in one piece
  * @param unmappable for characters that code page 437 lacks
+ * @param show whether a text brings its page into view
  */
-public record Typesetter(Align align, int width, @Nullable Columns columns, Unmappable unmappable) {
+public record Typesetter(Align align, int width, @Nullable Columns columns, Unmappable unmappable, boolean show) {
 
     /**
      * Sets the text.
@@ -51,7 +52,7 @@ public record Typesetter(Align align, int width, @Nullable Columns columns, Unma
                 throw new IllegalArgumentException("line " + (first + i) + ": " + e.getMessage(), e);
             }
         }
-        return new PageText(page, lines, line == null);
+        return new PageText(page, lines, line == null, show);
     }
 
     private List<Writing> row(String row, int page, int line, boolean blink) {

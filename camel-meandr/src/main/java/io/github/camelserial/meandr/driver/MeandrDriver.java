@@ -2,28 +2,36 @@ package io.github.camelserial.meandr.driver;
 
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
-import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.error.DeviceRefusedException;
+import io.github.camelserial.common.keep.KeepingDriver;
+import io.github.camelserial.common.keep.Validity;
+import io.github.camelserial.meandr.protocol.Brightness;
 import io.github.camelserial.meandr.protocol.Call;
 import io.github.camelserial.meandr.protocol.Change;
 import io.github.camelserial.meandr.protocol.Clear;
 import io.github.camelserial.meandr.protocol.Frame;
 import io.github.camelserial.meandr.protocol.MeandrCommand;
 import io.github.camelserial.meandr.protocol.SetAddress;
+import io.github.camelserial.meandr.protocol.ShowSerialNumber;
 import io.github.camelserial.meandr.protocol.Status;
 import io.github.camelserial.meandr.protocol.Text;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Holds the conversations with one display, or with all of them as the broadcast. */
-public final class MeandrDriver extends Driver<MeandrCommand> {
+/** Holds the conversations with one display, or with all of them as the broadcast, and keeps its cells right. */
+public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> {
     private static final Logger LOG = LoggerFactory.getLogger(MeandrDriver.class);
 
     /** The manual's least time between an answer and the next request. */
@@ -31,6 +39,7 @@ public final class MeandrDriver extends Driver<MeandrCommand> {
 
     private final int address;
     private final EepromLedger eeprom;
+    private final CellKeeper cells = new CellKeeper();
     private final WearWatch wear = new WearWatch();
     private final Chore presence = chore("ping", this::ping);
 
@@ -46,21 +55,104 @@ public final class MeandrDriver extends Driver<MeandrCommand> {
         Call call = new Call(address, command, settings.get(MeandrSettings.DIALECT));
         // Encoding it now refuses a bad command before any of its list is sent.
         call.request();
-        return Task.of(command, line -> command instanceof Change change ? change(line, change) : serve(line, call));
+        return Task.of(command, line -> command instanceof Change change ? tell(line, change) : serve(line, call));
     }
 
     /** The work for a text body, which the {@link Typesetter} has made into a command for one cell. */
-    public Task write(Change value, Settings settings) {
-        boolean wouldClearAll = value instanceof Clear && address == Frame.BROADCAST;
-        return task(
-                wouldClearAll
-                        ? new Text(value.line(), value.column(), " ", value.persist(), value.acknowledge())
-                        : value,
-                settings);
+    public Task write(Change value, @Nullable Validity<CellValue> validity, Settings settings) {
+        new Call(address, forOneCell(value), settings.get(MeandrSettings.DIALECT)).request();
+        return state(new CellValue(value), validity, settings);
+    }
+
+    @Override
+    protected void want(CellValue value, Settings settings) {
+        cells.want(forOneCell(value.change()));
+    }
+
+    @Override
+    protected boolean isRight(@Nullable CellValue value) {
+        return cells.next(value == null ? null : value.change()) == null;
+    }
+
+    /** Only a route's own message may write the EEPROM; restoring and refreshing never do. */
+    @Override
+    protected Outcome mend(Line line, @Nullable CellValue value) {
+        Change next = Objects.requireNonNull(cells.next(value == null ? null : value.change()));
+        Change sent = value == null ? next.with(false, next.acknowledges()) : next;
+        Outcome outcome;
+        try {
+            outcome = change(line, sent).outcome();
+        } catch (DeviceRefusedException e) {
+            if (!e.worthRepeating()) {
+                cells.drop(next);
+            }
+            throw e;
+        }
+        cells.sent(sent, outcome);
+        audience().forEach(display -> display.overhear(next, value != null));
+        return outcome;
+    }
+
+    @Override
+    protected void forget() {
+        cells.forget();
+    }
+
+    @Override
+    protected Duration usualRefresh() {
+        return device.id().isBroadcast() ? Duration.ZERO : Duration.ofMinutes(1);
+    }
+
+    /** As a broadcast, a clear would blank every cell. */
+    private Change forOneCell(Change value) {
+        return value instanceof Clear && address == Frame.BROADCAST
+                ? new Text(value.line(), value.column(), " ", value.persist(), value.acknowledge())
+                : value;
+    }
+
+    private Result tell(Line line, Change change) {
+        cells.doubt(change);
+        try {
+            Result result = change(line, change);
+            adopt(change, result.outcome(), device.id().isBroadcast());
+            audience().forEach(display -> display.overhear(change, true));
+            return result;
+        } finally {
+            reconcile();
+        }
+    }
+
+    private List<MeandrDriver> audience() {
+        return device.id().isBroadcast()
+                ? device.others().stream().map(MeandrDriver.class::cast).toList()
+                : List.of();
+    }
+
+    /** A broadcast that no route has just asked for must not take the place of what a display was told since. */
+    private void overhear(Change broadcast, boolean fromRoute) {
+        if (fromRoute) {
+            adopt(broadcast, Outcome.SENT, true);
+        } else {
+            cells.doubt(broadcast);
+            reconcile();
+        }
+    }
+
+    private void adopt(Change change, Outcome outcome, boolean broadcast) {
+        if (broadcast && change instanceof Clear) {
+            cells.dropValues();
+            releaseAll();
+            return;
+        }
+        cells.sent(change, outcome);
+        if (!(change instanceof Brightness)) {
+            release(new CellValue(change));
+        }
     }
 
     @Override
     protected void configure() {
+        super.configure();
         Duration interval = device.hasConsumer() ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
         presence.every(interval);
         if (!interval.isZero()) {
@@ -99,6 +191,15 @@ public final class MeandrDriver extends Driver<MeandrCommand> {
     }
 
     private Result serve(Line line, Call call) {
+        // The serial number stays up until it has been read, and an old address no longer leads to the display.
+        if (call.command() instanceof ShowSerialNumber || call.command() instanceof SetAddress) {
+            boolean all = call.command() instanceof ShowSerialNumber;
+            Stream.concat(Stream.of(this), all ? audience().stream() : Stream.empty())
+                    .forEach(display -> {
+                        display.cells.dropValues();
+                        display.releaseAll();
+                    });
+        }
         if (call.command().service()) {
             eeprom.forget(call.address());
         }

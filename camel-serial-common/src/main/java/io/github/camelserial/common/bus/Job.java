@@ -8,11 +8,14 @@ final class Job {
     final Lease lease;
     final Station station;
     final Task task;
-    final Priority priority;
+    Priority priority;
     final CompletableFuture<Result> future = new CompletableFuture<>();
 
     /** Its place among all messages of the bus. */
     long number;
+
+    /** Whether the worker has taken it up, after which nothing replaces it. Guarded by the queue. */
+    boolean begun;
 
     /** Failed attempts at the current step. */
     int failures;

@@ -2,6 +2,8 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.QueueFullException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,10 @@ final class JobQueue {
     }
 
     void add(Job job) {
-        if (!offer(job)) {
+        List<Job> replaced = new ArrayList<>();
+        boolean taken = offer(job, replaced);
+        replaced.forEach(older -> older.future.complete(Result.SUPERSEDED));
+        if (!taken) {
             job.future.completeExceptionally(
                     job.lease.isClosed()
                             ? new BusStoppedException(job.unsent())
@@ -31,8 +36,38 @@ final class JobQueue {
         }
     }
 
-    private synchronized boolean offer(Job job) {
-        if (size >= capacity || job.lease.isClosed()) {
+    /** Marks the job as taken up, and returns whether it is still there. */
+    synchronized boolean begin(Job job) {
+        job.begun = true;
+        return job.equals(job.station.jobs.peek());
+    }
+
+    /** A command may depend on what was stated before it, so the search ends at one, and at a broadcast. */
+    private void takeReplaced(Job job, List<Job> replaced) {
+        for (Iterator<Job> newestFirst = job.station.jobs.descendingIterator(); newestFirst.hasNext(); ) {
+            Job older = newestFirst.next();
+            if (older.begun || !older.task.isStatement()) {
+                break;
+            } else if (job.task.replaces(older.task) && !hasBroadcastCommandAfter(older)) {
+                replaced.add(older);
+                job.priority = older.priority == Priority.HIGH ? Priority.HIGH : job.priority;
+            }
+        }
+        replaced.forEach(this::remove);
+    }
+
+    private boolean hasBroadcastCommandAfter(Job job) {
+        return stations.stream()
+                .filter(station -> station.id().isBroadcast() && !station.equals(job.station))
+                .flatMap(station -> station.jobs.stream())
+                .anyMatch(other -> other.number > job.number && !other.task.isStatement());
+    }
+
+    private synchronized boolean offer(Job job, List<Job> replaced) {
+        if (job.task.isStatement() && !job.lease.isClosed()) {
+            takeReplaced(job, replaced);
+        }
+        if (replaced.isEmpty() && (size >= capacity || job.lease.isClosed())) {
             return false;
         }
         job.number = numbered++;

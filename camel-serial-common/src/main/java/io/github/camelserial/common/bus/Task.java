@@ -31,6 +31,19 @@ public interface Task {
         return true;
     }
 
+    /** Whether it says what should show, rather than what to do. Only statements give way to newer ones. */
+    default boolean isStatement() {
+        return false;
+    }
+
+    /** Whether this statement makes an earlier one needless. Runs on the sender's thread. */
+    default boolean replaces(Task earlier) {
+        return false;
+    }
+
+    /** The message has failed, perhaps before its first step. Runs on the bus's thread, ahead of the exchange's end. */
+    default void undelivered() {}
+
     /** A task of one conversation. */
     static Task of(Command command, Function<Line, Result> conversation) {
         return new Task() {

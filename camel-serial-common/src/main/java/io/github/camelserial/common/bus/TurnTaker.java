@@ -43,7 +43,9 @@ final class TurnTaker {
     void take(Turn turn) throws IOException {
         try {
             if (turn instanceof Turn.Step step) {
-                step(step.job());
+                if (queue.begin(step.job())) {
+                    step(step.job());
+                }
             } else if (turn instanceof Turn.Reject reject) {
                 fail(reject.job(), new DeviceOfflineException(reject.job().unsent(), reject.silence()));
             } else if (turn instanceof Turn.Background background) {
@@ -59,6 +61,9 @@ final class TurnTaker {
     /** Fails the job, unless it has ended already. */
     void fail(Job job, RuntimeException cause) {
         if (queue.remove(job)) {
+            if (!job.lease.isClosed()) {
+                job.task.undelivered();
+            }
             job.future.completeExceptionally(cause);
         }
     }

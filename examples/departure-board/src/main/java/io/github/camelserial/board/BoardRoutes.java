@@ -9,6 +9,9 @@ import org.apache.camel.builder.RouteBuilder;
 final class BoardRoutes extends RouteBuilder {
     static final String BUS = "signs";
 
+    /** An old time is worse than none: the driver covers a board that hangs, and the sign itself a host that is gone. */
+    private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=%09No information";
+
     private final List<Sign> signs;
     private final boolean refreshing;
 
@@ -26,7 +29,7 @@ final class BoardRoutes extends RouteBuilder {
                     .setBody(method(sign, "duePage"))
                     .filter(body().isNotNull())
                     .to("gcu:" + BUS + "?address=" + sign.address() + "&"
-                            + sign.layout().endpointOptions())
+                            + sign.layout().endpointOptions() + (refreshing ? NEVER_STALE : ""))
                     .bean(sign, "delivered");
 
             // Synchronous, so that pages cannot pile up behind a slow or dead sign.

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The bean behind one sign's routes: decides when a page is due, and reports an outage and its end once each. */
 public final class Sign {
-    /** A sign that lost its power comes back blank, so even a page that has not changed is sent again. */
+    /** Stating a page again renews its validity, and costs no bytes. */
     private static final Duration REPEAT = Duration.ofSeconds(30);
 
     private static final Duration RETRY = Duration.ofSeconds(2);

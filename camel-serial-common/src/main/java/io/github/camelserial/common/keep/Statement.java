@@ -1,0 +1,15 @@
+package io.github.camelserial.common.keep;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What part of a device should show.
+ *
+ * @param <S> the device's statements
+ */
+public interface Statement<S extends Statement<S>> {
+
+    /** What is left of this one once the later one has been made; null if that covers all of it. */
+    @Nullable
+    S without(S later);
+}

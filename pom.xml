@@ -38,6 +38,7 @@
     <!-- Jars compiled against 4.17 run on 4.14 to 4.22. Those compiled against 4.14 fail on newer releases. -->
     <camel.version>4.17.0</camel.version>
     <jackson.version>2.19.4</jackson.version>
+    <micrometer.version>1.15.5</micrometer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived: the first compiler tier starts them fastest. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>

@@ -2,6 +2,7 @@ package io.github.camelserial.common;
 
 import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.endpoint.UriOptions;
+import io.github.camelserial.common.monitoring.Monitoring;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.util.Comparator;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public class SerialBusComponent extends DefaultComponent {
     private final Map<String, Bus> defined = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable ExecutorService> callbacks = new AtomicReference<>();
+
+    private final Monitoring monitoring = new Monitoring();
 
     @Metadata(
             description = "The port of each bus by its name, such as bus1=serial:/dev/ttyUSB0. A bus that is not here"
@@ -67,8 +70,11 @@ public class SerialBusComponent extends DefaultComponent {
         Bus bus = BusDefinitions.create(getCamelContext(), name, buses);
         synchronized (defined) {
             defined.values().forEach(other -> BusDefinitions.checkDistinct(bus, other));
-            return defined.computeIfAbsent(name, absent -> bus);
+            defined.putIfAbsent(name, bus);
         }
+        Bus shared = defined.getOrDefault(name, bus);
+        monitoring.add(shared);
+        return shared;
     }
 
     /** The buses that have been used so far, by name. */
@@ -112,11 +118,13 @@ public class SerialBusComponent extends DefaultComponent {
     protected void doStart() throws Exception {
         super.doStart();
         buses.forEach(BusDefinitions::parse);
+        monitoring.start(getCamelContext());
         callbacks.set(getCamelContext().getExecutorServiceManager().newCachedThreadPool(this, "SerialBusCallback"));
     }
 
     @Override
     protected void doStop() throws Exception {
+        monitoring.stop();
         ExecutorService pool = callbacks.getAndSet(null);
         if (pool != null) {
             getCamelContext().getExecutorServiceManager().shutdown(pool);

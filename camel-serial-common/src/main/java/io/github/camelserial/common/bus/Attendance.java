@@ -21,7 +21,7 @@ final class Attendance {
     private volatile @Nullable SerialBusException setAsideFor;
     private boolean outageLogged;
     private int misses;
-    private long probeAt;
+    private volatile long probeAt;
 
     Attendance(String name, Audience audience) {
         this.name = name;
@@ -73,6 +73,11 @@ final class Attendance {
     /** A message that needs no answer cannot show whether the device is back, so it gets the benefit of the doubt. */
     void sentBlind() {
         setAsideFor = null;
+    }
+
+    /** Brings the next probe forward. Any thread may call this. */
+    void probeNow() {
+        probeAt = System.nanoTime();
     }
 
     void postponeProbe() {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,8 @@ public final class Bus {
     private final List<Consumer<BusEvent>> monitors = new CopyOnWriteArrayList<>();
     private final @Nullable CaptureWriter capture;
     private final Object portState = new Object();
-    private @Nullable BusEvent portEvent;
+    private final Ledger ledger = new Ledger();
+    private volatile @Nullable BusEvent portEvent;
     private volatile @Nullable Worker worker;
 
     public Bus(String name, PortSpec spec, PortOpener opener) {
@@ -95,6 +97,35 @@ public final class Bus {
             }
         }
         return () -> monitors.remove(listener);
+    }
+
+    /** The state of the bus and its devices now. It does not wait for the line. */
+    public BusStatus status() {
+        return ledger.status(worker, portEvent);
+    }
+
+    /** Has the devices that are set aside probed without the usual pause. */
+    public void probeNow(Predicate<DeviceId> devices) {
+        Worker running = worker;
+        if (running != null) {
+            running.stations.stream()
+                    .filter(station -> devices.test(station.id()))
+                    .forEach(station -> station.attendance.probeNow());
+            running.wake();
+        }
+    }
+
+    /**
+     * Tells the listener once of each device that has been or will be used, mostly on the worker thread.
+     *
+     * @return what ends the subscription
+     */
+    public Runnable watchDevices(Consumer<DeviceId> listener) {
+        return ledger.watch(listener);
+    }
+
+    void enrol(Station station) {
+        station.counters = ledger.counters(station.id());
     }
 
     synchronized void release(BusUser user) {

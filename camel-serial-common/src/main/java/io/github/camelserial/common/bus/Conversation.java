@@ -84,6 +84,7 @@ final class Conversation implements Line, FrameBuffer.Observer {
         try {
             long start = wire.write(bytes);
             waitFrom = wire.sendEnd();
+            station.counters.sent(bytes.length(), lineSettings().nanosFor(bytes.length()));
             return start;
         } catch (IOException e) {
             throw connection.unavailable(incident(), e);
@@ -146,6 +147,8 @@ final class Conversation implements Line, FrameBuffer.Observer {
             return null;
         }
         received = onRecord(received, piece.bytes());
+        station.counters.received(
+                piece.bytes().length(), lineSettings().nanosFor(piece.bytes().length()));
         sinceRequest = onRecord(sinceRequest, piece.bytes());
         boolean echoUnexpected = !wire.removesEcho() && !station.driver().answersMayRepeatRequest();
         if (echoUnexpected && request.length() >= SHORTEST_ECHO && sinceRequest.indexOf(request) >= 0) {
@@ -159,6 +162,7 @@ final class Conversation implements Line, FrameBuffer.Observer {
         wire.answered();
         pace.answered(wire.lastArrival());
         connection.proven();
+        station.counters.answered();
         station.heard();
         if (disturbed) {
             disturbed = false;
@@ -168,6 +172,7 @@ final class Conversation implements Line, FrameBuffer.Observer {
 
     private DeviceTimeoutException silence(Duration timeout) {
         pace.timedOut();
+        station.counters.timedOut();
         connection.timedOut();
         wire.keepQuiet(guardTime());
         String advice = "Check power, wiring and address, and that the device is set to " + lineSettings() + ". ";
@@ -199,6 +204,7 @@ final class Conversation implements Line, FrameBuffer.Observer {
     @Override
     public void corrupt(Bytes frame, String reason) {
         damage = reason;
+        station.counters.damaged();
         disturbed = true;
     }
 

@@ -21,6 +21,9 @@ final class Station implements Device {
     /** The device is left alone until then. Worker thread only. */
     long restUntil = System.nanoTime();
 
+    /** Replaced by those that the bus keeps for this device before its first turn. Worker thread only. */
+    Counters counters = new Counters();
+
     private final String bus;
     private final DeviceId id;
     private final List<Station> all;

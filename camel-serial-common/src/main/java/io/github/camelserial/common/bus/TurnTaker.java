@@ -119,6 +119,9 @@ final class TurnTaker {
         if (failure instanceof DeviceTimeoutException silence) {
             missed(job.station, silence, !repeat);
         }
+        if (repeat) {
+            job.station.counters.retried();
+        }
         if (!repeat) {
             fail(job, unknown ? new OutcomeUnknownException(failure) : failure);
         }

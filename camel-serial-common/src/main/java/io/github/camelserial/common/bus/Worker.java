@@ -109,6 +109,7 @@ final class Worker {
     }
 
     private void work(Connection port, Wire wire, Arbiter arbiter, TurnTaker taker) throws IOException {
+        stations.forEach(bus::enrol);
         stations.forEach(Station::configureIfChanged);
         if (port.needsOpening(lineSettings, System.nanoTime())) {
             wire.abandonEcho();
@@ -123,6 +124,8 @@ final class Worker {
         wire.awaitFree(0);
         Turn turn = arbiter.next(System.nanoTime());
         if (!(turn instanceof Turn.Idle idle)) {
+            // The turn may be that of a device which joined during the wait.
+            stations.forEach(bus::enrol);
             taker.take(turn);
         } else if (!stopping && upToDate(port)) {
             port.inbox().await(Nanos.earlier(idle.until(), port.nextCheck()));

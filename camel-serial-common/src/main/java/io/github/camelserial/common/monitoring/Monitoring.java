@@ -1,0 +1,91 @@
+package io.github.camelserial.common.monitoring;
+
+import io.github.camelserial.common.bus.Bus;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.management.JMException;
+import javax.management.ObjectName;
+import org.apache.camel.CamelContext;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckRegistry;
+import org.apache.camel.spi.ManagementAgent;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Registers buses and their devices with whatever monitoring a Camel context has. For the component's own use. */
+public final class Monitoring {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
+
+    private final Set<Bus> buses = new HashSet<>();
+    private final Deque<Runnable> removals = new ConcurrentLinkedDeque<>();
+    private @Nullable CamelContext started;
+
+    public synchronized void add(Bus bus) {
+        if (buses.add(bus) && started != null) {
+            watch(started, bus);
+        }
+    }
+
+    public synchronized void start(CamelContext context) {
+        started = context;
+        buses.forEach(bus -> watch(context, bus));
+    }
+
+    public synchronized void stop() {
+        started = null;
+        for (Runnable removal = removals.poll(); removal != null; removal = removals.poll()) {
+            removal.run();
+        }
+    }
+
+    private void watch(CamelContext context, Bus bus) {
+        // Looked up here, so that the bus's thread never waits for a bean container.
+        HealthCheckRegistry health = HealthCheckRegistry.get(context);
+        Function<Subject, Runnable> meters = hasMicrometer() ? Meters.of(context) : subject -> () -> {};
+        Consumer<Subject> register = subject -> {
+            if (health != null) {
+                HealthCheck check = new Readiness(subject);
+                health.register(check);
+                removals.add(() -> health.unregister(check));
+            }
+            manage(context, subject);
+            removals.add(meters.apply(subject));
+        };
+        register.accept(new Subject(bus, null));
+        removals.addFirst(bus.watchDevices(id -> {
+            if (!id.isBroadcast()) {
+                register.accept(new Subject(bus, id));
+            }
+        }));
+    }
+
+    private void manage(CamelContext context, Subject subject) {
+        ManagementAgent agent = context.getManagementStrategy().getManagementAgent();
+        if (agent == null) {
+            return;
+        }
+        try {
+            ObjectName name = new ObjectName(agent.getMBeanObjectDomainName() + ":context="
+                    + context.getManagementName() + ",type=serialbus,name=" + ObjectName.quote(subject.name()));
+            agent.register(new ManagedStatus(subject), name);
+            removals.add(() -> {
+                try {
+                    agent.unregister(name);
+                } catch (JMException e) {
+                    LOG.debug("Cannot unregister {}", name, e);
+                }
+            });
+        } catch (JMException e) {
+            LOG.warn("Cannot show {} in JMX", subject.name(), e);
+        }
+    }
+
+    private static boolean hasMicrometer() {
+        return Monitoring.class.getResource("/io/micrometer/core/instrument/MeterRegistry.class") != null;
+    }
+}

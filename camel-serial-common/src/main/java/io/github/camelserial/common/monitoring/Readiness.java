@@ -1,0 +1,53 @@
+package io.github.camelserial.common.monitoring;
+
+import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.bus.Status;
+import java.util.Map;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckResultBuilder;
+
+/** Down while a port or device is. Never a liveness check: restarting the application mends no sign. */
+final class Readiness implements HealthCheck {
+    private final Subject subject;
+    private volatile boolean enabled = true;
+
+    Readiness(Subject subject) {
+        this.subject = subject;
+    }
+
+    @Override
+    public String getId() {
+        return "serialbus:" + subject.name();
+    }
+
+    @Override
+    public String getGroup() {
+        return "camel";
+    }
+
+    @Override
+    public boolean isLiveness() {
+        return false;
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    @Override
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    @Override
+    public Result call(Map<String, Object> options) {
+        HealthCheckResultBuilder result = HealthCheckResultBuilder.on(this);
+        if (!enabled) {
+            return result.unknown().detail(CHECK_ENABLED, false).build();
+        }
+        Status status = subject.status();
+        result.detail("state", status.state().name()).detail("queueDepth", status.queueDepth());
+        return (status.state() == Status.State.DOWN ? result.down().message(status.reason()) : result.up()).build();
+    }
+}

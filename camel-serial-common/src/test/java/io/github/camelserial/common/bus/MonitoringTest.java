@@ -1,0 +1,104 @@
+package io.github.camelserial.common.bus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckHelper;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class MonitoringTest extends BusTestSupport {
+    private final DefaultCamelContext context = new DefaultCamelContext();
+    private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+
+    @BeforeEach
+    void startBus() {
+        context.getRegistry().bind("meters", meters);
+        context.start();
+        SerialBusComponent component = SerialBusComponent.of(context);
+        component.addBus("watched", "sim:");
+        component.simulation("watched").add(one);
+        bus = component.bus("watched");
+        lease = join(new BusUser(
+                "toy:watched", "toy", Toy.LINE, false, Settings.NONE.with(Setting.TIMEOUT, Duration.ofSeconds(1))));
+        say(1, "a").join();
+    }
+
+    @AfterEach
+    void stopContext() {
+        context.stop();
+    }
+
+    @Test
+    void countsARepeatInTheSnapshotAndTheMeters() {
+        one.answerNextWith();
+        say(1, "b").join();
+        assertThat(bus.status().line().statistics())
+                .extracting(Statistics::bytesSent, Statistics::answers, Statistics::retries, Statistics::timeouts)
+                .containsExactly(15L, 2L, 1L, 1L);
+        assertThat(meters.get("serialbus.device.retries")
+                        .tag("device", "toy 1")
+                        .functionCounter()
+                        .count())
+                .isEqualTo(1);
+        context.stop();
+        assertThat(meters.getMeters()).isEmpty();
+    }
+
+    @Test
+    void jmxResetsOnlyItsOwnView() throws Exception {
+        MBeanServer server =
+                context.getManagementStrategy().getManagementAgent().getMBeanServer();
+        ObjectName name = new ObjectName(
+                "org.apache.camel:context=" + context.getManagementName() + ",type=serialbus,name=\"watched:toy:1\"");
+        assertThat(server.getAttribute(name, "Answers")).isEqualTo(1L);
+        server.invoke(name, "resetStatistics", null, null);
+        assertThat(server.getAttribute(name, "Answers")).isEqualTo(0L);
+        assertThat(bus.status().line().statistics().answers()).isEqualTo(1);
+    }
+
+    @Test
+    void anOutageFailsOnlyReadinessAndLogsOneLineAtEachEnd() {
+        PrintStream original = System.err;
+        ByteArrayOutputStream logged = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(logged, true, StandardCharsets.UTF_8));
+        try {
+            one.powerOff();
+            failure(say(1, "b"));
+            failure(say(1, "c"));
+            assertThat(down(HealthCheckHelper.invokeReadiness(context, "full")))
+                    .containsExactly("serialbus:watched:toy:1");
+            assertThat(down(HealthCheckHelper.invokeLiveness(context, "full"))).isEmpty();
+            one.powerOn();
+            bus.probeNow(id -> true);
+            await().until(() ->
+                    down(HealthCheckHelper.invokeReadiness(context, "full")).isEmpty());
+        } finally {
+            System.setErr(original);
+        }
+        assertThat(logged.toString(StandardCharsets.UTF_8).lines().filter(line -> line.contains("watched")))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("is offline"),
+                        line -> assertThat(line).contains("is online again"));
+    }
+
+    private static List<String> down(Collection<HealthCheck.Result> results) {
+        return results.stream()
+                .filter(result -> result.getState() == HealthCheck.State.DOWN)
+                .map(result -> result.getCheck().getId())
+                .toList();
+    }
+}

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import org.apache.camel.health.HealthCheck;
@@ -93,6 +94,19 @@ class MonitoringTest extends BusTestSupport {
                 .satisfiesExactly(
                         line -> assertThat(line).contains("is offline"),
                         line -> assertThat(line).contains("is online again"));
+    }
+
+    @Test
+    void showsWaitingMessagesAndThenAnUnusedPort() {
+        CompletableFuture<Result> hold = holdTheLine();
+        CompletableFuture<Result> waiting = say(1, "b");
+        BusStatus busy = bus.status();
+        hold.complete(Result.SENT);
+        waiting.join();
+        assertThat(busy.line()).extracting(Status::state, Status::queueDepth).containsExactly(Status.State.UP, 2);
+        assertThat(busy.device(new DeviceId("toy", 1)).queueDepth()).isEqualTo(1);
+        lease.close();
+        assertThat(bus.status().line().state()).isEqualTo(Status.State.UNUSED);
     }
 
     private static List<String> down(Collection<HealthCheck.Result> results) {

@@ -8,6 +8,8 @@ import io.github.camelserial.common.port.PortListener;
 import io.github.camelserial.common.port.PortOpener;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,12 @@ public final class SimulatedWire implements PortOpener {
     /** Long frames arrive in pieces of this many bytes, as they do from a UART. */
     private static final int PIECE = 8;
 
+    private static final String UNPLUGGED = "the simulated port was unplugged";
+
     private final List<SimulatedDevice> devices = new CopyOnWriteArrayList<>();
+    private final Map<Fault, Long> injected = new ConcurrentHashMap<>();
+    private volatile Dice dice = new Dice(Faults.NONE);
+    private volatile boolean unplugged;
     private volatile boolean echo;
     private volatile @Nullable Host host;
 
@@ -60,9 +67,44 @@ public final class SimulatedWire implements PortOpener {
         this.echo = echo;
     }
 
+    /** Injects these faults from now on, in place of any others. {@link Faults#NONE} mends the wire. */
+    public void faults(Faults faults) {
+        dice = new Dice(faults);
+    }
+
+    /** How often the fault has struck on this wire. */
+    public long injected(Fault fault) {
+        return injected.getOrDefault(fault, 0L);
+    }
+
+    /** Takes the port away from the host, which cannot open it until {@link #plugIn()}. */
+    public synchronized void unplug() {
+        unplugged = true;
+        Host current = host;
+        if (current != null) {
+            current.drop();
+        }
+    }
+
+    /** Lets the host open the port again. */
+    public void plugIn() {
+        unplugged = false;
+    }
+
+    private boolean strikes(Fault fault) {
+        boolean strikes = dice.strikes(fault);
+        if (strikes) {
+            injected.merge(fault, 1L, Long::sum);
+        }
+        return strikes;
+    }
+
     /** Connects a host, in place of any other. */
     @Override
-    public Port open(LineSettings settings, PortListener listener) {
+    public synchronized Port open(LineSettings settings, PortListener listener) throws IOException {
+        if (unplugged) {
+            throw new IOException(UNPLUGGED);
+        }
         Host opened = new Host(settings, listener);
         host = opened;
         return opened;
@@ -92,8 +134,21 @@ public final class SimulatedWire implements PortOpener {
             if (closed) {
                 throw new IOException("the simulated port is closed");
             }
+            if (strikes(Fault.DROPPED)) {
+                drop();
+                throw new IOException(UNPLUGGED);
+            }
             Bytes request = Bytes.copyOf(bytes);
             occupy(request);
+            if (!devices.isEmpty() && strikes(Fault.POWER_CUT)) {
+                SimulatedDevice victim = devices.get(dice.below(devices.size()));
+                if (victim.isPowered()) {
+                    victim.powerCycle();
+                }
+            }
+            if (strikes(Fault.LOST_REQUEST)) {
+                return;
+            }
             // Outside this monitor, because a device holds its own while it answers.
             devices.forEach(device -> device.receive(request));
         }
@@ -101,15 +156,46 @@ public final class SimulatedWire implements PortOpener {
         private synchronized void occupy(Bytes request) {
             long start = later(System.nanoTime(), hostDone);
             hostDone = start + settings.nanosFor(request.length());
-            if (echo) {
+            if (echo || strikes(Fault.ECHO)) {
                 deliver(request, start);
             }
         }
 
         synchronized void answer(Bytes frame) {
-            long start = later(System.nanoTime(), later(hostDone, devicesDone));
-            devicesDone = start + settings.nanosFor(frame.length());
-            deliver(frame, start);
+            if (frame.isEmpty() || strikes(Fault.LOST)) {
+                return;
+            }
+            devicesDone = later(System.nanoTime(), later(hostDone, devicesDone));
+            if (strikes(Fault.LATE)) {
+                devicesDone += dice.faults().delay().toNanos();
+            }
+            if (strikes(Fault.NOISE)) {
+                append(dice.noise());
+            }
+            Bytes reply = strikes(Fault.CORRUPTED) ? dice.corrupt(frame) : frame;
+            if (reply.length() > 1 && strikes(Fault.SPLIT)) {
+                int cut = 1 + dice.below(reply.length() - 1);
+                append(reply.slice(0, cut));
+                devicesDone += dice.faults().gap().toNanos();
+                append(reply.slice(cut));
+            } else {
+                append(reply);
+            }
+            if (strikes(Fault.DOUBLED)) {
+                append(reply);
+            }
+        }
+
+        private void append(Bytes bytes) {
+            deliver(bytes, devicesDone);
+            devicesDone += settings.nanosFor(bytes.length());
+        }
+
+        void drop() {
+            if (!closed) {
+                closed = true;
+                listener.lost(new IOException(UNPLUGGED));
+            }
         }
 
         private void deliver(Bytes bytes, long start) {

@@ -7,6 +7,8 @@ import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.Port;
 import io.github.camelserial.common.port.PortListener;
 import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.sim.Fault;
+import io.github.camelserial.common.sim.Faults;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -49,6 +51,14 @@ final class ServedWire implements AutoCloseable {
                 Check.u16("--port", Integer.parseInt(tcp.group(2))));
         SimulatorServer server = new SimulatorServer(wire, options.lineSettings(own), address);
         return new ServedWire(server.port(), server::close, new AtomicReference<>());
+    }
+
+    /** A real serial port sets its own pace and cannot be taken away from the far host. */
+    static void checkFaults(String port, Faults faults) {
+        if (port.startsWith("serial:")
+                && Stream.of(Fault.LATE, Fault.SPLIT, Fault.DROPPED).anyMatch(fault -> faults.rate(fault) > 0)) {
+            throw new IllegalArgumentException("the faults late, split and dropped need a TCP port");
+        }
     }
 
     private static ServedWire serial(PortSpec spec, SimulatedWire wire, LineSettings own, Runnable onLoss)

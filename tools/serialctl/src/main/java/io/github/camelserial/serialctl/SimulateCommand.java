@@ -2,6 +2,7 @@ package io.github.camelserial.serialctl;
 
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.sim.Faults;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.util.List;
 import java.util.Map;
@@ -51,10 +52,29 @@ final class SimulateCommand implements Callable<Integer> {
                     "A TCP port on loopback (0 for any), tcp://INTERFACE:PORT, or serial:PATH; each takes ?baudRate=...&format=..., and TCP takes echo=true. Default: ${DEFAULT-VALUE}.")
     private String port;
 
+    @Option(
+            names = "--faults",
+            paramLabel = "LIST",
+            description =
+                    "Chances per frame, such as lost=0.05,noise=0.1, of lost, corrupted, late, doubled, split, noise, lostRequest, echo, powerCut and dropped; also delay=400ms for late and gap=20ms for split.")
+    private @Nullable String faults;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            defaultValue = "1",
+            description = "The seed of the faults. Default: ${DEFAULT-VALUE}.")
+    private long seed;
+
     @Override
     public Integer call() throws Exception {
         try (Session session = new Session(Map.of("simulated", "sim:"))) {
             SimulatedWire wire = new SimulatedWire();
+            if (faults != null) {
+                Faults parsed = Faults.parse(faults, seed);
+                ServedWire.checkFaults(port, parsed);
+                wire.faults(parsed);
+            }
             List<DeviceEndpoint<?, ?>> endpoints = devices.stream()
                     .<DeviceEndpoint<?, ?>>map(device -> session.device(device, "simulated"))
                     .toList();

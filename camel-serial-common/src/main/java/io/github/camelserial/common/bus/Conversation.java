@@ -152,7 +152,8 @@ final class Conversation implements Line, FrameBuffer.Observer {
         sinceRequest = onRecord(sinceRequest, piece.bytes());
         boolean echoUnexpected = !wire.removesEcho() && !station.driver().answersMayRepeatRequest();
         if (echoUnexpected && request.length() >= SHORTEST_ECHO && sinceRequest.indexOf(request) >= 0) {
-            wire.keepQuiet(guardTime());
+            // The answer is still to come, and must not be taken for that of the next request.
+            wire.keepQuiet(settings.get(Setting.TIMEOUT).toNanos() + guardTime());
             throw new UnexpectedEchoException(incident());
         }
         return pace.isTooEarly(piece.arrival()) ? Bytes.EMPTY : piece.bytes();

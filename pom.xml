@@ -39,6 +39,7 @@
     <camel.version>4.17.0</camel.version>
     <jackson.version>2.19.4</jackson.version>
     <micrometer.version>1.15.5</micrometer.version>
+    <jazzer.version>0.24.0</jazzer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived: the first compiler tier starts them fastest. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>

@@ -71,5 +71,11 @@
       <artifactId>camel-serial-common</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <version>${jazzer.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -28,6 +28,7 @@
     <module>tools/cli-support</module>
     <module>tools/serialctl</module>
     <module>examples/departure-board</module>
+    <module>examples/mq-bridge</module>
   </modules>
 
   <properties>

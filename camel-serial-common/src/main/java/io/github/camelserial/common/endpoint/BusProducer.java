@@ -12,6 +12,7 @@ import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.message.Names;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -83,16 +84,28 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         return false;
     }
 
+    /** Throws the {@link InvalidMessageException} that sending the message would, and sends nothing. */
+    public final void check(Message message) {
+        prepare(message);
+    }
+
     private CompletableFuture<Result> submit(Message message) {
         message.removeHeader(outcomeHeader);
+        return prepare(message).get();
+    }
+
+    private Supplier<CompletableFuture<Result>> prepare(Message message) {
         Lease open = lease;
         DeviceId device = new DeviceId(endpoint.scheme(), DeviceId.NO_ADDRESS);
         if (open == null) {
             throw new BusStoppedException(Incident.unsent(endpoint.getBus(), device.toString(), "message"));
         }
         try {
-            device = new DeviceId(device.type(), address(message));
-            return open.submit(device.address(), task(message, open, device.address()), priority(message));
+            int address = address(message);
+            device = new DeviceId(device.type(), address);
+            Task task = task(message, open, address);
+            Priority priority = priority(message);
+            return () -> open.submit(address, task, priority);
         } catch (IllegalArgumentException e) {
             throw new InvalidMessageException(endpoint.getBus(), device.toString(), e);
         }

@@ -1,0 +1,91 @@
+package io.github.camelserial.bridge;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.security.CheckType;
+import org.apache.activemq.artemis.core.security.Role;
+import org.apache.activemq.artemis.core.server.ActiveMQServer;
+import org.apache.activemq.artemis.core.server.ActiveMQServers;
+import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
+import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager;
+import org.jspecify.annotations.Nullable;
+
+/** An ActiveMQ Artemis broker in this process. */
+final class EmbeddedBroker implements AutoCloseable {
+    static final String URL = "vm://0";
+
+    private final ActiveMQServer server;
+
+    /** Starts it with no port open. Without a user it lets everyone in. */
+    EmbeddedBroker(@Nullable String user, @Nullable String password, @Nullable Path data) throws Exception {
+        Configuration configuration = new ConfigurationImpl()
+                .setSecurityEnabled(user != null)
+                .setJMXManagementEnabled(false)
+                .setPersistenceEnabled(data != null)
+                .setJournalType(JournalType.NIO)
+                .setMaxDiskUsage(-1)
+                .setClusterPassword(UUID.randomUUID().toString())
+                .addAcceptorConfiguration("own", URL)
+                // A message waits for its device however many restarts that takes.
+                .addAddressSetting(
+                        "#",
+                        new AddressSettings()
+                                .setMaxDeliveryAttempts(-1)
+                                .setAddressFullMessagePolicy(
+                                        data == null ? AddressFullMessagePolicy.FAIL : AddressFullMessagePolicy.PAGE));
+        if (data != null) {
+            configuration.setBrokerInstance(data.toFile());
+        }
+        server = ActiveMQServers.newActiveMQServer(
+                configuration, ManagementFactory.getPlatformMBeanServer(), new OneUser(user, password), data != null);
+        server.start();
+    }
+
+    void listen(String protocol, String address, int port) throws IOException {
+        String host = address.contains(":") ? "[" + address + "]" : address;
+        try {
+            server.getRemotingService()
+                    .createAcceptor(protocol, "tcp://" + host + ":" + port + "?protocols=" + protocol)
+                    .start();
+        } catch (Exception e) {
+            throw new IOException("port " + port + " on " + address + " cannot be opened (" + e.getMessage() + ")", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            server.stop();
+        } catch (Exception e) {
+            throw new IllegalStateException("the broker did not stop cleanly", e);
+        }
+    }
+
+    private record OneUser(@Nullable String user, @Nullable String password) implements ActiveMQSecurityManager {
+        @Override
+        public boolean validateUser(@Nullable String name, @Nullable String secret) {
+            return name != null
+                    && secret != null
+                    && password != null
+                    && name.equals(user)
+                    && MessageDigest.isEqual(
+                            secret.getBytes(StandardCharsets.UTF_8), password.getBytes(StandardCharsets.UTF_8));
+        }
+
+        @Override
+        public boolean validateUserAndRole(
+                @Nullable String name, @Nullable String secret, Set<Role> roles, CheckType check) {
+            return check != CheckType.MANAGE && validateUser(name, secret);
+        }
+    }
+}

@@ -9,12 +9,8 @@ name=${module##*/}
 root=$(CDPATH='' cd -P -- "$(dirname "$0")/.." && pwd)
 jar=$root/$module/target/$name.jar
 stamp=$root/$module/target/launch.stamp
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
-fail() {
-    printf '%s: %s\n' "$name" "$1" >&2
-    exit 1
-}
+. "$root/bin/jvm.sh"
 
 is_built() {
     [ -f "$jar" ] && [ -f "$stamp" ] && [ -z "$(cd "$root" && find . \( -name target -o -name .git \) -prune \
@@ -51,21 +47,5 @@ build() (
     mv "$stamp.new" "$stamp"
 )
 
-# Java decodes arguments and file names by the locale, and under C (cron, systemd, containers) loses all but ASCII.
-case $(locale charmap 2>/dev/null || true) in
-'' | ANSI_X3.4-1968 | *ASCII)
-    LC_ALL=$(locale -a 2>/dev/null | grep -i -E '^(C|en_US)\.utf-?8$' | head -n 1)
-    export LC_ALL="${LC_ALL:-C.UTF-8}"
-    ;;
-esac
-
-command -v "$java" >/dev/null || fail "cannot find $java; install a JDK (17 or newer) or correct JAVA_HOME"
 if ! is_built; then build </dev/null >&2; fi
-
-# Java cannot ask whether stdout alone is a terminal.
-terminal=false
-if [ -t 1 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
-
-set -f
-# shellcheck disable=SC2086 # JAVA_OPTS holds several words.
-exec "$java" -Dcamelserial.terminal=$terminal ${JAVA_OPTS:-} -jar "$jar" "$@"
+run_jar "$jar" "$@"

@@ -19,11 +19,13 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Random messages through random faults. The properties soak.messages, soak.signs, soak.buses and soak.seed scale it. */
 class SoakTest {
@@ -40,6 +42,7 @@ class SoakTest {
     private final Map<String, Long> tally = new ConcurrentSkipListMap<>();
 
     @Test
+    @Timeout(value = 30, unit = TimeUnit.MINUTES)
     void signsStayRightAndOutcomesStayTrue() throws Exception {
         ExecutorService threads = Executors.newFixedThreadPool(BUSES);
         try (CamelContext context = new DefaultCamelContext()) {

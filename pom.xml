@@ -329,6 +329,49 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Makes the jar an OSGi bundle. Netty's range admits 4.1 and 4.2, which Camel releases in the range bring. -->
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-maven-plugin</artifactId>
+            <!-- 7.1.0 fails on the nested folders that Camel keeps in META-INF/services. -->
+            <version>7.0.0</version>
+            <executions>
+              <execution>
+                <id>bundle-manifest</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>bnd-process</goal>
+                </goals>
+                <configuration>
+                  <manifestPath>${project.build.directory}/bundle.mf</manifestPath>
+                  <bnd><![CDATA[
+                    Bundle-SymbolicName: ${project.groupId}.${project.artifactId}
+                    -exportcontents: io.github.camelserial.*;-noimport:=true
+                    Import-Package: \
+                      org.apache.camel.*;version="[4.14,5)", \
+                      io.netty.*;version="[4.1,5)", \
+                      io.micrometer.*;org.jspecify.*;resolution:=optional, \
+                      *
+                    -fixupmessages: "Unused Import-Package instructions"
+                    -noextraheaders: true
+                  ]]></bnd>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-jar</id>
+                <configuration>
+                  <archive>
+                    <manifestFile>${project.build.directory}/bundle.mf</manifestFile>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <!-- Bound to verify, so that the launchers, which stop at package, do not wait for them. -->
           <plugin>
             <artifactId>maven-source-plugin</artifactId>

@@ -548,5 +548,13 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Unpacks and starts a real Karaf. -->
+    <profile>
+      <id>karaf</id>
+      <modules>
+        <module>examples/karaf</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="camel-serial-${project.version}">
+  <!-- Install Camel first: these features leave the choice of its release to the container. -->
+  <feature name="camel-serial-common" version="${project.version}">
+    <feature prerequisite="true">wrap</feature>
+    <bundle>mvn:io.netty/netty-common/${netty.version}</bundle>
+    <bundle>mvn:io.netty/netty-buffer/${netty.version}</bundle>
+    <bundle>mvn:io.netty/netty-resolver/${netty.version}</bundle>
+    <bundle>mvn:io.netty/netty-transport/${netty.version}</bundle>
+    <bundle>mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle>mvn:io.netty/netty-codec/${netty.version}</bundle>
+    <bundle>mvn:io.netty/netty-handler/${netty.version}</bundle>
+    <bundle>mvn:com.fasterxml.jackson.core/jackson-annotations/${jackson.version}</bundle>
+    <bundle>mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle>mvn:com.fasterxml.jackson.core/jackson-databind/${jackson.version}</bundle>
+    <bundle>mvn:com.fazecast/jSerialComm/2.11.4</bundle>
+    <bundle>wrap:mvn:com.anyascii/anyascii/0.3.3</bundle>
+    <bundle>mvn:io.github.camelserial/camel-serial-common/${project.version}</bundle>
+  </feature>
+  <feature name="camel-gcu" version="${project.version}">
+    <feature>camel-serial-common</feature>
+    <bundle>mvn:io.github.camelserial/camel-gcu/${project.version}</bundle>
+  </feature>
+  <feature name="camel-meandr" version="${project.version}">
+    <feature>camel-serial-common</feature>
+    <bundle>mvn:io.github.camelserial/camel-meandr/${project.version}</bundle>
+  </feature>
+  <feature name="camel-gtd" version="${project.version}">
+    <feature>camel-serial-common</feature>
+    <bundle>mvn:io.github.camelserial/camel-gtd/${project.version}</bundle>
+  </feature>
+  <feature name="camel-keypad" version="${project.version}">
+    <feature>camel-serial-common</feature>
+    <bundle>mvn:io.github.camelserial/camel-keypad/${project.version}</bundle>
+  </feature>
+  <feature name="camel-linax" version="${project.version}">
+    <feature>camel-serial-common</feature>
+    <bundle>mvn:io.github.camelserial/camel-linax/${project.version}</bundle>
+  </feature>
+</features>

@@ -253,6 +253,15 @@
   </build>
 
   <profiles>
+    <!-- Apart, because they bring whole frameworks. -->
+    <profile>
+      <id>runtimes</id>
+      <modules>
+        <module>examples/quarkus</module>
+        <module>examples/spring-boot</module>
+      </modules>
+    </profile>
+
     <!-- A module with a src/generated folder is a Camel component. The three steps must stay in this order. -->
     <profile>
       <id>camel-component</id>

@@ -1,0 +1,5 @@
+/** The components in an application. */
+@NullMarked
+package io.github.camelserial.quarkus;
+
+import org.jspecify.annotations.NullMarked;

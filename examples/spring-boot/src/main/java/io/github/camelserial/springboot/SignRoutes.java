@@ -1,0 +1,13 @@
+package io.github.camelserial.springboot;
+
+import org.apache.camel.builder.RouteBuilder;
+import org.springframework.stereotype.Component;
+
+/** Greets on a sign, whose bus is defined in application.properties. */
+@Component
+public class SignRoutes extends RouteBuilder {
+    @Override
+    public void configure() {
+        from("timer:hello?delay=0&period=10000").setBody(constant("Platform 3")).to("gcu:bus1?address=3");
+    }
+}

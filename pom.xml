@@ -27,6 +27,7 @@
     <module>camel-keypad</module>
     <module>camel-linax</module>
     <module>tools/cli-support</module>
+    <module>tools/sign-view</module>
     <module>tools/serialctl</module>
     <module>examples/departure-board</module>
     <module>examples/mq-bridge</module>

@@ -17,6 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>io.github.camelserial</groupId>
+      <artifactId>sign-view</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
     </dependency>
     <dependency>

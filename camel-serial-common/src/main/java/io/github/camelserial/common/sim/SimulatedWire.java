@@ -27,6 +27,7 @@ public final class SimulatedWire implements PortOpener {
     private final List<SimulatedDevice> devices = new CopyOnWriteArrayList<>();
     private final Map<Fault, Long> injected = new ConcurrentHashMap<>();
     private volatile Dice dice = new Dice(Faults.NONE);
+    private final List<Tap> taps = new CopyOnWriteArrayList<>();
     private volatile boolean unplugged;
     private volatile boolean echo;
     private volatile @Nullable Host host;
@@ -70,6 +71,23 @@ public final class SimulatedWire implements PortOpener {
     /** Injects these faults from now on, in place of any others. {@link Faults#NONE} mends the wire. */
     public void faults(Faults faults) {
         dice = new Dice(faults);
+    }
+
+    /** The faults in force. */
+    public Faults faults() {
+        return dice.faults();
+    }
+
+    /** Passes all bytes on the wire to the tap, which must not block, and returns what ends that. */
+    public Runnable tap(Tap tap) {
+        taps.add(tap);
+        return () -> taps.remove(tap);
+    }
+
+    /** Listens in on the wire. */
+    public interface Tap {
+        /** Bytes that occupy the wire for that many nanoseconds. */
+        void passed(boolean fromHost, Bytes bytes, long nanos);
     }
 
     /** How often the fault has struck on this wire. */
@@ -139,6 +157,7 @@ public final class SimulatedWire implements PortOpener {
                 throw new IOException(UNPLUGGED);
             }
             Bytes request = Bytes.copyOf(bytes);
+            taps.forEach(tap -> tap.passed(true, request, settings.nanosFor(request.length())));
             occupy(request);
             if (!devices.isEmpty() && strikes(Fault.POWER_CUT)) {
                 SimulatedDevice victim = devices.get(dice.below(devices.size()));
@@ -187,6 +206,7 @@ public final class SimulatedWire implements PortOpener {
         }
 
         private void append(Bytes bytes) {
+            taps.forEach(tap -> tap.passed(false, bytes, settings.nanosFor(bytes.length())));
             deliver(bytes, devicesDone);
             devicesDone += settings.nanosFor(bytes.length());
         }

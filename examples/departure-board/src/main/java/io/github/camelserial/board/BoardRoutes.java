@@ -1,8 +1,12 @@
 package io.github.camelserial.board;
 
+import io.github.camelserial.gcu.GcuConstants;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
+import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.builder.RouteBuilder;
 
 /** For each sign, a route that updates it, and a timer that calls that route for as long as the board runs. */
@@ -25,32 +29,60 @@ final class BoardRoutes extends RouteBuilder {
         errorHandler(noErrorHandler());
         for (Sign sign : signs) {
             from(update(sign))
-                    .routeId("update-" + sign.address())
-                    .setBody(method(sign, "duePage"))
+                    .routeId("update-" + sign.id())
+                    .setBody(exchange -> sign.dueContent())
                     .filter(body().isNotNull())
-                    .to("gcu:" + BUS + "?address=" + sign.address() + "&"
-                            + sign.layout().endpointOptions() + (refreshing ? NEVER_STALE : ""))
-                    .bean(sign, "delivered");
+                    .process(exchange -> {
+                        Sign.Content content = exchange.getIn().getBody(Sign.Content.class);
+                        exchange.setVariable("content", content);
+                        exchange.getIn().setBody(content.departures());
+                        exchange.getIn().setHeader(GcuConstants.BLINK, content.blinking());
+                    })
+                    .to(sign.uri() + sign.layout().columnsOption() + (refreshing ? NEVER_STALE : ""))
+                    .to(alerts(sign))
+                    .process(exchange -> sign.delivered(content(exchange)));
+
+            from(alerts(sign))
+                    .removeHeader(GcuConstants.BLINK)
+                    .filter(exchange -> sign.needsSecondPage(content(exchange)))
+                    .setBody(exchange -> content(exchange).alerts())
+                    .to(sign.uri() + "&page=1&show=false")
+                    .setBody(exchange -> content(exchange).sequence())
+                    .to(sign.uri());
 
             // Synchronous, so that pages cannot pile up behind a slow or dead sign.
-            from("timer:refresh-" + sign.address() + "?delay=0&period=1000&synchronous=true")
-                    .routeId("refresh-" + sign.address())
+            from("timer:refresh-" + sign.id() + "?delay=0&period=1000&synchronous=true")
+                    .routeId("refresh-" + sign.id())
                     .autoStartup(refreshing)
                     .doTry()
                     .to(update(sign))
                     .doCatch(Exception.class)
-                    .bean(sign, "failed");
+                    .process(exchange -> sign.failed(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)));
         }
     }
 
     /** Updates every sign now, and throws if one did not get its page. */
     void updateAll() throws IOException {
         try (ProducerTemplate template = getContext().createProducerTemplate()) {
-            signs.forEach(sign -> template.sendBody(update(sign), ""));
+            List<Exception> failures = signs.stream()
+                    .map(sign -> template.send(update(sign), exchange -> {}).getException())
+                    .filter(Objects::nonNull)
+                    .toList();
+            if (!failures.isEmpty()) {
+                throw RuntimeCamelException.wrapRuntimeException(failures.get(0));
+            }
         }
     }
 
+    private static Sign.Content content(Exchange exchange) {
+        return exchange.getVariable("content", Sign.Content.class);
+    }
+
     private static String update(Sign sign) {
-        return "direct:update-" + sign.address();
+        return "direct:update-" + sign.id();
+    }
+
+    private static String alerts(Sign sign) {
+        return "direct:alerts-" + sign.id();
     }
 }

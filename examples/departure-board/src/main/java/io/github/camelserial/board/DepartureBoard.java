@@ -5,10 +5,11 @@ import io.github.camelserial.cli.DeviceDisplay;
 import io.github.camelserial.cli.Shutdown;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.view.SignView;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         sortSynopsis = false,
         description =
-                "Shows a stop's next departures on a GCU sign. With no options, a made-up timetable on simulated signs.")
+                "Shows the next departures on GCU signs. With no options, a made-up station on simulated devices.")
 public final class DepartureBoard implements Callable<Integer> {
     /** Often enough to follow a simulated sign as it fills. */
     private static final Duration REDRAW = Duration.ofMillis(250);
@@ -47,51 +48,59 @@ public final class DepartureBoard implements Callable<Integer> {
         Cli.quietenOutageLogs();
         PrintWriter out = spec.commandLine().getOut();
         Consumer<String> notes = note -> spec.commandLine().getErr().println(Names.printable(note));
-        List<Board> boards = Boards.load(options, notes);
+        Station station = new Station(options, notes);
 
         CamelContext camel = new DefaultCamelContext();
         camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
         SerialBusComponent buses = SerialBusComponent.of(camel);
-        buses.addBus(BoardRoutes.BUS, options.port());
-        BoardRoutes routes = new BoardRoutes(signs(boards, notes), !options.once);
+        station.buses().forEach(buses::addBus);
+        BoardRoutes routes = new BoardRoutes(signs(station, notes), !options.once);
         camel.addRoutes(routes);
-        Runnable view = view(boards.get(0), buses, out);
+        if (!options.once) {
+            camel.addRoutes(station);
+        }
+        if (options.isDemo()) {
+            camel.addRoutes(new DemoStation(station.boards().get(0)::departures, station.clock()));
+        }
+        Runnable output = output(station, buses, out);
 
-        try (Shutdown shutdown = Shutdown.stopping(camel::stop)) {
+        try (Shutdown shutdown = Shutdown.stopping(camel::stop);
+                SignView view = options.viewPort == null && !options.isDemo()
+                        ? null
+                        : new SignView(camel, Objects.requireNonNullElse(options.viewPort, 0))) {
             camel.start();
+            if (view != null) {
+                notes.accept("See it in a browser: " + view.address());
+            }
             if (options.once) {
                 routes.updateAll();
-                view.run();
-            } else {
-                // An error on stdout means that whoever read the pipe has gone.
-                do {
-                    view.run();
-                } while (!out.checkError() && !shutdown.await(REDRAW));
             }
+            // An error on stdout means that whoever read the pipe has gone.
+            do {
+                output.run();
+            } while (!options.once && !out.checkError() && !shutdown.await(REDRAW));
         }
         return 0;
     }
 
-    private List<Sign> signs(List<Board> boards, Consumer<String> notes) {
-        List<Sign> signs = new ArrayList<>();
-        if (options.hasSigns()) {
-            for (Board board : boards) {
-                PageLayout layout = new PageLayout(options.width, options.rows, board.lines());
-                signs.add(new Sign(options.address + signs.size(), board, layout, System::nanoTime, notes));
-            }
-        }
-        return signs;
+    private List<Sign> signs(Station station, Consumer<String> notes) {
+        return !options.hasSigns()
+                ? List.of()
+                : station.boards().stream()
+                        .map(board -> new Sign(board, System::nanoTime, notes))
+                        .toList();
     }
 
-    private Runnable view(Board board, SerialBusComponent buses, PrintWriter out) {
+    private Runnable output(Station station, SerialBusComponent buses, PrintWriter out) {
         if (options.json) {
-            JsonLines json = new JsonLines(out);
-            return () -> json.print(board.departures());
+            List<JsonLines> printers = station.boards().stream()
+                    .map(board -> new JsonLines(board, options.config != null, out))
+                    .toList();
+            return () -> printers.forEach(JsonLines::print);
         }
-        if (options.port().startsWith("sim:")) {
-            DeviceDisplay display = new DeviceDisplay(out);
-            return () -> display.draw(buses.simulators(BoardRoutes.BUS));
-        }
-        return () -> {};
+        DeviceDisplay display = new DeviceDisplay(out);
+        return () -> display.draw(station.buses().keySet().stream()
+                .flatMap(bus -> buses.simulators(bus).stream())
+                .toList());
     }
 }

@@ -3,12 +3,18 @@ package io.github.camelserial.board;
 import io.github.camelserial.common.message.Check;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The command line. */
 final class Options {
+    static final int ROWS = 6;
+    static final int WIDTH = 240;
+
     @Option(names = "--gtfs", paramLabel = "ZIP|DIR", description = "The timetable. Default: a made-up one.")
     @Nullable
     Path gtfs;
@@ -18,7 +24,28 @@ final class Options {
     String stop;
 
     @Option(names = "--rows", paramLabel = "N", description = "Departures to show. Default: ${DEFAULT-VALUE}.")
-    int rows = 6;
+    int rows = ROWS;
+
+    @Option(names = "--realtime", paramLabel = "FILE|URL", description = "GTFS-Realtime trip updates and alerts.")
+    @Nullable
+    String realtime;
+
+    @Option(
+            names = {"--realtime-header", "--header"},
+            paramLabel = "'NAME: VALUE'",
+            description = "A request header, such as an API key; a VALUE of env:KEY is read from the environment.")
+    List<String> headers = List.of();
+
+    @Option(names = "--config", paramLabel = "FILE", description = "Many signs, in a station.yaml.")
+    @Nullable
+    Path config;
+
+    @Option(
+            names = "--view-port",
+            paramLabel = "N",
+            description = "Show simulated signs in a browser, on this loopback port.")
+    @Nullable
+    Integer viewPort;
 
     @Option(
             names = "--at",
@@ -39,7 +66,7 @@ final class Options {
     int address = 1;
 
     @Option(names = "--width", paramLabel = "PIXELS", description = "The sign's width. Default: ${DEFAULT-VALUE}.")
-    int width = 240;
+    int width = WIDTH;
 
     @Option(names = "--once", description = "Update the sign one time, and exit.")
     boolean once;
@@ -49,12 +76,36 @@ final class Options {
 
     /** Refuses what is wrong in any feed, before a large one is read. */
     void check() {
-        if (gtfs != null && stop == null) {
+        if (config != null && (stop != null || bus != null)) {
+            throw new IllegalArgumentException("--config names stops and buses, so it takes neither --stop nor --bus");
+        }
+        if (gtfs != null && stop == null && config == null) {
             throw new IllegalArgumentException("--gtfs needs --stop, with a stop's id or name");
         }
         Check.range("--rows", rows, 1, hasSigns() ? PageLayout.MAX_ROWS : Integer.MAX_VALUE);
         Check.range("--width", width, PageLayout.MIN_WIDTH, PageLayout.MAX_WIDTH);
         Check.range("--address", address, 0, 127);
+    }
+
+    /** Whether to run the whole made-up station. */
+    boolean isDemo() {
+        return gtfs == null && config == null && bus == null && !json && !once;
+    }
+
+    Map<String, String> realtimeHeaders() {
+        Map<String, String> all = new HashMap<>();
+        for (String header : headers) {
+            String[] parts = header.split("[:=]\\s*", 2);
+            String value = parts.length < 2
+                    ? null
+                    : parts[1].startsWith("env:") ? System.getenv(parts[1].substring(4)) : parts[1];
+            if (value == null) {
+                throw new IllegalArgumentException(
+                        "--realtime-header must be 'NAME: VALUE', or 'NAME: env:KEY' with KEY set");
+            }
+            all.put(parts[0].strip(), value.strip());
+        }
+        return all;
     }
 
     String port() {
@@ -63,6 +114,6 @@ final class Options {
 
     /** A simulated sign that is not drawn would only slow the JSON down. */
     boolean hasSigns() {
-        return bus != null || !json;
+        return bus != null || config != null || !json;
     }
 }

@@ -71,7 +71,7 @@ final class RunCommand implements Callable<Integer> {
                     () -> buses.usedBuses().stream()
                             .flatMap(bus -> buses.simulators(bus.name()).stream())
                             .toList(),
-                    spec.commandLine().getOut());
+                    spec.commandLine());
             return 0;
         }
     }

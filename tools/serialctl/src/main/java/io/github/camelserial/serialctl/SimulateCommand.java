@@ -1,5 +1,6 @@
 package io.github.camelserial.serialctl;
 
+import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.sim.Faults;
@@ -69,7 +70,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         try (Session session = new Session(Map.of("simulated", "sim:"))) {
-            SimulatedWire wire = new SimulatedWire();
+            SimulatedWire wire = SerialBusComponent.of(session.context).simulation("simulated");
             if (faults != null) {
                 Faults parsed = Faults.parse(faults, seed);
                 ServedWire.checkFaults(port, parsed);
@@ -90,7 +91,7 @@ final class SimulateCommand implements Callable<Integer> {
                 spec.commandLine()
                         .getErr()
                         .println("Serving " + wire.devices().size() + " simulated device(s) on " + served.name());
-                watch.untilStopped(session, wire::devices, spec.commandLine().getOut());
+                watch.untilStopped(session, wire::devices, spec.commandLine());
                 served.check();
             }
             return 0;

@@ -1,5 +1,7 @@
 package io.github.camelserial.serialctl;
 
+import java.io.IOException;
+import io.github.camelserial.view.SignView;
 import io.github.camelserial.cli.DeviceDisplay;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.sim.SimulatedDevice;
@@ -9,9 +11,10 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** What the commands that run until they are stopped share: drawing simulated devices, and a time limit. */
+/** What the commands that run until they are stopped share: showing simulated devices, and a time limit. */
 final class Watch {
     private static final Duration FRAME = Duration.ofMillis(100);
 
@@ -21,8 +24,19 @@ final class Watch {
             description = "Exit after this long. By default, run until interrupted.")
     private @Nullable Integer seconds;
 
-    void untilStopped(Session session, Supplier<List<SimulatedDevice>> devices, PrintWriter out)
-            throws InterruptedException {
+    @Option(names = "--view-port", paramLabel = "N", description = "Also show the devices in a browser, on this loopback port; 0 for any.")
+    private @Nullable Integer viewPort;
+
+    void untilStopped(Session session, Supplier<List<SimulatedDevice>> devices, CommandLine command) throws InterruptedException, IOException {
+        try (SignView view = viewPort == null ? null : new SignView(session.context, viewPort)) {
+            if (view != null) {
+                command.getErr().println("See it in a browser: " + view.address());
+            }
+            draw(session, devices, command.getOut());
+        }
+    }
+
+    private void draw(Session session, Supplier<List<SimulatedDevice>> devices, PrintWriter out) throws InterruptedException {
         long limit = seconds == null
                 ? Long.MAX_VALUE
                 : TimeUnit.SECONDS.toNanos(Check.range("--seconds", seconds, 0, Integer.MAX_VALUE));

@@ -39,6 +39,15 @@ public final class Timetable {
         return stop.name();
     }
 
+    /** The ids of its platforms. */
+    public Set<String> stopIds() {
+        return stop.platforms().keySet();
+    }
+
+    Stream<String> tripIds() {
+        return slots.values().stream().flatMap(List::stream).map(Slot::tripId);
+    }
+
     public ZoneId feedZone() {
         return feedZone;
     }
@@ -89,6 +98,13 @@ public final class Timetable {
                         stop.platforms().getOrDefault(slot.stopId(), ""),
                         slot.stopId(),
                         slot.stopSequence(),
-                        new Departure.Run(slot.tripId(), slot.routeId(), day, Duration.ofSeconds(slot.startTime()))));
+                        new Departure.Run(
+                                slot.tripId(),
+                                slot.routeId(),
+                                day,
+                                Duration.ofSeconds(slot.startTime()),
+                                origin.plusSeconds(slot.startTime())),
+                        null,
+                        false));
     }
 }

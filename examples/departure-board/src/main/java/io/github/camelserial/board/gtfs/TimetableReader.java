@@ -3,6 +3,7 @@ package io.github.camelserial.board.gtfs;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,26 @@ public final class TimetableReader {
         Map<String, Timetable> timetables = new LinkedHashMap<>();
         stops.forEach((text, stop) -> timetables.put(text, new Timetable(stop, zone, calendar, slots)));
         return timetables;
+    }
+
+    /** All stops, in order, of each trip in these timetables. It takes another pass over the stop times. */
+    public Map<String, List<Halt>> halts(Collection<Timetable> timetables) {
+        Map<String, List<Halt>> halts = new HashMap<>();
+        timetables.stream().flatMap(Timetable::tripIds).forEach(trip -> halts.putIfAbsent(trip, new ArrayList<>()));
+        tables.read("stop_times.txt", List.of("trip_id"), row -> {
+            List<Halt> trip = halts.get(row.get("trip_id"));
+            if (trip != null) {
+                int arrival = row.time("arrival_time");
+                int departure = row.time("departure_time");
+                trip.add(new Halt(
+                        row.number("stop_sequence", 0, Integer.MAX_VALUE),
+                        row.get("stop_id").intern(),
+                        arrival == Row.NO_TIME ? departure : arrival,
+                        departure == Row.NO_TIME ? arrival : departure));
+            }
+        });
+        halts.values().forEach(trip -> trip.sort(Comparator.comparingInt(Halt::sequence)));
+        return halts;
     }
 
     private List<Slot> slots(Set<String> stopIds) {

@@ -28,7 +28,17 @@ class TimetableTest {
                         "2a",
                         "b",
                         1,
-                        new Departure.Run("night", "r", LocalDate.parse("2025-06-01"), Duration.parse("PT23H50M"))));
+                        new Departure.Run(
+                                "night",
+                                "r",
+                                LocalDate.parse("2025-06-01"),
+                                Duration.parse("PT23H50M"),
+                                LocalDate.parse("2025-06-01")
+                                        .atStartOfDay(ZoneId.of("Europe/Berlin"))
+                                        .toInstant()
+                                        .plus(Duration.parse("PT23H50M"))),
+                        null,
+                        false));
     }
 
     @Test

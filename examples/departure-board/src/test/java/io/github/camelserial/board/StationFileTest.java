@@ -1,0 +1,81 @@
+package io.github.camelserial.board;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.camelserial.board.gtfs.MadeUpFeed;
+import io.github.camelserial.common.testkit.Docs;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StationFileTest {
+    /** Version 1, which every later release must go on reading. */
+    private static final String VERSION_1 = """
+            version: 1
+            gtfs: feed.zip
+            buses:
+              north: "sim:"
+              south: "sim:"
+            signs:
+              - stop: b
+                bus: north
+                address: 1
+                rows: 2
+                columns: 0-23,30-150,156-191:right
+              - stop: b
+                bus: south
+                address: 1
+                lines: [S9]
+                noDepartures: Kein Verkehr
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Run run(String yaml) throws Exception {
+        new MadeUpFeed().writeZip(folder.resolve("feed.zip"), "", StandardCharsets.UTF_8);
+        return new Run(
+                "--config=" + Files.writeString(folder.resolve("station.yaml"), yaml),
+                "--once",
+                "--at=2025-06-02T08:00");
+    }
+
+    @Test
+    void eachSignGetsItsOwnDeparturesAndWords() throws Exception {
+        Run run = run("\uFEFF" + VERSION_1.replace("\n", "\r\n"));
+
+        assertThat(run.exitCode()).as(run.err.toString()).isZero();
+        assertThat(run.out.toString()).containsSubsequence("7    Süd", "08:10", "Kein Verkehr");
+    }
+
+    @Test
+    void theManualsExampleIsValid() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("station.yaml"),
+                Docs.codeBlocks("docs/departure-board.md", "yaml").get(0));
+
+        assertThat(StationFile.read(file).signs())
+                .extracting(SignPlan::cancelled)
+                .containsExactly("cancelled", "fällt aus");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            version: 1 | version: 2 | line 1: this release reads version 1
+            rows: 2 | rowz: 2 | line 10: unknown key 'rowz' (did you mean rows?)
+            bus: south | bus: west | line 13: unknown bus 'west'
+            bus: south | bus: north | line 12: bus north has a sign at address 1 already
+            30-150 | 20-150 | line 11: columns must not overlap
+            """)
+    void aMistakeIsReportedWithItsLine(String right, String wrong, String message) throws Exception {
+        Run run = run(VERSION_1.replace(right, wrong));
+
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err.toString()).contains("station.yaml: " + message);
+    }
+}

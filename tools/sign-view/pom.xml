@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.camelserial</groupId>
+    <artifactId>camel-serial-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>sign-view</artifactId>
+  <name>Camel Serial :: Sign view</name>
+  <description>A page that shows simulated devices as they would look</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>cli-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-gcu</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-meandr</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-gtd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-keypad</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-linax</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-serial-common</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

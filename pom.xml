@@ -31,6 +31,7 @@
     <module>tools/serialctl</module>
     <module>examples/departure-board</module>
     <module>examples/mq-bridge</module>
+    <module>tools/benchmarks</module>
   </modules>
 
   <properties>
@@ -565,6 +566,32 @@
       <modules>
         <module>examples/karaf</module>
       </modules>
+    </profile>
+
+    <!-- Fails on a change that breaks users of the components built under api.baseline. See .ci/api. -->
+    <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.4</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipPomModules>true</skipPomModules>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -1,10 +1,10 @@
 package io.github.camelserial.serialctl;
 
-import java.io.IOException;
-import io.github.camelserial.view.SignView;
 import io.github.camelserial.cli.DeviceDisplay;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.view.SignView;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -24,10 +24,14 @@ final class Watch {
             description = "Exit after this long. By default, run until interrupted.")
     private @Nullable Integer seconds;
 
-    @Option(names = "--view-port", paramLabel = "N", description = "Also show the devices in a browser, on this loopback port; 0 for any.")
+    @Option(
+            names = "--view-port",
+            paramLabel = "N",
+            description = "Also show the devices in a browser, on this loopback port; 0 for any.")
     private @Nullable Integer viewPort;
 
-    void untilStopped(Session session, Supplier<List<SimulatedDevice>> devices, CommandLine command) throws InterruptedException, IOException {
+    void untilStopped(Session session, Supplier<List<SimulatedDevice>> devices, CommandLine command)
+            throws InterruptedException, IOException {
         try (SignView view = viewPort == null ? null : new SignView(session.context, viewPort)) {
             if (view != null) {
                 command.getErr().println("See it in a browser: " + view.address());
@@ -36,7 +40,8 @@ final class Watch {
         }
     }
 
-    private void draw(Session session, Supplier<List<SimulatedDevice>> devices, PrintWriter out) throws InterruptedException {
+    private void draw(Session session, Supplier<List<SimulatedDevice>> devices, PrintWriter out)
+            throws InterruptedException {
         long limit = seconds == null
                 ? Long.MAX_VALUE
                 : TimeUnit.SECONDS.toNanos(Check.range("--seconds", seconds, 0, Integer.MAX_VALUE));

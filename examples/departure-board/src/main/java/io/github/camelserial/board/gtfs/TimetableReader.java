@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,6 +39,17 @@ public final class TimetableReader {
         Map<String, Timetable> timetables = new LinkedHashMap<>();
         stops.forEach((text, stop) -> timetables.put(text, new Timetable(stop, zone, calendar, slots)));
         return timetables;
+    }
+
+    /** The ids of the stops that most trips call at. */
+    public List<String> busiestStops(int count) {
+        Map<String, Integer> calls = new TreeMap<>();
+        tables.read("stop_times.txt", List.of("stop_id"), row -> calls.merge(row.get("stop_id"), 1, Integer::sum));
+        return calls.entrySet().stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                .limit(count)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** All stops, in order, of each trip in these timetables. It takes another pass over the stop times. */

@@ -1,5 +1,6 @@
 package io.github.camelserial.board.live;
 
+import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.transit.realtime.GtfsRealtime.FeedMessage;
 import java.io.IOException;
@@ -22,6 +23,12 @@ public final class LiveFeed {
 
     private static final int TIMEOUT_MILLIS = 10_000;
     private static final int LARGEST = 64 << 20;
+
+    static {
+        // Protobuf warns at length that the bindings' old code is slow on a message that repeats a single field many
+        // times. They never see one: refresh() has the runtime's own parser merge such repeats first.
+        System.getProperties().putIfAbsent("com.google.protobuf.use_unsafe_pre22_gencode", "true");
+    }
 
     private final String source;
     private final Map<String, String> headers;
@@ -47,7 +54,8 @@ public final class LiveFeed {
     public synchronized void refresh() {
         String problem;
         try {
-            FeedMessage message = FeedMessage.parseFrom(read());
+            FeedMessage message = FeedMessage.parseFrom(DynamicMessage.parseFrom(FeedMessage.getDescriptor(), read())
+                    .toByteString());
             long timestamp = message.getHeader().getTimestamp();
             updates = new Updates(message);
             made = timestamp == 0 ? clock.instant() : Instant.ofEpochSecond(timestamp);

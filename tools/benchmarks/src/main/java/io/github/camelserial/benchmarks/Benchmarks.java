@@ -1,0 +1,61 @@
+package io.github.camelserial.benchmarks;
+
+import io.github.camelserial.cli.Cli;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code benchmarks} command. */
+@Command(
+        name = "benchmarks",
+        description = "Measures the components against the wire and their peers, and prints a line for each figure.")
+public final class Benchmarks implements Callable<Integer> {
+    enum Part {
+        LINE,
+        TERMINAL,
+        TCP,
+        DAY,
+        PRIORITY,
+        DEAD,
+        SCALE,
+        IDLE
+    }
+
+    @Parameters(paramLabel = "PART", description = "Some of ${COMPLETION-CANDIDATES}. By default all.")
+    private List<Part> parts = List.of(Part.values());
+
+    @Option(names = "--gtfs", paramLabel = "ZIP|DIR", description = "The feed for DAY, which is left out without one.")
+    private @Nullable Path gtfs;
+
+    @Option(names = "--day", paramLabel = "DATE", description = "The day of the feed. Default: today.")
+    private LocalDate day = LocalDate.now(ZoneId.systemDefault());
+
+    public static void main(String[] args) {
+        Cli.main(new Benchmarks(), args);
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Cli.quietenOutageLogs();
+        for (Part part : parts) {
+            System.out.println(part + ": "
+                    + switch (part) {
+                        case LINE -> Wire.share(9600) + "; " + Wire.share(115_200);
+                        case TERMINAL -> Peers.terminal();
+                        case TCP -> Peers.tcp();
+                        case DAY -> gtfs == null ? "left out, since it needs --gtfs" : Day.bytes(gtfs, day);
+                        case PRIORITY -> Wire.urgentWait();
+                        case DEAD -> Wire.withDeadSigns();
+                        case SCALE -> Scale.compare();
+                        case IDLE -> Scale.idle();
+                    });
+        }
+        return 0;
+    }
+}

@@ -53,4 +53,14 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+<!-- So that "mvn spotless:apply" at the root passes through this module too. -->
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+      </plugin>
+    </plugins>
+  </build>
 </project>

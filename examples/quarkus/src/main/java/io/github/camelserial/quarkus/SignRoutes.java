@@ -3,7 +3,6 @@ package io.github.camelserial.quarkus;
 import org.apache.camel.builder.RouteBuilder;
 
 /** Greets on a sign, whose bus is defined in application.properties. */
-
 public class SignRoutes extends RouteBuilder {
     @Override
     public void configure() {

@@ -1,16 +1,17 @@
 package io.github.camelserial.quarkus;
 
-import org.apache.camel.CamelContext;
-import io.github.camelserial.common.endpoint.DeviceEndpoint;
-import java.time.Duration;
-import java.util.List;
-import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.gcu.sim.SimulatedSign;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.gcu.sim.SimulatedSign;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import org.apache.camel.CamelContext;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class SignRoutesTest {
@@ -19,8 +20,11 @@ class SignRoutesTest {
 
     @Test
     void loadsAllComponentsAndPutsTextOnTheSign() {
-        assertThat(List.of("gcu", "meandr", "gtd", "keypad", "linax")).allSatisfy(scheme -> assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
+        assertThat(List.of("gcu", "meandr", "gtd", "keypad", "linax"))
+                .allSatisfy(scheme ->
+                        assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
         SimulatedSign sign = SerialBusComponent.of(camel).simulation("bus1").device("gcu 3", SimulatedSign.class);
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(sign.shown()).startsWith("Platform 3"));
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(() -> assertThat(sign.shown()).startsWith("Platform 3"));
     }
 }

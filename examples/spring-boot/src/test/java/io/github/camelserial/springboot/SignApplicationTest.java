@@ -1,25 +1,30 @@
 package io.github.camelserial.springboot;
 
-import org.apache.camel.CamelContext;
-import io.github.camelserial.common.endpoint.DeviceEndpoint;
-import java.time.Duration;
-import java.util.List;
-import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.gcu.sim.SimulatedSign;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.gcu.sim.SimulatedSign;
+import java.time.Duration;
+import java.util.List;
+import org.apache.camel.CamelContext;
+import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 
 class SignApplicationTest {
     @Test
     void loadsAllComponentsAndPutsTextOnTheSign() {
-        try (ConfigurableApplicationContext spring = SpringApplication.run(SignApplication.class, "--camel.main.run-controller=false")) {
+        try (ConfigurableApplicationContext spring =
+                SpringApplication.run(SignApplication.class, "--camel.main.run-controller=false")) {
             CamelContext camel = spring.getBean(CamelContext.class);
-            assertThat(List.of("gcu", "meandr", "gtd", "keypad", "linax")).allSatisfy(scheme -> assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
-        SimulatedSign sign = SerialBusComponent.of(camel).simulation("bus1").device("gcu 3", SimulatedSign.class);
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(sign.shown()).startsWith("Platform 3"));
+            assertThat(List.of("gcu", "meandr", "gtd", "keypad", "linax"))
+                    .allSatisfy(scheme ->
+                            assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
+            SimulatedSign sign = SerialBusComponent.of(camel).simulation("bus1").device("gcu 3", SimulatedSign.class);
+            await().atMost(Duration.ofSeconds(30))
+                    .untilAsserted(() -> assertThat(sign.shown()).startsWith("Platform 3"));
         }
     }
 }

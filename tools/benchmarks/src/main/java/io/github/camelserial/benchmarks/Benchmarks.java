@@ -46,7 +46,7 @@ public final class Benchmarks implements Callable<Integer> {
         for (Part part : parts) {
             System.out.println(part + ": "
                     + switch (part) {
-                        case LINE -> Wire.share(9600) + "; " + Wire.share(115_200);
+                        case LINE -> Wire.share();
                         case TERMINAL -> Peers.terminal();
                         case TCP -> Peers.tcp();
                         case DAY -> gtfs == null ? "left out, since it needs --gtfs" : Day.bytes(gtfs, day);

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Serves simulated signs on loopback. The arguments are the buses, the signs on each, and the baud rate. */
+/** Serves simulated signs on loopback. The arguments are the buses, the signs on each, and their baud rates in turn. */
 public final class SignFarm {
     private SignFarm() {}
 
@@ -23,7 +23,7 @@ public final class SignFarm {
                     .forEach(address -> wire.add(new SimulatedSign(address)));
             ports.add(new SimulatorServer(
                             wire,
-                            LineSettings.of(Integer.parseInt(args[2]), "8E1"),
+                            LineSettings.of(Integer.parseInt(args[2 + bus % (args.length - 2)]), "8E1"),
                             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
                     .port());
         }

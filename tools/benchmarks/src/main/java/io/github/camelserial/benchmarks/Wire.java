@@ -21,14 +21,23 @@ final class Wire {
     private static final Text TELEGRAM = new Text(0, 0, "x".repeat(29));
 
     private static final int CONVERSATION = 41;
+    private static final int WARM_UP_BAUD_RATE = 100_000_000;
     private static final int URGENT_SAMPLES = 100;
 
     private Wire() {}
 
-    static String share(int baudRate) throws Exception {
-        try (Child farm = new Child("256m", SignFarm.class, 1, 1, baudRate);
-                Bench bench = new Bench(farm.answer() + "?baudRate=" + baudRate)) {
-            double rate = Bench.rate(5, bench.route("gcu:b?address=1&pollInterval=0", TELEGRAM));
+    /** A slow line makes too few trips for the JIT compiler, so both processes first warm up on a fast one. */
+    static String share() throws Exception {
+        try (Child farm = new Child("256m", SignFarm.class, 3, 1, WARM_UP_BAUD_RATE, 9600, 115_200)) {
+            String[] ports = farm.answer().split(",");
+            share(ports[0], WARM_UP_BAUD_RATE);
+            return share(ports[1], 9600) + "; " + share(ports[2], 115_200);
+        }
+    }
+
+    private static String share(String port, int baudRate) throws Exception {
+        try (Bench bench = new Bench(port + "?baudRate=" + baudRate)) {
+            double rate = Bench.rate(4, bench.route("gcu:b?address=1&pollInterval=0", TELEGRAM));
             return Bench.format(
                     "%.1f%% of the line at %d baud",
                     rate * LineSettings.of(baudRate, "8E1").nanosFor(CONVERSATION) / 1e7, baudRate);

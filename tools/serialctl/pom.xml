@@ -77,6 +77,13 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>cli-support</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-catalog</artifactId>
       <version>${camel.version}</version>

@@ -1,0 +1,196 @@
+package io.github.camelserial.serialctl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelserial.cli.testkit.Manual;
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.sim.SimulatedWire;
+import io.github.camelserial.common.testkit.Docs;
+import io.github.camelserial.gcu.protocol.SignError;
+import io.github.camelserial.gcu.sim.SimulatedSign;
+import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
+import io.github.camelserial.keypad.sim.SimulatedKeypad;
+import io.github.camelserial.meandr.sim.SimulatedDisplay;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.ProducerTemplate;
+import org.apache.camel.Route;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.spi.CamelEvent;
+import org.apache.camel.support.EventNotifierSupport;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Compiles and runs the manual's Java on simulated buses. Each route of a page must carry a message to its end. The
+ * page's other blocks then run in the same context.
+ */
+class ManualRoutesTest {
+    private final CamelContext camel = new DefaultCamelContext();
+    private final SerialBusComponent buses = SerialBusComponent.of(camel);
+
+    /** The body of the last exchange that each route completed. */
+    private final Map<String, String> results = new ConcurrentHashMap<>();
+
+    private final List<Exception> failures = new CopyOnWriteArrayList<>();
+
+    static List<String> pages() throws IOException {
+        List<String> pages = new ArrayList<>();
+        for (String page : Manual.pages()) {
+            if (!Docs.codeBlocks(page, "java").isEmpty()) {
+                pages.add(page);
+            }
+        }
+        return pages;
+    }
+
+    @BeforeEach
+    void defineBusesAndWatchExchanges() {
+        List.of("bus1", "desk", "gate", "hall", "plant").forEach(bus -> buses.addBus(bus, "sim:"));
+        buses.simulation("bus1").add(new Meter());
+        camel.getManagementStrategy().addEventNotifier(new EventNotifierSupport() {
+            @Override
+            public void notify(CamelEvent event) {
+                if (event instanceof CamelEvent.ExchangeFailedEvent failed) {
+                    failures.add(failed.getExchange().getException());
+                } else if (event instanceof CamelEvent.ExchangeCompletedEvent completed) {
+                    Exchange exchange = completed.getExchange();
+                    results.put(
+                            String.valueOf(exchange.getFromRouteId()),
+                            String.valueOf(exchange.getMessage().getBody()));
+                }
+            }
+        });
+    }
+
+    @AfterEach
+    void stop() {
+        camel.stop();
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void theJavaOfAPageRuns(String page, @TempDir Path folder) throws Exception {
+        try (Snippets snippets = new Snippets(folder)) {
+            List<String> others = new ArrayList<>();
+            for (String block : Docs.codeBlocks(page, "java")) {
+                if (block.contains("from(\"")) {
+                    camel.addRoutes(snippets.compile(block));
+                } else {
+                    others.add(block);
+                }
+            }
+            camel.start();
+            use(page);
+
+            List<String> routes = camel.getRoutes().stream().map(Route::getId).toList();
+            eventually(() -> assertThat(results.keySet())
+                    .as("the routes that carried a message; use() has to bring one about for each")
+                    .containsAll(routes));
+            assertThat(failures).isEmpty();
+            for (String block : others) {
+                camel.addRoutes(snippets.compile(block));
+            }
+        }
+    }
+
+    /** Does what the page's routes wait for, and looks at the devices. */
+    private void use(String page) {
+        switch (page) {
+            case "README.md" -> eventually(() -> assertThat(sign().shown()).startsWith("Platform 3"));
+            case "docs/delivery.md" -> {
+                send("direct:departures", "S1 Airport");
+                assertThat(sign().shown()).startsWith("S1 Airport");
+                assertThat(sign().hostTimeout()).hasMinutes(5);
+            }
+            case "docs/gcu.md" -> {
+                send("direct:departures", "S1\tAirport\t07:05");
+                assertThat(sign().shown().get(0)).matches("S1 +Airport +07:05");
+                buses.simulation("bus1").device("gcu 5", SimulatedSign.class).report(new SignError(8, 0));
+            }
+            case "docs/gtd.md" -> {
+                SimulatedTextDisplay display = buses.simulation("gate").device("gtd", SimulatedTextDisplay.class);
+                send("direct:weight", "12480 kg");
+                assertThat(display.fields()).anyMatch(field -> field.contains("12480 kg"));
+                send("direct:open", "");
+                eventually(() -> assertThat(display.relayPulses()).isOne());
+            }
+            case "docs/keypad.md" ->
+                eventually(() -> {
+                    SimulatedKeypad keypad = buses.simulation("desk").device("keypad", SimulatedKeypad.class);
+                    keypad.press(12);
+                    keypad.release(12);
+                    assertThat(keypad.led(12)).hasToString("ON");
+                });
+            case "docs/meandr.md" -> {
+                SimulatedWire hall = buses.simulation("hall");
+                send("direct:temperature", 21.5);
+                assertThat(hall.device("meandr 1", SimulatedDisplay.class).shown())
+                        .contains("21.5");
+                send("direct:dim", 3);
+                hall.device("meandr 2", SimulatedDisplay.class).powerOff();
+            }
+            case "docs/serialbus.md" -> eventually(() -> assertThat(results).containsValue("01 04 02 00 2a"));
+            default ->
+                assertThat(camel.getRoutes())
+                        .as("routes on a page that use() does not know")
+                        .isEmpty();
+        }
+    }
+
+    private SimulatedSign sign() {
+        return buses.simulation("bus1").device("gcu 3", SimulatedSign.class);
+    }
+
+    private void send(String uri, Object body) {
+        ProducerTemplate template = camel.createProducerTemplate();
+        try {
+            template.sendBody(uri, body);
+        } finally {
+            template.stop();
+        }
+    }
+
+    private void eventually(ThrowingRunnable assertion) {
+        await().atMost(Duration.ofSeconds(60))
+                .failFast(() -> assertThat(failures).isEmpty())
+                .untilAsserted(assertion);
+    }
+
+    /** A Modbus RTU meter at address 1, whose first input register holds 42. */
+    private static final class Meter extends SimulatedDevice {
+        Meter() {
+            super("meter");
+        }
+
+        @Override
+        protected void onBytes(Bytes bytes) {
+            if (bytes.equals(Bytes.hex("01 04 00 00 00 01 31 ca"))) {
+                send(Bytes.hex("01 04 02 00 2a 38 ef"));
+            }
+        }
+
+        @Override
+        protected void onPowerUp() {}
+
+        @Override
+        protected List<String> draw() {
+            return List.of("42");
+        }
+    }
+}

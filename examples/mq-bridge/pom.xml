@@ -97,6 +97,13 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>cli-support</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.paho</groupId>
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
       <version>1.2.5</version>

@@ -1,5 +1,6 @@
 package io.github.camelserial.board;
 
+import io.github.camelserial.board.gtfs.StopException;
 import io.github.camelserial.board.live.LiveFeed;
 import io.github.camelserial.board.live.Updates;
 import java.io.IOException;
@@ -28,7 +29,11 @@ final class Station extends RouteBuilder {
         Map<String, String> headers = options.realtimeHeaders();
         Set<String> stops =
                 plan.signs().stream().map(SignPlan::stop).collect(Collectors.toCollection(LinkedHashSet::new));
-        timetables = new Timetables(plan.gtfs(), stops, options.realtime != null, notes);
+        try {
+            timetables = new Timetables(plan.gtfs(), stops, options.realtime != null, notes);
+        } catch (StopException e) {
+            throw plan.locate(e);
+        }
         Instant start = options.at == null
                 ? Instant.now()
                 : options.at

@@ -64,12 +64,14 @@ final class StationFile {
                 .forEach((name, port) ->
                         buses.put(name, value(port, text -> PortSpec.parse(text).toString())));
         List<SignPlan> signs = new ArrayList<>();
+        Map<String, String> stopOrigins = new LinkedHashMap<>();
         for (Node node : items(required(root, top, "signs"))) {
             SignPlan sign = sign(node, buses.keySet());
             if (signs.stream().anyMatch(other -> other.bus().equals(sign.bus()) && other.address() == sign.address())) {
                 throw mistake(node, "bus " + sign.bus() + " has a sign at address " + sign.address() + " already");
             }
             signs.add(sign);
+            stopOrigins.putIfAbsent(sign.stop(), file + ": " + line(required(node, entries(node, SIGN), "stop")));
         }
         if (signs.isEmpty()) {
             throw mistake(root, "there are no signs");
@@ -77,7 +79,8 @@ final class StationFile {
         return new StationPlan(
                 top.containsKey("gtfs") ? value(required(root, top, "gtfs"), file::resolveSibling) : null,
                 buses,
-                signs);
+                signs,
+                stopOrigins);
     }
 
     private static SignPlan sign(Node node, Set<String> buses) {
@@ -166,6 +169,10 @@ final class StationFile {
     }
 
     private static IllegalArgumentException mistake(Node node, String what) {
-        return new IllegalArgumentException("line " + (node.getStartMark().getLine() + 1) + ": " + what);
+        return new IllegalArgumentException(line(node) + ": " + what);
+    }
+
+    private static String line(Node node) {
+        return "line " + (node.getStartMark().getLine() + 1);
     }
 }

@@ -3,8 +3,6 @@ package io.github.camelserial.board;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.board.gtfs.MadeUpFeed;
-import io.github.camelserial.common.testkit.Docs;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,14 +52,11 @@ class StationFileTest {
     }
 
     @Test
-    void theManualsExampleIsValid() throws IOException {
-        Path file = Files.writeString(
-                folder.resolve("station.yaml"),
-                Docs.codeBlocks("docs/departure-board.md", "yaml").get(0));
+    void anUnknownStopIsReportedWithItsLine() throws Exception {
+        Run run = run(VERSION_1.replace("stop: b\n    bus: south", "bus: south\n    stop: Nowhere"));
 
-        assertThat(StationFile.read(file).signs())
-                .extracting(SignPlan::cancelled)
-                .containsExactly("cancelled", "fällt aus");
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err.toString()).hasLineCount(1).contains("station.yaml: line 13: unknown stop 'Nowhere'; ");
     }
 
     @ParameterizedTest

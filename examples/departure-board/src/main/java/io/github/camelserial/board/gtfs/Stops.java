@@ -37,7 +37,7 @@ final class Stops {
 
         Map<String, Stop> stops = new LinkedHashMap<>();
         for (String text : wanted) {
-            List<StopRow> rows = new ArrayList<>(match(Texts.clean(text).strip(), candidates));
+            List<StopRow> rows = new ArrayList<>(match(text, candidates));
             Set<String> parents = rows.stream().map(StopRow::id).collect(Collectors.toSet());
             children.stream().filter(child -> parents.contains(child.parent())).forEach(rows::add);
             Map<String, String> platforms = new HashMap<>();
@@ -58,9 +58,10 @@ final class Stops {
         return names;
     }
 
-    private List<StopRow> match(String text, List<StopRow> candidates) {
+    private List<StopRow> match(String wanted, List<StopRow> candidates) {
+        String text = Texts.clean(wanted).strip();
         if (text.isEmpty()) {
-            throw new IllegalArgumentException("the stop's id or name is empty");
+            throw new StopException(wanted, "the stop's id or name is empty");
         }
         List<StopRow> byId = candidates.stream()
                 .filter(stop -> stop.id().equals(text) || stop.parent().equals(text))
@@ -74,11 +75,17 @@ final class Stops {
         if (byName.isEmpty()) {
             NearestStops nearest = new NearestStops(text);
             read(nearest::consider);
-            throw new IllegalArgumentException("unknown stop " + Names.quote(text) + "; " + nearest.describe());
+            throw new StopException(wanted, "unknown stop " + Names.quote(text) + "; " + nearest.describe());
         }
         if (byName.stream().anyMatch(stop -> isElsewhere(stop, byName.get(0)))) {
-            throw new IllegalArgumentException("several places are called " + Names.quote(text) + "; give an id: "
-                    + byName.stream().map(StopRow::station).distinct().limit(20).collect(Collectors.joining(", ")));
+            throw new StopException(
+                    wanted,
+                    "several places are called " + Names.quote(text) + "; give an id: "
+                            + byName.stream()
+                                    .map(StopRow::station)
+                                    .distinct()
+                                    .limit(20)
+                                    .collect(Collectors.joining(", ")));
         }
         return byName;
     }

@@ -60,6 +60,11 @@ class ManualCommandsTest {
                     .as(page)
                     .filteredOn(line -> line.strip().startsWith("```"))
                     .allMatch(fence -> fence.matches("```(sh|java|yaml|json|properties|xml|text)?"));
+            String shell = String.join("", Docs.codeBlocks(page, "sh"));
+            assertThat(Files.readString(Docs.root().resolve(page)).lines())
+                    .as("%s, outside its sh blocks", page)
+                    .filteredOn(line -> line.matches("\\s*(\\$ )?(bin/\\S+|serialctl|departure-board|mq-bridge)( .*)?"))
+                    .allMatch(shell::contains);
         }
     }
 

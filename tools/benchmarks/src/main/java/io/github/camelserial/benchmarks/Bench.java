@@ -22,11 +22,6 @@ final class Bench implements AutoCloseable {
     private final ProducerTemplate template;
     private int routes;
 
-    /** One round trip. */
-    interface Trip {
-        void run() throws Exception;
-    }
-
     Bench(String port) {
         buses.addBus("b", port);
         camel.start();
@@ -53,28 +48,12 @@ final class Bench implements AutoCloseable {
         return producer.processAsync(exchange);
     }
 
-    /** Trips a second over that many seconds, after as many to warm up. */
-    static double rate(int seconds, Trip trip) throws Exception {
-        timed(seconds, trip);
-        return timed(seconds, trip);
-    }
-
     static void pass(Duration time) throws InterruptedException {
         TimeUnit.NANOSECONDS.sleep(time.toNanos());
     }
 
     static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
-    }
-
-    private static double timed(int seconds, Trip trip) throws Exception {
-        long start = System.nanoTime();
-        int count = 0;
-        while (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(seconds)) {
-            trip.run();
-            count++;
-        }
-        return count * 1e9 / (System.nanoTime() - start);
     }
 
     @Override

@@ -46,12 +46,12 @@ public final class Benchmarks implements Callable<Integer> {
         for (Part part : parts) {
             System.out.println(part + ": "
                     + switch (part) {
-                        case LINE -> Wire.share();
-                        case TERMINAL -> Peers.terminal();
-                        case TCP -> Peers.tcp();
+                        case LINE -> LineShare.measure();
+                        case TERMINAL -> OverTerminal.compare();
+                        case TCP -> OverTcp.compare();
                         case DAY -> gtfs == null ? "left out, since it needs --gtfs" : Day.bytes(gtfs, day);
-                        case PRIORITY -> Wire.urgentWait();
-                        case DEAD -> Wire.withDeadSigns();
+                        case PRIORITY -> Arbitration.urgentWait();
+                        case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare();
                         case IDLE -> Scale.idle();
                     });

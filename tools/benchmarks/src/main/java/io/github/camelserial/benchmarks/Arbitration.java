@@ -2,10 +2,8 @@ package io.github.camelserial.benchmarks;
 
 import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.gcu.protocol.KeepAlive;
-import io.github.camelserial.gcu.protocol.Text;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
@@ -15,34 +13,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.camel.AsyncProducer;
 
-/** How well the bus uses its line. */
-final class Wire {
-    /** 40 bytes on the wire, answered by one. */
-    private static final Text TELEGRAM = new Text(0, 0, "x".repeat(29));
-
-    private static final int CONVERSATION = 41;
-    private static final int WARM_UP_BAUD_RATE = 100_000_000;
+/** How a saturated bus shares its line. */
+final class Arbitration {
     private static final int URGENT_SAMPLES = 100;
 
-    private Wire() {}
-
-    /** A slow line makes too few trips for the JIT compiler, so both processes first warm up on a fast one. */
-    static String share() throws Exception {
-        try (Child farm = new Child("256m", SignFarm.class, 3, 1, WARM_UP_BAUD_RATE, 9600, 115_200)) {
-            String[] ports = farm.answer().split(",");
-            share(ports[0], WARM_UP_BAUD_RATE);
-            return share(ports[1], 9600) + "; " + share(ports[2], 115_200);
-        }
-    }
-
-    private static String share(String port, int baudRate) throws Exception {
-        try (Bench bench = new Bench(port + "?baudRate=" + baudRate)) {
-            double rate = Bench.rate(4, bench.route("gcu:b?address=1&pollInterval=0", TELEGRAM));
-            return Bench.format(
-                    "%.1f%% of the line at %d baud",
-                    rate * LineSettings.of(baudRate, "8E1").nanosFor(CONVERSATION) / 1e7, baudRate);
-        }
-    }
+    private Arbitration() {}
 
     static String urgentWait() throws Exception {
         try (Bench bench = new Bench("sim:")) {
@@ -65,8 +40,7 @@ final class Wire {
             Arrays.sort(waits);
             return Bench.format(
                     "%.2f conversations at the 99th percentile",
-                    (double) waits[waits.length * 99 / 100 - 1]
-                            / LineSettings.of(9600, "8E1").nanosFor(CONVERSATION));
+                    (double) waits[waits.length * 99 / 100 - 1] / LineShare.conversationNanos(9600));
         }
     }
 
@@ -98,7 +72,7 @@ final class Wire {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private static void repeat(Bench bench, AsyncProducer producer, LongAdder delivered) {
-        Bench.send(producer, TELEGRAM).thenAccept(exchange -> {
+        Bench.send(producer, LineShare.TELEGRAM).thenAccept(exchange -> {
             if (!exchange.isFailed()) {
                 delivered.increment();
                 repeat(bench, producer, delivered);

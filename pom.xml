@@ -87,6 +87,13 @@
       </dependency>
       <dependency>
         <groupId>io.github.camelserial</groupId>
+        <artifactId>cli-support</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
         <artifactId>camel-gcu</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -587,6 +594,12 @@
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <skipPomModules>true</skipPomModules>
+                <excludes>
+                  <exclude>@io.github.camelserial.common.api.Internal</exclude>
+                  <!-- Camel generates these, and only Camel calls them. -->
+                  <exclude>io.github.camelserial.*Configurer</exclude>
+                  <exclude>io.github.camelserial.*UriFactory</exclude>
+                </excludes>
               </parameter>
             </configuration>
           </plugin>

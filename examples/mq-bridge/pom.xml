@@ -99,9 +99,7 @@
     <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
-      <version>${project.version}</version>
       <type>test-jar</type>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.eclipse.paho</groupId>

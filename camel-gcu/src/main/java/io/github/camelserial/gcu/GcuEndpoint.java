@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
@@ -210,11 +211,13 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
         return Links.of(link).confirms() ? new KeepAlive() : new ReadConfiguration();
     }
 
+    @Internal
     @Override
     protected GcuDriver createDriver(Device device) {
         return new GcuDriver(device, Links.of(link));
     }
 
+    @Internal
     @Override
     protected Task show(String text, Message message, GcuDriver driver, Settings settings) {
         int target = Objects.requireNonNullElse(Headers.number(page, message, GcuConstants.PAGE), 0);

@@ -1,5 +1,6 @@
 package io.github.camelserial.gtd;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
@@ -12,6 +13,7 @@ import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.gtd.driver.GtdDriver;
+import io.github.camelserial.gtd.driver.GtdSettings;
 import io.github.camelserial.gtd.protocol.Fields;
 import io.github.camelserial.gtd.protocol.GtdCommand;
 import io.github.camelserial.gtd.protocol.GtdDissector;
@@ -59,7 +61,7 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
 
     @Override
     protected Settings settings() {
-        return super.settings().with(GtdDriver.CHARSET, charset == null ? null : resolveCharset());
+        return super.settings().with(GtdSettings.CHARSET, charset == null ? null : resolveCharset());
     }
 
     @Override
@@ -83,11 +85,13 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
         return null;
     }
 
+    @Internal
     @Override
     protected GtdDriver createDriver(Device device) {
         return new GtdDriver(device);
     }
 
+    @Internal
     @Override
     protected Task show(String text, Message message, GtdDriver driver, Settings settings) {
         List<String> lines = Texts.lines(text).stream().map(fitter()).toList();

@@ -1,5 +1,6 @@
 package io.github.camelserial.keypad;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
@@ -98,11 +99,13 @@ public class KeypadEndpoint extends DeviceEndpoint<KeypadCommand, KeypadDriver> 
         return new ScanModules();
     }
 
+    @Internal
     @Override
     protected KeypadDriver createDriver(Device device) {
         return new KeypadDriver(device);
     }
 
+    @Internal
     @Override
     protected Task show(String text, Message message, KeypadDriver driver, Settings settings) {
         LedState state = Names.parse("state", LedState.class, Texts.clean(text).strip());

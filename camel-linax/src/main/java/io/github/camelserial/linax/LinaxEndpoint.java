@@ -1,15 +1,14 @@
 package io.github.camelserial.linax;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.AddressedEndpoint;
-import io.github.camelserial.common.endpoint.Bodies;
 import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.frame.Dissector;
-import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.LineSettings;
@@ -26,7 +25,6 @@ import io.github.camelserial.linax.protocol.SelfTest;
 import io.github.camelserial.linax.protocol.Stamp;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.camel.Category;
@@ -115,11 +113,13 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
         return new SelfTest();
     }
 
+    @Internal
     @Override
     protected LinaxDriver createDriver(Device device) {
         return new LinaxDriver(device);
     }
 
+    @Internal
     @Override
     protected Task show(String text, Message message, LinaxDriver driver, Settings settings) {
         if (text.contains('"' + Backup.FORMAT + '"')) {
@@ -149,32 +149,8 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
     /** With the operation restore, the body may be the backup itself. */
     @Override
     protected @Nullable LinaxCommand recognize(Message message, @Nullable String operation) {
-        Object body = message.getBody();
-        if (!Names.of(Restore.class).equals(operation)
-                || body == null
-                || body instanceof LinaxCommand
-                || body instanceof Collection) {
-            return null;
-        } else if (body instanceof Backup backup) {
-            return new Restore(backup);
-        }
-        if (!((body instanceof Map ? body : parse(Bodies.text(message))) instanceof Map<?, ?> document)) {
-            throw new IllegalArgumentException("a backup must be a JSON object");
-        }
-        // A command has it under backup, and what serialctl prints has it under reply.
-        Object inner = document.get(document.containsKey("reply") ? "reply" : "backup");
-        return new Restore(Backup.fromJson(inner instanceof Map<?, ?> wrapped ? wrapped : document));
-    }
-
-    /** The parser's error quotes the text at fault, which may be the password, so only its place is passed on. */
-    private static @Nullable Object parse(String text) {
-        String problem;
-        try {
-            return Json.parse(text);
-        } catch (IllegalArgumentException e) {
-            problem = String.valueOf(e.getMessage()).replaceFirst("(?s): (?!Duplicate|Unexpected end).*", "");
-        }
-        throw new IllegalArgumentException("the backup is " + problem);
+        Backup backup = Names.of(Restore.class).equals(operation) ? BackupBodies.read(message) : null;
+        return backup == null ? null : new Restore(backup);
     }
 
     public @Nullable Integer getHostAddress() {

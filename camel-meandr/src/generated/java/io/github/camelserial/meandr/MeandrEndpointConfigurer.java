@@ -46,7 +46,7 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "line": target.setLine(property(camelContext, java.lang.Integer.class, value)); return true;
-        case "mode": target.setMode(property(camelContext, io.github.camelserial.meandr.driver.Mode.class, value)); return true;
+        case "mode": target.setMode(property(camelContext, io.github.camelserial.meandr.Mode.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "persist": target.setPersist(property(camelContext, boolean.class, value)); return true;
         case "pollinterval":
@@ -91,7 +91,7 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "line": return java.lang.Integer.class;
-        case "mode": return io.github.camelserial.meandr.driver.Mode.class;
+        case "mode": return io.github.camelserial.meandr.Mode.class;
         case "operation": return java.lang.String.class;
         case "persist": return boolean.class;
         case "pollinterval":

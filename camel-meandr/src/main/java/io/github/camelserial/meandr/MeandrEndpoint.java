@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
@@ -15,7 +16,6 @@ import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.meandr.driver.CellValue;
 import io.github.camelserial.meandr.driver.MeandrDriver;
 import io.github.camelserial.meandr.driver.MeandrSettings;
-import io.github.camelserial.meandr.driver.Mode;
 import io.github.camelserial.meandr.driver.Typesetter;
 import io.github.camelserial.meandr.protocol.Change;
 import io.github.camelserial.meandr.protocol.Dialect;
@@ -137,11 +137,13 @@ public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver>
         return new Ping(Objects.requireNonNullElse(line, 1), Objects.requireNonNullElse(column, 1));
     }
 
+    @Internal
     @Override
     protected MeandrDriver createDriver(Device device) {
         return new MeandrDriver(device, displays.ledger(device.bus()));
     }
 
+    @Internal
     @Override
     protected Task show(String text, Message message, MeandrDriver driver, Settings settings) {
         Change value = typesetter().set(text, lineOf(message), columnOf(message));
@@ -178,7 +180,7 @@ public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver>
     }
 
     private Typesetter typesetter() {
-        return new Typesetter(mode, digits, getUnmappable());
+        return new Typesetter(mode == Mode.SEGMENTS, digits, getUnmappable());
     }
 
     private Dialect dialect() {

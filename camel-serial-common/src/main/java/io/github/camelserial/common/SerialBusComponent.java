@@ -1,7 +1,8 @@
 package io.github.camelserial.common;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Bus;
-import io.github.camelserial.common.endpoint.UriOptions;
+import io.github.camelserial.common.endpoint.BusComponent;
 import io.github.camelserial.common.monitoring.Monitoring;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
@@ -14,15 +15,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.DefaultComponent;
 import org.jspecify.annotations.Nullable;
 
 /** Owns the buses of a Camel context. Every device component gets its bus from here. */
 @Component("serialbus")
-public class SerialBusComponent extends DefaultComponent {
+public class SerialBusComponent extends BusComponent {
     private final Map<String, Bus> defined = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable ExecutorService> callbacks = new AtomicReference<>();
 
@@ -39,13 +38,8 @@ public class SerialBusComponent extends DefaultComponent {
     }
 
     @Override
-    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
-        SerialBusEndpoint endpoint = new SerialBusEndpoint(uri, this);
-        endpoint.setBus(remaining);
-        UriOptions.convert(endpoint, parameters);
-        setProperties(endpoint, parameters);
-        endpoint.validate();
-        return endpoint;
+    protected SerialBusEndpoint newEndpoint(String uri) {
+        return new SerialBusEndpoint(uri, this);
     }
 
     /** Defines a bus, as the property {@code serialbus.<name>} would. A wrong port or option fails here. */
@@ -99,6 +93,7 @@ public class SerialBusComponent extends DefaultComponent {
      * Where exchanges go on after the bus is done with them. The pool has no limit of its own, since a route may wait
      * there for the same bus again; the exchanges in flight bound it.
      */
+    @Internal
     public Executor callbackExecutor() {
         return task -> {
             ExecutorService pool = callbacks.get();

@@ -2,10 +2,12 @@ package io.github.camelserial.common;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.camelserial.common.testkit.Api;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -42,8 +44,14 @@ class ArchitectureTest {
                 .resideInAnyPackage(pure)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(pure[0], pure[1], pure[2], "java..", "org.jspecify..", "com.anyascii")
+                .resideInAnyPackage(
+                        pure[0], pure[1], pure[2], COMMON + ".api", "java..", "org.jspecify..", "com.anyascii")
                 .check(CLASSES);
+    }
+
+    @Test
+    void theApiNeedsNothingInternal() {
+        assertThat(Api.leaks(CLASSES)).isEmpty();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.gcu.protocol.Align;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
  *
  * @param areas each with its pixel columns and alignment, and no text
  */
+@Internal
 public record Columns(List<Field> areas) {
     private static final Pattern COLUMN = Pattern.compile("(\\d{1,5})\\s*-\\s*(\\d{1,5})(?::(\\w+))?");
 

@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.LineSettings;
@@ -10,6 +11,7 @@ import io.github.camelserial.gcu.protocol.Din;
  *
  * @param procedure which of the three
  */
+@Internal
 public record DinLink(Din procedure) implements GcuLink {
 
     @Override

@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Line;
@@ -30,12 +31,12 @@ import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Text;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the conversations with one sign, or with all of them as the broadcast, and keeps it on its last statement. */
+@Internal
 public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
     /** What users of these signs wait after a reset. */
     private static final Duration RESTART = Duration.ofSeconds(1);
@@ -46,17 +47,13 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
     private final GcuLink link;
     private final Dialogue dialogue;
     private final Reports reports;
+    private final Membership membership;
     private final SignKeeper keeper = new SignKeeper();
     private final Restarts restarts = new Restarts();
     private final Chore poll = chore("poll", this::check);
     private final Chore receive = chore("receive", this::poll);
     private final Chore keepAlive = chore("keepAlive", line -> transmit(line, new KeepAlive(), group()));
     private boolean askedForLines;
-
-    /** The group that the sign was last given or addressed by, and whether a restart has taken it away. */
-    private @Nullable Integer group;
-
-    private boolean groupLost;
 
     public GcuDriver(Device device, GcuLink link) {
         super(device, GcuSettings.DEFAULTS);
@@ -66,6 +63,7 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
         }
         this.link = link;
         reports = new Reports(device);
+        membership = new Membership(device);
         dialogue = new Dialogue(device.id(), link, new Dialogue.Listener() {
             @Override
             public void heard(GcuEvent event, boolean awaited) {
@@ -106,21 +104,21 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
 
     @Override
     protected void want(PageText text, Settings settings) {
-        Optional.ofNullable(settings.find(GcuSettings.GROUP)).ifPresent(stated -> group = stated);
+        membership.addressedBy(settings);
         keeper.want(text);
     }
 
     @Override
     protected boolean isRight(@Nullable PageText text) {
-        return !groupLost && keeper.isRight(text);
+        return membership.repair() == null && keeper.isRight(text);
     }
 
     @Override
     protected Outcome mend(Line line, @Nullable PageText text) {
-        if (groupLost) {
-            Outcome outcome =
-                    dialogue.send(line, new SetGroup(Objects.requireNonNull(group())), Telegrams.GROUP_AFTER_RESET);
-            groupLost = false;
+        SetGroup repair = membership.repair();
+        if (repair != null) {
+            Outcome outcome = dialogue.send(line, repair, Telegrams.GROUP_AFTER_RESET);
+            membership.repaired();
             return outcome;
         } else if (keeper.needsHeight(text) && !askedForLines && isConfirmed()) {
             dialogue.ask(line, new ReadConfiguration());
@@ -208,7 +206,7 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
     }
 
     private @Nullable Integer group() {
-        return group == null ? device.settings().find(GcuSettings.GROUP) : group;
+        return membership.group();
     }
 
     /** A sign that is not polled shows that it is there by taking the telegram that does nothing. */
@@ -269,12 +267,9 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
 
     /** The signs that a telegram reaches besides this driver's own: for the broadcast, all of its group. */
     private List<GcuDriver> audience(@Nullable Integer addressed) {
-        return !device.id().isBroadcast()
-                ? List.of()
-                : device.others().stream()
-                        .map(GcuDriver.class::cast)
-                        .filter(sign -> addressed == null || sign.group() == null || addressed.equals(sign.group()))
-                        .toList();
+        return audience(GcuDriver.class).stream()
+                .filter(sign -> sign.membership.hears(addressed))
+                .toList();
     }
 
     private void overhear(GcuCommand broadcast, boolean fromRoute) {
@@ -293,8 +288,8 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
         keeper.adopt(command, outcome);
         if (command instanceof Reset || command instanceof Configure) {
             releaseAll();
-        } else if (command instanceof SetGroup set && group() != null) {
-            group = set.group();
+        } else if (command instanceof SetGroup set) {
+            membership.told(set);
         } else if (command instanceof Text text) {
             release(PageText.emptyLine(text.page(), text.line()));
         } else if (command instanceof ClearLine clear) {
@@ -325,8 +320,9 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
             keeper.setHeight(configuration.layout().totalLines());
         } else if (event instanceof Restarted report) {
             boolean own = restarts.isOwn(report, keeper.hostTimeout());
-            Integer wantedGroup = group();
-            groupLost |= !own && wantedGroup != null && wantedGroup != Telegrams.GROUP_AFTER_RESET;
+            if (!own) {
+                membership.restarted();
+            }
             keeper.forget(own);
         } else if (event instanceof LinesChanged changes
                 && changes.lines().stream().anyMatch(change -> change.state() == LinesChanged.State.OK)) {

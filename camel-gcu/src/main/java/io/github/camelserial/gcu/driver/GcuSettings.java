@@ -10,9 +10,8 @@ public final class GcuSettings {
     public static final Setting<Boolean> ACKNOWLEDGE = Setting.agreed("acknowledge", Boolean.class);
     public static final Setting<Duration> HOST_TIMEOUT = Setting.agreed("hostTimeout", Duration.class);
     public static final Setting<Integer> LINES = Setting.agreed("lines", Integer.class);
-    public static final Setting<Integer> GROUP = Setting.combined("group", Integer.class, (first, second) -> first);
-    public static final Setting<Integer> BROADCAST_ADDRESS =
-            Setting.combined("broadcastAddress", Integer.class, (first, second) -> first);
+    public static final Setting<Integer> GROUP = Setting.first("group", Integer.class);
+    public static final Setting<Integer> BROADCAST_ADDRESS = Setting.first("broadcastAddress", Integer.class);
 
     /** The manual gives no times. 300 ms leaves room for a device server; a second finds a restart soon enough. */
     static final Settings DEFAULTS = Settings.NONE

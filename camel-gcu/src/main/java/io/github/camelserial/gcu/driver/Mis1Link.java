@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Setting;
@@ -12,6 +13,7 @@ import io.github.camelserial.gcu.protocol.Mis1Frame;
 import org.apache.camel.Channel;
 
 /** The default link: selection and polling, as pyFIS does it on real signs. */
+@Internal
 public record Mis1Link() implements GcuLink {
 
     @Override
@@ -52,8 +54,7 @@ public record Mis1Link() implements GcuLink {
             Mis1Frame answer =
                     line.await(Mis1.FRAMING, frame -> frame instanceof Mis1Frame.Ack || frame instanceof Mis1Frame.Nak);
             // One byte with no check may also be noise, or a doubled answer to the poll before. A repeat after that
-            // would
-            // have the sign carry the telegram out twice, so a refusal counts only if no acknowledgement follows.
+            // would have the sign carry the telegram out twice, so a refusal counts only if no ACK follows.
             if (answer instanceof Mis1Frame.Nak
                     && line.listen(
                                     Mis1.FRAMING,

@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.keep.Statement;
 import io.github.camelserial.common.message.Check;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param whole whether all other lines are empty, rather than left as they are
  * @param show whether the page is to be in view
  */
+@Internal
 public record PageText(int page, SortedMap<Integer, List<Writing>> lines, boolean whole, boolean show)
         implements Statement<PageText> {
 

@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.common.text.Unmappable;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param unmappable for characters that code page 437 lacks
  * @param show whether a text brings its page into view
  */
+@Internal
 public record Typesetter(Align align, int width, @Nullable Columns columns, Unmappable unmappable, boolean show) {
 
     /**

@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
 import io.github.camelserial.common.frame.Framing;
@@ -15,18 +16,23 @@ public enum Din implements Framing<DinFrame> {
     D;
 
     /** Stands for the address byte in a frame that has none. */
+    @Internal
     public static final int NO_STATION = -1;
 
     /** The address byte of the broadcast, to which a station's address is added to send to it. */
+    @Internal
     public static final int SEND = 0x40;
 
     /** What a station's address is added to in order to poll it. */
+    @Internal
     public static final int POLL = 0x60;
 
     /** The highest address. */
+    @Internal
     public static final int LAST_ADDRESS = 31;
 
     /** How often a block is sent, or its answer awaited, before the exchange is given up. */
+    @Internal
     public static final int TRIES = 3;
 
     static final int STX = 0x02;
@@ -38,6 +44,7 @@ public enum Din implements Framing<DinFrame> {
     static final int ETB = 0x17;
 
     @Override
+    @Internal
     public Scan<DinFrame> scan(Bytes input) {
         int first = input.get(0);
         if (first == STX) {

@@ -1,11 +1,13 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.Framing;
 import org.jspecify.annotations.Nullable;
 
 /** Names the traffic of a DIN link. A telegram of several blocks is named at its last. */
+@Internal
 public final class DinDissector implements Dissector<DinFrame> {
     /** The codes of a sign's telegrams start here. */
     private static final int FIRST_SIGN_CODE = 0x80;

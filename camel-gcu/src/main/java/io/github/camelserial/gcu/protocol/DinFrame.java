@@ -1,10 +1,12 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
 
 /** What travels on the DIN 66348 links. docs/gcu-links.md says which parts of it are assumed. */
+@Internal
 public sealed interface DinFrame {
 
     /** The frame as it is on the wire. */

@@ -1,10 +1,12 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
 
 /** Makes records of payloads. */
+@Internal
 public final class GcuDecoder {
     private GcuDecoder() {}
 

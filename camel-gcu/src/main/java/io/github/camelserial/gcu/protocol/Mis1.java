@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
@@ -9,6 +10,7 @@ import io.github.camelserial.common.message.Check;
 import java.util.function.Function;
 
 /** The framing of the {@code mis1} link. */
+@Internal
 public final class Mis1 {
     /** Recognises the frames of both directions, so that an ACK is never read out of the middle of another. */
     public static final Framing<Mis1Frame> FRAMING = Mis1::scan;

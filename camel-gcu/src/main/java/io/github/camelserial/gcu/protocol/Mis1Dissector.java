@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.Framing;
 
@@ -8,6 +9,7 @@ import io.github.camelserial.common.frame.Framing;
  *
  * @param grouped whether the host's telegrams start with a group byte
  */
+@Internal
 public record Mis1Dissector(boolean grouped) implements Dissector<Mis1Frame> {
 
     @Override

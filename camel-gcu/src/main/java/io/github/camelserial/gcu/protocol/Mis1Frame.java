@@ -1,8 +1,10 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 
 /** What travels on the {@code mis1} link. */
+@Internal
 public sealed interface Mis1Frame {
 
     /** The frame as it is on the wire. */

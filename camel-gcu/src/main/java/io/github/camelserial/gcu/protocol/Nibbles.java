@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Carries eight-bit payloads over a seven-bit line, as two hex digits a byte. An instance puts blocks together again. */
+@Internal
 public final class Nibbles {
     static final int LONGEST_BLOCK = 128;
     static final int LONGEST_TELEGRAM = 2 * Telegrams.MAX_PAYLOAD;

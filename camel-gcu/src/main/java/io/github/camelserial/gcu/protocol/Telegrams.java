@@ -1,10 +1,12 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.message.Check;
 import java.time.Duration;
 
 /** The limits and the building blocks that all telegrams share. */
+@Internal
 public final class Telegrams {
     /** The most bytes of a payload, with code, subcode and any group byte. */
     public static final int MAX_PAYLOAD = 253;

@@ -1,9 +1,9 @@
 package io.github.camelserial.gtd.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Result;
-import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.frame.Bytes;
@@ -13,30 +13,20 @@ import io.github.camelserial.gtd.protocol.Gtd;
 import io.github.camelserial.gtd.protocol.GtdCommand;
 import io.github.camelserial.gtd.protocol.GtdFraming;
 import io.github.camelserial.gtd.protocol.Write;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Holds the conversations with a display. It remembers no text, since the display's own timer may have cleared it. */
+@Internal
 public final class GtdDriver extends Driver<GtdCommand> {
-    /** The display's character set. */
-    public static final Setting<Charset> CHARSET = Setting.agreed("charset", Charset.class);
-
-    /** The manual gives no times. Half a second leaves room for drawing and for a device server. */
-    private static final Settings DEFAULTS = Settings.NONE
-            .with(Setting.TIMEOUT, Duration.ofMillis(500))
-            .with(Setting.RETRIES, 2)
-            .with(CHARSET, StandardCharsets.US_ASCII);
 
     public GtdDriver(Device device) {
-        super(device, DEFAULTS);
+        super(device, GtdSettings.DEFAULTS);
     }
 
     @Override
     public Task task(GtdCommand command, Settings settings) {
-        Bytes bytes = command.encode(CharacterSet.of(settings.get(CHARSET)));
+        Bytes bytes = command.encode(CharacterSet.of(settings.get(GtdSettings.CHARSET)));
         return Task.of(command, line -> {
             line.send(bytes);
             if (!command.acknowledged()) {

@@ -1,8 +1,10 @@
 package io.github.camelserial.gtd.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 
 /** The protocol's sizes and control characters. */
+@Internal
 public final class Gtd {
     /** The rows of the grid. */
     public static final int ROWS = 16;

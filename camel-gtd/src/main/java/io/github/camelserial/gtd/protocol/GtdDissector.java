@@ -1,5 +1,6 @@
 package io.github.camelserial.gtd.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.Framing;
@@ -7,6 +8,7 @@ import io.github.camelserial.common.frame.Scan;
 import io.github.camelserial.common.text.CharacterSet;
 
 /** Names a display's traffic. Each frame shows which way it went. */
+@Internal
 public final class GtdDissector implements Dissector<Dissector.Meaning> {
     private final GtdFraming commands;
 

@@ -1,5 +1,6 @@
 package io.github.camelserial.gtd.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads what a host sends. Grid text has no end mark, so it comes as a {@link Write} for each piece that arrives. */
+@Internal
 public final class GtdFraming implements Framing<GtdCommand> {
     /** Finds the one thing that a display says. */
     public static final Framing<Bytes> ANSWERS =

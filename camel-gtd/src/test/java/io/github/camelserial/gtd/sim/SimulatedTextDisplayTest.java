@@ -54,6 +54,17 @@ class SimulatedTextDisplayTest {
     }
 
     @Test
+    void theRelayHoldsForItsTime() {
+        display.setRelayTime(Duration.ofSeconds(5));
+        at(0);
+        display.receive(Bytes.ascii("\033R"));
+        at(4);
+        assertThat(display.relay()).isTrue();
+        at(5);
+        assertThat(display.relay()).isFalse();
+    }
+
+    @Test
     void theDissectorNamesBothDirections() {
         GtdDissector dissector = new GtdDissector(CharacterSet.of(StandardCharsets.US_ASCII));
         FrameBuffer frames = new FrameBuffer();

@@ -1,5 +1,6 @@
 package io.github.camelserial.keypad.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Driver;
@@ -32,6 +33,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Holds the conversations with a chain of modules, passes on its key events and restores its LEDs. */
+@Internal
 public final class KeypadDriver extends Driver<KeypadCommand> {
     private static final Logger LOG = LoggerFactory.getLogger(KeypadDriver.class);
 

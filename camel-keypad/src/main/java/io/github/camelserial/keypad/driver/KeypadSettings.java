@@ -1,16 +1,15 @@
 package io.github.camelserial.keypad.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.function.BinaryOperator;
 
 /** The endpoint options that the driver reads. */
+@Internal
 public final class KeypadSettings {
     /** How long after one module's {@code ACK} another may still follow. */
-    public static final Setting<Duration> ACK_WINDOW =
-            Setting.combined("ackWindow", Duration.class, BinaryOperator.maxBy(Comparator.<Duration>naturalOrder()));
+    public static final Setting<Duration> ACK_WINDOW = Setting.largest("ackWindow", Duration.class);
 
     /** The manual gives no times. The window outlasts the 117 ms that sixteen ACKs take at 9600 baud. */
     static final Settings DEFAULTS = Settings.NONE

@@ -1,6 +1,9 @@
 package io.github.camelserial.keypad.protocol;
 
+import io.github.camelserial.common.api.Internal;
+
 /** What a module says to a command. */
+@Internal
 public sealed interface KeypadAnswer extends KeypadMessage {
     /** {@code OKON}, {@code OKOF} or {@code OKBL}: the LED is set. */
     record Ok(int key, LedState state) implements KeypadAnswer {

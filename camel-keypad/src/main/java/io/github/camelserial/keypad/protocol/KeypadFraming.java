@@ -1,5 +1,6 @@
 package io.github.camelserial.keypad.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
  *
  * @param <M> what they hold
  */
+@Internal
 public final class KeypadFraming<M extends KeypadMessage> implements Framing<M> {
     private static final String COMMAND = "L(?:ON|OF|BL)\\d\\d|LA[012]{64}|DIMM[01]|VERS\\d\\d|SCAN";
     private static final String REPORT = "[PR]\\d\\d|OK(?:ON|OF|BL)\\d\\d|ACK\\d\\d|VERS\\d{4}";

@@ -1,8 +1,10 @@
 package io.github.camelserial.keypad.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
 
 /** How keys and modules are numbered. */
+@Internal
 public final class Keys {
     /** Modules have the addresses 0 to 15. */
     public static final int MODULES = 16;

@@ -1,11 +1,11 @@
 package io.github.camelserial.linax.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Result;
-import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
@@ -32,7 +32,6 @@ import io.github.camelserial.linax.protocol.Values;
 import io.github.camelserial.linax.protocol.Write;
 import io.github.camelserial.linax.protocol.WriteRaw;
 import java.time.DateTimeException;
-import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
@@ -41,9 +40,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the conversations with one recorder, or with all of them as the broadcast. */
+@Internal
 public final class LinaxDriver extends Driver<LinaxCommand> {
     private final Dialogue dialogue;
-    private final Chore polling = chore("poll", this::poll);
+    private final Chore poll = chore("poll", this::poll);
     private @Nullable Values last;
 
     public LinaxDriver(Device device) {
@@ -72,12 +72,8 @@ public final class LinaxDriver extends Driver<LinaxCommand> {
 
     @Override
     protected void configure() {
-        Duration interval = device.hasConsumer() ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
-        polling.every(interval);
-        if (interval.isZero()) {
+        if (!pollForConsumers(poll)) {
             last = null;
-        } else {
-            polling.request();
         }
     }
 

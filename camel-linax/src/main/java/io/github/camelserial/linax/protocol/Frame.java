@@ -1,5 +1,6 @@
 package io.github.camelserial.linax.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
@@ -13,6 +14,7 @@ import io.github.camelserial.common.frame.Scan;
  * @param function the function code
  * @param data all between the function code and the checksum
  */
+@Internal
 public record Frame(int start, int to, int from, int function, Bytes data) {
     public static final int SD1 = 0x10;
     public static final int SD2 = 0x68;

@@ -1,23 +1,25 @@
 package io.github.camelserial.linax.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.text.CharacterSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Numbers that the manual fixes. */
+@Internal
 public final class Linax {
     public static final int LAST_ADDRESS = 126;
     public static final int BROADCAST = 132;
     /** The characters in a printed line. */
     public static final int LINE_LENGTH = 16;
     /** The most data that a telegram's length byte leaves room for. */
-    public static final int MOST_DATA = 242;
+    static final int MOST_DATA = 242;
 
     public static final int SYSTEM = 0x10;
     public static final int TEXTS = 0x17;
     public static final int CLOCK = 0x1C;
-    public static final int CALIBRATION = 0x1D;
+    static final int CALIBRATION = 0x1D;
     public static final int STATUS = 0x1E;
     public static final int PRINTER = 0xF1;
     /** The recorder's own character set, codes 12 to 129. */

@@ -1,5 +1,6 @@
 package io.github.camelserial.linax.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
@@ -10,6 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Names the traffic of recorders. It remembers the last request, since some answers make sense only with it. */
+@Internal
 public final class LinaxDissector implements Dissector<Frame> {
     private @Nullable Frame asked;
 

@@ -26,11 +26,9 @@ final class CellKeeper {
     void want(Change change) {
         Slot slot = Slot.of(change);
         Change before = wanted.put(slot, change);
-        boolean same = before != null
-                && before.getClass() == change.getClass()
-                && before.arguments().equals(change.arguments());
+
         // Whether the EEPROM has the value is for the ledger to say, so a wish to persist always goes on.
-        if (!same
+        if (!change.looksLike(before)
                 || !confirmed.contains(slot)
                 || (change.persists() && !Objects.requireNonNull(before).persists())) {
             doubt(change);

@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.keep.Statement;
 import io.github.camelserial.meandr.protocol.Change;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param change the command that shows it
  */
+@Internal
 public record CellValue(Change change) implements Statement<CellValue> {
 
     /** A value that is to be persisted gives way only to another such. */

@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.meandr.protocol.Brightness;
 import io.github.camelserial.meandr.protocol.Change;
 import io.github.camelserial.meandr.protocol.Clear;
@@ -12,6 +13,7 @@ import java.util.Map;
  * What the EEPROMs on one bus are known to hold, so that no value is written twice. It spans the bus because a broadcast
  * overwrites every display, and it outlasts silence and reopened ports, as an EEPROM does.
  */
+@Internal
 public final class EepromLedger {
     private final Map<Slot, Change> held = new HashMap<>();
 
@@ -31,11 +33,9 @@ public final class EepromLedger {
 
     /** The change, without its write if the EEPROM holds that value already. */
     synchronized Change spare(int address, Change change) {
-        Change known = held.get(Slot.of(address, change));
-        boolean same = known != null
-                && known.getClass() == change.getClass()
-                && known.arguments().equals(change.arguments());
-        return same ? change.with(false, change.acknowledges()) : change;
+        return change.looksLike(held.get(Slot.of(address, change)))
+                ? change.with(false, change.acknowledges())
+                : change;
     }
 
     /** A write is about to go out: until it has ended well, what it touches is unknown. */

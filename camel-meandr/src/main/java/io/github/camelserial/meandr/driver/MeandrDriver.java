@@ -1,11 +1,11 @@
 package io.github.camelserial.meandr.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
-import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
@@ -31,6 +31,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Holds the conversations with one display, or with all of them as the broadcast, and keeps its cells right. */
+@Internal
 public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> {
     private static final Logger LOG = LoggerFactory.getLogger(MeandrDriver.class);
 
@@ -41,7 +42,7 @@ public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> 
     private final EepromLedger eeprom;
     private final CellKeeper cells = new CellKeeper();
     private final WearWatch wear = new WearWatch();
-    private final Chore presence = chore("ping", this::ping);
+    private final Chore poll = chore("ping", this::ping);
 
     /** {@code eeprom} is shared by all displays on the bus. */
     public MeandrDriver(Device device, EepromLedger eeprom) {
@@ -123,9 +124,7 @@ public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> 
     }
 
     private List<MeandrDriver> audience() {
-        return device.id().isBroadcast()
-                ? device.others().stream().map(MeandrDriver.class::cast).toList()
-                : List.of();
+        return audience(MeandrDriver.class);
     }
 
     /** A broadcast that no route has just asked for must not take the place of what a display was told since. */
@@ -153,11 +152,7 @@ public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> 
     @Override
     protected void configure() {
         super.configure();
-        Duration interval = device.hasConsumer() ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
-        presence.every(interval);
-        if (!interval.isZero()) {
-            presence.request();
-        }
+        pollForConsumers(poll);
     }
 
     @Override

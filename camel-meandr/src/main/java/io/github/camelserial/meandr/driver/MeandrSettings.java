@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.meandr.protocol.Dialect;
@@ -7,11 +8,12 @@ import io.github.camelserial.meandr.protocol.Ping;
 import java.time.Duration;
 
 /** The endpoint options that the driver reads. */
+@Internal
 public final class MeandrSettings {
     public static final Setting<Dialect> DIALECT = Setting.agreed("serviceCodes", Dialect.class);
 
     /** The ping for presence, which names a cell that an endpoint uses, since another may not exist. */
-    public static final Setting<Ping> PING = Setting.combined("ping", Ping.class, (first, second) -> first);
+    public static final Setting<Ping> PING = Setting.first("ping", Ping.class);
 
     /** Timeout and retries are the manual's. Its 500 ms between tries is the guard time that this timeout brings. */
     static final Settings DEFAULTS = Settings.NONE

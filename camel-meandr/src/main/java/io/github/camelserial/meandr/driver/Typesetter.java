@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.Texts;
@@ -15,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a text body into the one command that shows it in a cell.
  *
- * @param mode which command that is
+ * @param asSegments whether the host draws the characters, rather than the display
  * @param digits the cell's width, or null if it is not known
  * @param unmappable for characters that seven segments cannot show
  */
-public record Typesetter(Mode mode, @Nullable Integer digits, Unmappable unmappable) {
+@Internal
+public record Typesetter(boolean asSegments, @Nullable Integer digits, Unmappable unmappable) {
     /** The command, with the variant left open. */
     public Change set(String text, int line, int column) {
         List<String> rows = Texts.lines(text);
@@ -30,9 +32,9 @@ public record Typesetter(Mode mode, @Nullable Integer digits, Unmappable unmappa
         if (value.isEmpty() && digits == null) {
             return new Clear(line, column);
         }
-        Bytes codes = mode == Mode.SEGMENTS ? Glyphs.segments(value) : Glyphs.characters(value);
+        Bytes codes = asSegments ? Glyphs.segments(value) : Glyphs.characters(value);
         String padding = " ".repeat(spare(Names.quote(value), codes.length()));
-        return mode == Mode.SEGMENTS
+        return asSegments
                 ? new Segments(line, column, Glyphs.segments(padding).concat(codes))
                 : new Text(line, column, padding + value);
     }

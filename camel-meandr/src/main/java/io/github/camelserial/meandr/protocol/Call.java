@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param command what is sent
  * @param dialect the display's service codes
  */
+@Internal
 public record Call(int address, MeandrCommand command, Dialect dialect) {
     /** Command, status, line and column. */
     private static final int ANSWER_HEADER = 4;

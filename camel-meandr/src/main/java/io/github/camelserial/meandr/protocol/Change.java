@@ -15,6 +15,13 @@ public sealed interface Change extends MeandrCommand permits Clear, Text, Segmen
     /** The same change in another variant. */
     Change with(boolean persist, boolean acknowledge);
 
+    /** Whether the other makes a cell look the same, whatever its variant. */
+    default boolean looksLike(@Nullable Change other) {
+        return other != null
+                && other.getClass() == getClass()
+                && other.arguments().equals(arguments());
+    }
+
     default boolean persists() {
         return Boolean.TRUE.equals(persist());
     }

@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
 import io.github.camelserial.common.frame.Framing;
@@ -13,6 +14,7 @@ import io.github.camelserial.common.message.Check;
  * @param from the sender's address
  * @param body 1 to 255 bytes, starting with the command
  */
+@Internal
 public record Frame(int to, int from, Bytes body) {
     /** The host's address. */
     public static final int MASTER = 0x00;

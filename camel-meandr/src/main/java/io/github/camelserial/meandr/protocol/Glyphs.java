@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Texts;
@@ -13,6 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 
 /** The characters that seven segments can show, as character codes and as segments. All bytes are in reading order. */
+@Internal
 public final class Glyphs {
     /** Lights the point or colon behind a digit, in both kinds of code. */
     private static final int POINT = 0x80;
@@ -63,7 +65,7 @@ public final class Glyphs {
     }
 
     /** The text that character codes show. */
-    public static String readCharacters(Bytes characters) {
+    static String readCharacters(Bytes characters) {
         return characters.toList().stream().map(Glyphs::read).collect(Collectors.joining());
     }
 

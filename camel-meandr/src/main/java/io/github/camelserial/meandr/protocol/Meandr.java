@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The limits and the building blocks that all commands share. */
+@Internal
 public final class Meandr {
     /** The highest address of a display; the lowest is 1. */
     public static final int LAST_ADDRESS = 0xFD;

@@ -1,10 +1,12 @@
 package io.github.camelserial.meandr.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.Bytes;
 import java.util.Set;
 
 /** Makes commands of a host's frames. */
+@Internal
 public final class MeandrDecoder {
     private static final int VARIANT = Meandr.NO_EEPROM | Meandr.NO_ANSWER;
     private static final int SERIAL_BYTES = 4;

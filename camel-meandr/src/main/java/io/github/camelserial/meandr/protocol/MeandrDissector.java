@@ -1,5 +1,6 @@
 package io.github.camelserial.meandr.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
@@ -13,6 +14,7 @@ import java.util.Map;
  *
  * @param dialect their service codes
  */
+@Internal
 public record MeandrDissector(Dialect dialect) implements Dissector<Frame> {
     /** Command, status, line, column, offset and count. */
     private static final int SETTINGS_HEADER = 7;

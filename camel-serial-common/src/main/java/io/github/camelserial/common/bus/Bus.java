@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
@@ -25,6 +26,7 @@ public final class Bus {
     private volatile @Nullable BusEvent portEvent;
     private volatile @Nullable Worker worker;
 
+    @Internal
     public Bus(String name, PortSpec spec, PortOpener opener) {
         this.name = name;
         this.spec = spec;
@@ -55,6 +57,7 @@ public final class Bus {
      * @param setUp attaches devices and subscribes; for the first user it runs before the port opens
      * @throws IllegalArgumentException if the user cannot share the line with the present ones
      */
+    @Internal
     public synchronized Lease acquire(BusUser user, Consumer<Lease> setUp) {
         LineSettings settings = LineAgreement.among(
                 Stream.concat(users.stream(), Stream.of(user)).toList(), name, spec);
@@ -124,8 +127,8 @@ public final class Bus {
         return ledger.watch(listener);
     }
 
-    void enrol(Station station) {
-        station.counters = ledger.counters(station.id());
+    Counters counters(DeviceId device) {
+        return ledger.counters(device);
     }
 
     synchronized void release(BusUser user) {

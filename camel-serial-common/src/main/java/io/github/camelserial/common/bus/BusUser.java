@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.port.LineSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -12,5 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param ownsLine whether its device cannot share a line with another type
  * @param settings the options that it states
  */
+@Internal
 public record BusUser(
         String name, String type, @Nullable LineSettings lineSettings, boolean ownsLine, Settings settings) {}

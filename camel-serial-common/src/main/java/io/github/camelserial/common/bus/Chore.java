@@ -52,8 +52,15 @@ public final class Chore {
         return due;
     }
 
+    /** Repeats keep their beat unless far behind it, so that polls which fall due together cost one wake-up. */
     void run(Line line) {
+        long beat = due;
+        boolean onBeat = !requested && System.nanoTime() - beat < interval / 2;
         done();
+        if (onBeat) {
+            last = beat;
+            schedule();
+        }
         conversation.accept(line);
     }
 

@@ -3,6 +3,7 @@ package io.github.camelserial.common.bus;
 import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.PortUnavailableException;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.port.Doorbell;
 import io.github.camelserial.common.port.Inbox;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.Port;
@@ -28,10 +29,11 @@ final class Connection {
     private final PortSpec spec;
     private final PortOpener opener;
     private final Consumer<BusEvent> events;
+    private final Doorbell bell;
     private final Backoff reopening = new Backoff(100, 3200);
     private final Backoff patience = new Backoff(5000, 60_000);
     private volatile @Nullable Port port;
-    private Inbox inbox = new Inbox();
+    private Inbox inbox;
     private LineSettings settings = LineSettings.of(9600, "8N1");
     private @Nullable IOException failure;
     private boolean announcedUp;
@@ -41,11 +43,13 @@ final class Connection {
     private long heardAt;
     private int silences;
 
-    Connection(String bus, PortSpec spec, PortOpener opener, Consumer<BusEvent> events) {
+    Connection(String bus, PortSpec spec, PortOpener opener, Consumer<BusEvent> events, Doorbell bell) {
         this.bus = bus;
         this.spec = spec;
         this.opener = opener;
         this.events = events;
+        this.bell = bell;
+        inbox = new Inbox(bell);
     }
 
     /** Whether to call {@link #open} now: the port is due for another try, or open in a way that no longer serves. */
@@ -70,7 +74,7 @@ final class Connection {
             patience.next();
         }
         abort();
-        inbox = new Inbox();
+        inbox = new Inbox(bell);
         settings = wanted;
         silences = 0;
         port = opener.open(wanted, inbox);

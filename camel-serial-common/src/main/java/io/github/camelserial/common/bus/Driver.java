@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Command;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -66,6 +67,28 @@ public abstract class Driver<C extends Command> {
         Chore chore = new Chore(name, conversation);
         chores.add(chore);
         return chore;
+    }
+
+    /**
+     * Has a poll run at once and then at {@link Setting#POLL_INTERVAL}, as long as a consumer takes the device's events.
+     * Call it from {@link #configure}.
+     *
+     * @return whether it runs
+     */
+    protected final boolean pollForConsumers(Chore poll) {
+        Duration interval = device.hasConsumer() ? device.settings().get(Setting.POLL_INTERVAL) : Duration.ZERO;
+        poll.every(interval);
+        if (!interval.isZero()) {
+            poll.request();
+        }
+        return !interval.isZero();
+    }
+
+    /** The drivers of the devices that hear this one's messages too: all others for the broadcast, else none. */
+    protected final <D extends Driver<C>> List<D> audience(Class<D> type) {
+        return device.id().isBroadcast()
+                ? device.others().stream().map(type::cast).toList()
+                : List.of();
     }
 
     final Settings defaults() {

@@ -1,8 +1,10 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Event;
 
 /** Where a consumer takes events. It is called on the bus's worker thread and must not block. */
+@Internal
 public interface EventSink {
 
     void accept(DeviceId source, Event event);

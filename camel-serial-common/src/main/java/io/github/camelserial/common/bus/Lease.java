@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** One endpoint's share of a bus. The port stays open while there is a lease. */
+@Internal
 public final class Lease implements AutoCloseable {
     private final Bus bus;
     private final Worker worker;
@@ -53,7 +55,7 @@ public final class Lease implements AutoCloseable {
                 Optional<Station> shared = worker.stations.stream()
                         .filter(other -> other.id().equals(id))
                         .findFirst();
-                Station station = shared.orElseGet(() -> new Station(bus.name(), id, worker.stations, drivers));
+                Station station = shared.orElseGet(() -> new Station(bus, id, worker.stations, drivers));
                 station.join(user);
                 if (shared.isEmpty()) {
                     worker.stations.add(station);

@@ -53,7 +53,13 @@ public final class Setting<T> {
         return combined(name, Duration.class, (a, b) -> b.isZero() || (!a.isZero() && a.compareTo(b) < 0) ? a : b);
     }
 
-    private static <T extends Comparable<T>> Setting<T> largest(String name, Class<T> type) {
+    /** A choice of which background work takes that of the endpoint that came first. */
+    public static <T> Setting<T> first(String name, Class<T> type) {
+        return combined(name, type, (first, second) -> first);
+    }
+
+    /** A limit of which the most generous wins. */
+    public static <T extends Comparable<T>> Setting<T> largest(String name, Class<T> type) {
         return combined(name, type, BinaryOperator.maxBy(Comparator.<T>naturalOrder()));
     }
 

@@ -21,10 +21,10 @@ final class Station implements Device {
     /** The device is left alone until then. Worker thread only. */
     long restUntil = System.nanoTime();
 
-    /** Replaced by those that the bus keeps for this device before its first turn. Worker thread only. */
+    /** Replaced by those that the bus keeps for this device when it is first configured. Worker thread only. */
     Counters counters = new Counters();
 
-    private final String bus;
+    private final Bus bus;
     private final DeviceId id;
     private final List<Station> all;
     private final List<BusUser> users = new ArrayList<>();
@@ -32,12 +32,12 @@ final class Station implements Device {
     private final Driver<?> driver;
     private volatile Settings settings = Settings.NONE;
 
-    Station(String bus, DeviceId id, List<Station> all, Function<Device, ? extends Driver<?>> drivers) {
+    Station(Bus bus, DeviceId id, List<Station> all, Function<Device, ? extends Driver<?>> drivers) {
         this.all = all;
         this.bus = bus;
         this.id = id;
-        audience = new Audience(bus, id);
-        attendance = new Attendance(id + " on bus " + bus, audience);
+        audience = new Audience(bus.name(), id);
+        attendance = new Attendance(id + " on bus " + bus.name(), audience);
         driver = drivers.apply(this);
     }
 
@@ -78,6 +78,7 @@ final class Station implements Device {
 
     void configureIfChanged() {
         if (changed.get() && changed.getAndSet(false)) {
+            counters = bus.counters(id);
             driver.configure();
         }
     }
@@ -97,7 +98,7 @@ final class Station implements Device {
 
     @Override
     public String bus() {
-        return bus;
+        return bus.name();
     }
 
     @Override

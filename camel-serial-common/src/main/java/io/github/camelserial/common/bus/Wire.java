@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The bytes and the timing of the line: when it is busy, and what arrives with the echo removed. Worker thread only. */
 final class Wire {
     private final Connection connection;
+    private final Vigil arrivals;
     private final @Nullable EchoFilter echo;
     private final Consumer<Bytes> overhearers;
     private final BooleanSupplier stopping;
@@ -17,8 +18,9 @@ final class Wire {
     private long lastArrival = sendEnd;
     private long quietUntil = sendEnd;
 
-    Wire(Connection connection, boolean echoes, Consumer<Bytes> overhearers, BooleanSupplier stopping) {
+    Wire(Connection connection, Vigil arrivals, boolean echoes, Consumer<Bytes> overhearers, BooleanSupplier stopping) {
         this.connection = connection;
+        this.arrivals = arrivals;
         this.echo = echoes ? new EchoFilter() : null;
         this.overhearers = overhearers;
         this.stopping = stopping;
@@ -50,7 +52,7 @@ final class Wire {
             } else if (over) {
                 break;
             } else {
-                connection.inbox().await(deadline);
+                arrivals.await(deadline);
             }
         }
         return null;
@@ -66,6 +68,7 @@ final class Wire {
 
     /** Waits until a request may start: the last has left, any guard time is over, and the wire has been idle. */
     void awaitFree(long idle) throws IOException {
+
         // Endless noise must not hold the request back for ever.
         long limit = Nanos.later(System.nanoTime(), freeAt())
                 + idle

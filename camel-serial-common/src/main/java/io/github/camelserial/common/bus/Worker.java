@@ -2,12 +2,12 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.port.Doorbell;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortSpec;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +24,7 @@ final class Worker {
 
     private final Bus bus;
     private final Thread thread;
+    private final Doorbell bell;
     private final Object opening = new Object();
     private volatile LineSettings lineSettings;
     private volatile boolean stopping;
@@ -36,6 +37,7 @@ final class Worker {
         this.lineSettings = lineSettings;
         queue = new JobQueue(bus.spec().queueSize(), stations);
         thread = daemon("serialbus-" + bus.name(), this::run);
+        bell = new Doorbell(thread);
     }
 
     void start() {
@@ -48,7 +50,7 @@ final class Worker {
     }
 
     void wake() {
-        LockSupport.unpark(thread);
+        bell.ring();
     }
 
     /** Fails the messages that came through a lease which has closed. */
@@ -85,8 +87,9 @@ final class Worker {
 
     private void run() {
         PortSpec spec = bus.spec();
-        Connection port = new Connection(bus.name(), spec, bus.opener(), bus::publish);
-        Wire wire = new Wire(port, spec.echo(), this::overhear, () -> stopping);
+        Connection port = new Connection(bus.name(), spec, bus.opener(), bus::publish, bell);
+        Vigil idle = new Vigil(port, bell);
+        Wire wire = new Wire(port, new Vigil(port, bell), spec.echo(), this::overhear, () -> stopping);
         Arbiter arbiter = new Arbiter(stations, queue);
         TurnTaker taker = new TurnTaker(port, wire, new Pace(spec.kind() == PortSpec.Kind.SIM), queue, arbiter);
         connection = port;
@@ -94,7 +97,7 @@ final class Worker {
         try {
             while (!stopping) {
                 try {
-                    work(port, wire, arbiter, taker);
+                    work(port, wire, arbiter, taker, idle);
                 } catch (IOException e) {
                     portLost(port, e);
                 } catch (RuntimeException e) {
@@ -108,8 +111,7 @@ final class Worker {
         }
     }
 
-    private void work(Connection port, Wire wire, Arbiter arbiter, TurnTaker taker) throws IOException {
-        stations.forEach(bus::enrol);
+    private void work(Connection port, Wire wire, Arbiter arbiter, TurnTaker taker, Vigil idle) throws IOException {
         stations.forEach(Station::configureIfChanged);
         if (port.needsOpening(lineSettings, System.nanoTime())) {
             wire.abandonEcho();
@@ -118,24 +120,26 @@ final class Worker {
         IOException failure = port.failure();
         if (failure != null) {
             queue.matching(job -> true).forEach(job -> taker.fail(job, port.unavailable(job.unsent(), failure)));
-            LockSupport.parkNanos(this, port.nextCheck() - System.nanoTime());
+            bell.await(port.nextCheck());
             return;
         }
         wire.awaitFree(0);
         Turn turn = arbiter.next(System.nanoTime());
-        if (!(turn instanceof Turn.Idle idle)) {
-            // The turn may be that of a device which joined during the wait.
-            stations.forEach(bus::enrol);
+        if (!(turn instanceof Turn.Idle nothing)) {
             taker.take(turn);
         } else if (!stopping && upToDate(port)) {
-            port.inbox().await(Nanos.earlier(idle.until(), port.nextCheck()));
+            idle.await(Nanos.earlier(nothing.until(), port.nextCheck()));
         }
     }
 
     /** Waiting for the line may have used up the wake-up that announced a change. */
     private boolean upToDate(Connection port) {
-        return stations.stream().noneMatch(Station::isChanged)
-                && port.settings().equals(lineSettings);
+        for (Station station : stations) {
+            if (station.isChanged()) {
+                return false;
+            }
+        }
+        return port.settings().equals(lineSettings);
     }
 
     private void open(Connection port) throws IOException {

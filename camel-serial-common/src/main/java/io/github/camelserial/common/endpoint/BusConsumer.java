@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.EventSink;
 import io.github.camelserial.common.bus.Lease;
@@ -16,6 +17,7 @@ import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Passes events to a route, in order, on a thread of its own, so that a slow route never holds up the wire. */
+@Internal
 public abstract class BusConsumer extends DefaultConsumer {
     private final BusEndpoint endpoint;
     private @Nullable Run run;

@@ -1,9 +1,12 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Priority;
+import io.github.camelserial.common.bus.Promptness;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.BusStoppedException;
@@ -11,7 +14,10 @@ import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.message.Names;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
@@ -19,12 +25,23 @@ import org.apache.camel.Message;
 import org.apache.camel.support.DefaultAsyncProducer;
 import org.jspecify.annotations.Nullable;
 
-/** Queues each message on the bus, and goes on with its exchange once the bus is done, never on the bus's thread. */
+/**
+ * Queues each message on the bus, and goes on with its exchange once the bus is done, never on the bus's thread. The
+ * sender's thread is not held, unless the device has lately been acknowledging faster than a wire could.
+ */
+@Internal
 public abstract class BusProducer extends DefaultAsyncProducer {
+    /**
+     * How long the sender stays for a device that has been prompt, which it does in vain at most once in a row. A timeout
+     * that ends before the kernel's next tick would cost more to set than the stay saves.
+     */
+    private static final long STAY_MILLIS = 10;
+
     private final BusEndpoint endpoint;
     private final String priorityHeader;
     private final String outcomeHeader;
     private final Executor callbacks;
+    private final Promptness promptness = new Promptness();
     private volatile @Nullable Lease lease;
 
     protected BusProducer(BusEndpoint endpoint) {
@@ -74,14 +91,44 @@ public abstract class BusProducer extends DefaultAsyncProducer {
             callback.done(true);
             return true;
         }
-        delivery.whenComplete((result, failure) -> callbacks.execute(() -> {
-            try {
+        long start = System.nanoTime();
+        if (promptness.isPrompt() && stayFor(delivery)) {
+            delivery.whenComplete((result, failure) -> {
+                note(start, result);
                 complete(exchange, result, failure);
-            } finally {
+            });
+            callback.done(true);
+            return true;
+        }
+        delivery.whenComplete((result, failure) -> {
+            note(start, result);
+            callbacks.execute(() -> {
+                complete(exchange, result, failure);
                 callback.done(false);
-            }
-        }));
+            });
+        });
         return false;
+    }
+
+    /** A message that never reached the device, such as an unchanged text, is quick on any wire. */
+    private void note(long start, @Nullable Result result) {
+        if (result != null && result.outcome() == Outcome.ACKNOWLEDGED) {
+            promptness.took(System.nanoTime() - start);
+        } else {
+            promptness.missed();
+        }
+    }
+
+    /** Returns whether the delivery has ended. */
+    private boolean stayFor(CompletableFuture<Result> delivery) {
+        try {
+            delivery.get(STAY_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | TimeoutException e) {
+            promptness.missed();
+        }
+        return delivery.isDone();
     }
 
     /** Throws the {@link InvalidMessageException} that sending the message would, and sends nothing. */
@@ -126,8 +173,12 @@ public abstract class BusProducer extends DefaultAsyncProducer {
             return;
         }
         exchange.getMessage().setHeader(outcomeHeader, result.outcome().name());
-        if (result.reply() != null) {
-            exchange.getMessage().setBody(bodyFor(result.reply()));
+        try {
+            if (result.reply() != null) {
+                exchange.getMessage().setBody(bodyFor(result.reply()));
+            }
+        } catch (RuntimeException e) {
+            exchange.setException(e);
         }
     }
 }

@@ -22,7 +22,7 @@ public record DeviceType<C extends Command>(String title, Class<C> commands, Cla
     }
 
     /** Its events by name, {@code online} and {@code offline} among them. */
-    public Vocabulary<Event> eventNames() {
+    Vocabulary<Event> eventNames() {
         return new Vocabulary<>("event", List.of(events, Presence.class));
     }
 }

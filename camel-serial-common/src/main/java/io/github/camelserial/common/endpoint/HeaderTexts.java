@@ -1,6 +1,9 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
+
 /** The descriptions of the headers that every component has, for its generated metadata. */
+@Internal
 public final class HeaderTexts {
     public static final String ADDRESS =
             "The device to send to, unless the URI names one; on an event, the device that it came from.";

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the numbers and times among a URI's options before Camel does. Camel takes any text in a number's place for a
  * time pattern, so that {@code page=ten} would silently be 0.
  */
-public final class UriOptions {
+final class UriOptions {
     private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,9}");
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,7}");
 
@@ -23,7 +23,7 @@ public final class UriOptions {
     private UriOptions() {}
 
     /** Replaces each such text by its value, or throws an {@link IllegalArgumentException} that names the option. */
-    public static void convert(Endpoint endpoint, Map<String, Object> parameters) {
+    static void convert(Endpoint endpoint, Map<String, Object> parameters) {
         if (endpoint.getComponent().getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options) {
             parameters.replaceAll((name, value) -> value instanceof String text && !text.startsWith("#")
                     ? convert(name, text, options.getOptionType(name, true))

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.json;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Default;
 import io.github.camelserial.common.message.JsonValue;
 import io.github.camelserial.common.message.Names;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Makes records from maps. The record alone decides which types are made, and a field that is unknown, missing or of
  * the wrong kind gives an {@link IllegalArgumentException} that names it.
  */
+@Internal
 public final class Binder {
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override

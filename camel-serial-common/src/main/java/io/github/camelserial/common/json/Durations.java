@@ -1,5 +1,6 @@
 package io.github.camelserial.common.json;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
@@ -8,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Times as people write them: {@code 500ms}, {@code 2.5s}, {@code 10m}, {@code 1h}, or ISO 8601. */
+@Internal
 public final class Durations {
     private static final Pattern AMOUNT = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(ms|s|m|min|h)");
 

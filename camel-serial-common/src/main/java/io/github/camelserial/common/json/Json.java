@@ -28,7 +28,7 @@ public final class Json {
     public static final int MAX_LENGTH = 256 * 1024;
 
     /** The deepest nesting that a body may have. */
-    public static final int MAX_DEPTH = 16;
+    static final int MAX_DEPTH = 16;
 
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()

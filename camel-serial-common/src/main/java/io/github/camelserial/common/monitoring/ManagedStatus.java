@@ -1,5 +1,6 @@
 package io.github.camelserial.common.monitoring;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Statistics;
 import org.apache.camel.api.management.ManagedAttribute;
 import org.apache.camel.api.management.ManagedOperation;
@@ -7,6 +8,7 @@ import org.apache.camel.api.management.ManagedResource;
 
 /** The MBean of a bus or device. Public because JMX calls it by reflection. */
 @ManagedResource(description = "A serial bus or one of its devices")
+@Internal
 public final class ManagedStatus {
     private final Subject subject;
     private Statistics baseline;

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.monitoring;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Bus;
 import java.util.Deque;
 import java.util.HashSet;
@@ -18,6 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Registers buses and their devices with whatever monitoring a Camel context has. For the component's own use. */
+@Internal
 public final class Monitoring {
     private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
 

@@ -1,18 +1,19 @@
 package io.github.camelserial.common.port;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import java.io.IOException;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Carries bytes from a port's threads to the one thread that reads them, each piece no sooner than it arrives. */
+@Internal
 public final class Inbox implements PortListener {
     /** A minute and a half at 115200 baud: only a stuck reader or a runaway peer gets here. */
     private static final int CAPACITY = 1 << 20;
 
-    private final Thread reader;
+    private final Doorbell bell;
     private final Queue<Piece> pieces = new PriorityQueue<>(
             (a, b) -> a.arrival == b.arrival ? Long.compare(a.number, b.number) : Long.signum(a.arrival - b.arrival));
     private long received;
@@ -25,7 +26,12 @@ public final class Inbox implements PortListener {
 
     /** An inbox for the calling thread. */
     public Inbox() {
-        reader = Thread.currentThread();
+        this(new Doorbell(Thread.currentThread()));
+    }
+
+    /** An inbox for the owner of the bell, which rings for each piece and for a loss. */
+    public Inbox(Doorbell bell) {
+        this.bell = bell;
     }
 
     @Override
@@ -38,7 +44,7 @@ public final class Inbox implements PortListener {
                 failure = new IOException("more than " + CAPACITY + " bytes arrived faster than they could be read");
             }
         }
-        wake();
+        bell.ring();
     }
 
     @Override
@@ -46,7 +52,7 @@ public final class Inbox implements PortListener {
         synchronized (this) {
             failure = cause;
         }
-        wake();
+        bell.ring();
     }
 
     /** Like {@link #lost}, but pieces that are stamped with a time to come are still delivered first. */
@@ -74,21 +80,14 @@ public final class Inbox implements PortListener {
         return null;
     }
 
-    /** Waits for the deadline, a piece or an unpark, whichever is first. It may also return for no reason. */
-    public void await(long deadline) {
-        long until = deadline;
-        synchronized (this) {
-            Piece next = pieces.peek();
-            if (next != null && next.arrival - deadline < 0) {
-                until = next.arrival;
-            }
-        }
-        LockSupport.parkNanos(this, until - System.nanoTime());
+    /** When the next piece that is here already counts as arrived, or the deadline if that is sooner. */
+    public synchronized long nextArrival(long deadline) {
+        Piece next = pieces.peek();
+        return next != null && next.arrival - deadline < 0 ? next.arrival : deadline;
     }
 
-    private void wake() {
-        if (!reader.equals(Thread.currentThread())) {
-            LockSupport.unpark(reader);
-        }
+    /** Waits for the deadline, a piece or the bell, whichever is first. */
+    public void await(long deadline) {
+        bell.await(nextArrival(deadline));
     }
 }

@@ -1,12 +1,14 @@
 package io.github.camelserial.common.port;
 
 import com.fazecast.jSerialComm.SerialPort;
+import io.github.camelserial.common.api.Internal;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The serial ports of this computer. */
+@Internal
 public final class LocalPorts {
     private LocalPorts() {}
 

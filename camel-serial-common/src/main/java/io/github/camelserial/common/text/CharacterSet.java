@@ -7,9 +7,11 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The characters that a device can show, each with its one-byte code. Control characters are never among them. */
 public final class CharacterSet {
+    private static final Map<Charset, CharacterSet> OF_CHARSET = new ConcurrentHashMap<>();
     private final String name;
     private final char replacement;
     private final Map<Character, Integer> codes;
@@ -30,6 +32,10 @@ public final class CharacterSet {
 
     /** The printable characters of a single-byte charset that extends ASCII. */
     public static CharacterSet of(Charset charset) {
+        return OF_CHARSET.computeIfAbsent(charset, CharacterSet::tabulate);
+    }
+
+    private static CharacterSet tabulate(Charset charset) {
         if (!charset.canEncode()
                 || charset.newEncoder().maxBytesPerChar() > 1
                 || !Bytes.copyOf("A?".getBytes(charset)).equals(Bytes.ascii("A?"))) {

@@ -2,10 +2,14 @@ package io.github.camelserial.common.testkit;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.frame.Dissector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,10 +72,29 @@ public abstract class DeviceArchitecture {
                 .check(module);
     }
 
+    @Test
+    void driversAndDissectorsAreInternal() {
+        classes()
+                .that()
+                .areAssignableTo(Driver.class)
+                .or()
+                .implement(Dissector.class)
+                .and()
+                .arePublic()
+                .should()
+                .beAnnotatedWith(Internal.class)
+                .check(module);
+    }
+
+    @Test
+    void theApiNeedsNothingInternal() {
+        assertThat(Api.leaks(module)).isEmpty();
+    }
+
     private void mayUse(String room, String... more) {
         List<String> allowed = new ArrayList<>(List.of(more));
         allowed.addAll(List.of("java..", "org.jspecify..", root + "." + room, root + ".protocol"));
-        allowed.addAll(List.of(COMMON + ".frame", COMMON + ".message", COMMON + ".text"));
+        allowed.addAll(List.of(COMMON + ".api", COMMON + ".frame", COMMON + ".message", COMMON + ".text"));
         classes()
                 .that()
                 .resideInAPackage(root + "." + room)

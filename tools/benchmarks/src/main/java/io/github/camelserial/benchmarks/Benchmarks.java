@@ -53,7 +53,7 @@ public final class Benchmarks implements Callable<Integer> {
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare();
-                        case IDLE -> Scale.idle();
+                        case IDLE -> Idle.measure();
                     });
         }
         return 0;

@@ -19,26 +19,22 @@ public final class Scale {
     private Scale() {}
 
     static String compare() throws IOException {
-        Cost few = measure(20, true);
-        Cost many = measure(200, true);
+        Cost few = measure(20);
+        Cost many = measure(200);
         return Bench.format(
                 "for each sign, 200 buses take %.2f of the CPU and %.2f of the heap of 20; %d updates late or failed (%.0f%% of a core, %.0f MB)",
                 many.cpu / few.cpu / 10, many.heap / few.heap / 10, many.late, many.cpu * 100, many.heap / 1e6);
     }
 
-    static String idle() throws IOException {
-        return Bench.format("%.2f%% of a core", measure(1, false).cpu * 100);
-    }
-
-    private static Cost measure(int buses, boolean updates) throws IOException {
+    private static Cost measure(int buses) throws IOException {
         try (Child farm = new Child("2g", SignFarm.class, buses, Bench.SIGNS, 9600);
-                Child host = new Child("256m", Scale.class, farm.answer(), updates)) {
+                Child host = new Child("256m", Scale.class, farm.answer())) {
             String[] figures = host.answer().split(" ");
             return new Cost(Double.parseDouble(figures[0]), Double.parseDouble(figures[1]), Long.parseLong(figures[2]));
         }
     }
 
-    /** The host. Its arguments are the ports, and whether to update the signs. */
+    /** The host. Its argument is the ports. */
     public static void main(String[] args) throws Exception {
         Bench bench = new Bench("sim:");
         List<AsyncProducer> signs = new ArrayList<>();
@@ -49,13 +45,12 @@ public final class Scale {
                 signs.add(bench.producer("gcu:" + bus + "?line=0&address=" + address));
             }
         }
-        List<AsyncProducer> updated = Boolean.parseBoolean(args[1]) ? signs : List.of();
-        round(updated, 0);
-        round(updated, 1);
-        Duration before = cpu();
+        round(signs, 0);
+        round(signs, 1);
+        Duration before = Bench.cpu();
         long start = System.nanoTime();
-        long late = round(updated, 2);
-        double share = (double) cpu().minus(before).toNanos() / (System.nanoTime() - start);
+        long late = round(signs, 2);
+        double share = (double) Bench.cpu().minus(before).toNanos() / (System.nanoTime() - start);
         ManagementFactory.getMemoryMXBean().gc();
         System.out.println(share + " "
                 + ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() + " " + late);
@@ -79,9 +74,5 @@ public final class Scale {
         return sent.stream()
                 .filter(update -> !update.isDone() || update.join().isFailed())
                 .count();
-    }
-
-    private static Duration cpu() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 }

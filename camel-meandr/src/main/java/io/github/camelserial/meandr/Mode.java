@@ -1,4 +1,4 @@
-package io.github.camelserial.meandr.driver;
+package io.github.camelserial.meandr;
 
 /** Who turns a text body into segments. */
 public enum Mode {

@@ -1,0 +1,5 @@
+/** Says what belongs to the API. */
+@NullMarked
+package io.github.camelserial.common.api;
+
+import org.jspecify.annotations.NullMarked;

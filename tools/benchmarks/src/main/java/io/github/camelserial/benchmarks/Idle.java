@@ -8,8 +8,9 @@ import org.apache.camel.AsyncProducer;
 
 /** What a bus costs that only polls its 31 signs: the CPU of the whole host process, with the signs in another. */
 public final class Idle {
-    private static final Duration SETTLING = Duration.ofSeconds(10);
-    private static final Duration WATCH = Duration.ofSeconds(30);
+    private static final Duration START = Duration.ofSeconds(10);
+    private static final Duration HASTE = Duration.ofSeconds(30);
+    private static final Duration WATCH = Duration.ofMinutes(1);
 
     private Idle() {}
 
@@ -25,17 +26,19 @@ public final class Idle {
         String[] ports = args[0].split(",");
         Bench bench = new Bench(ports[0]);
         poll(bench, "b?");
+        Bench.pass(START);
         double young = share();
 
         // At 31 polls a second the JIT compiler is busy for many minutes. A second bus gives it hours of polls at once.
         bench.buses.addBus("fast", ports[1] + "?baudRate=921600");
         List<AsyncProducer> hasty = poll(bench, "fast?pollInterval=1ms&");
-        Bench.pass(WATCH);
+        Bench.pass(HASTE);
         hasty.forEach(AsyncProducer::stop);
+        Bench.pass(WATCH); // The slow bus takes other branches, for which the compiler does some of its work again.
 
         long before = answers(bench);
         double settled = share();
-        double polls = (double) (answers(bench) - before) / SETTLING.plus(WATCH).toSeconds();
+        double polls = (double) (answers(bench) - before) / WATCH.toSeconds();
         System.out.println(Bench.format(
                 "%.2f%% of a core once the code is compiled, %.2f%% in the first minute (%.0f polls a second)",
                 settled * 100, young * 100, polls));
@@ -55,7 +58,6 @@ public final class Idle {
     }
 
     private static double share() throws InterruptedException {
-        Bench.pass(SETTLING);
         Duration before = Bench.cpu();
         long start = System.nanoTime();
         Bench.pass(WATCH);

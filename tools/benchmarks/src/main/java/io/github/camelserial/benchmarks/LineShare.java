@@ -1,12 +1,12 @@
 package io.github.camelserial.benchmarks;
 
+import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.gcu.protocol.Mis1Frame;
 import io.github.camelserial.gcu.protocol.Text;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
 
 /** The share of time in which a line carries bytes, when one sender waits for each acknowledgement. */
 final class LineShare {
@@ -16,44 +16,57 @@ final class LineShare {
     /** A slow line makes too few trips for the JIT compiler, so both processes first warm up on a fast one. */
     private static final int WARM_UP = 4_000_000;
 
-    private static final int[] BAUD_RATES = {WARM_UP, 9600, 115_200};
+    private static final Bytes REQUEST = new Mis1Frame.Telegram(1, TELEGRAM.payload()).bytes();
+    private static final Bytes ANSWER = new Mis1Frame.Ack().bytes();
 
     private LineShare() {}
 
     /** How long the telegram and its answer occupy the wire. */
     static long conversationNanos(int baudRate) {
-        int bytes = new Mis1Frame.Telegram(1, TELEGRAM.payload()).bytes().length()
-                + new Mis1Frame.Ack().bytes().length();
-        return LineSettings.of(baudRate, "8E1").nanosFor(bytes);
+        return LineSettings.of(baudRate, "8E1").nanosFor(REQUEST.length() + ANSWER.length());
     }
 
     static String measure() throws Exception {
-        try (Child signs = new Child(
-                        "256m",
-                        PunctualSign.class,
-                        IntStream.of(BAUD_RATES).boxed().toArray());
+        try (Child signs = new Child("256m", PunctualSign.class, WARM_UP, 9600, 115_200);
                 Bench bench = new Bench("sim:")) {
-            String[] ports = signs.answer().split(",");
-            List<Trip> trips = new ArrayList<>();
-            for (int i = 0; i < ports.length; i++) {
-                bench.buses.addBus("line" + i, ports[i] + "?baudRate=" + BAUD_RATES[i / 2]);
-                trips.add(bench.route("gcu:line" + i + "?address=1&pollInterval=0", TELEGRAM));
-            }
-            new Race(trips.get(0), trips.get(1));
-            List<String> figures = new ArrayList<>();
-            for (int i = 1; i < BAUD_RATES.length; i++) {
-                figures.add(Bench.format(
-                        "%.1f%% over a pseudo-terminal and %.1f%% over TCP at %d baud",
-                        share(trips.get(2 * i), BAUD_RATES[i]),
-                        share(trips.get(2 * i + 1), BAUD_RATES[i]),
-                        BAUD_RATES[i]));
-            }
-            return String.join("; ", figures);
+            race(bench, WARM_UP, signs.answer());
+            return describe(9600, race(bench, 9600, signs.answer())) + "; "
+                    + describe(115_200, race(bench, 115_200, signs.answer()));
         }
     }
 
-    private static double share(Trip trip, int baudRate) throws Exception {
-        trip.rate(Duration.ofSeconds(1));
-        return trip.rate(Duration.ofSeconds(5)) * conversationNanos(baudRate) / 1e7;
+    /** The ports are a pseudo-terminal and two sockets. */
+    private static Race race(Bench bench, int baudRate, String ports) throws Exception {
+        String[] port = ports.split(",");
+        URI plain = URI.create(port[2]);
+        try (Socket socket = new Socket(plain.getHost(), plain.getPort())) {
+            return new Race(
+                    route(bench, "terminal" + baudRate, port[0] + "?baudRate=" + baudRate),
+                    route(bench, "tcp" + baudRate, port[1] + "?baudRate=" + baudRate),
+                    bareLoop(socket));
+        }
+    }
+
+    private static Trip route(Bench bench, String bus, String port) throws Exception {
+        bench.buses.addBus(bus, port);
+        return bench.route("gcu:" + bus + "?address=1&pollInterval=0", TELEGRAM);
+    }
+
+    /** The best that the machine allows a program that sleeps while it waits: one thread, a write and a read. */
+    private static Trip bareLoop(Socket socket) throws IOException {
+        socket.setTcpNoDelay(true);
+        byte[] request = REQUEST.toArray();
+        Trip trip = () -> {
+            socket.getOutputStream().write(request);
+            return socket.getInputStream().readNBytes(ANSWER.length());
+        };
+        return trip.answering(ANSWER.toArray());
+    }
+
+    private static String describe(int baudRate, Race race) {
+        double percent = conversationNanos(baudRate) / 1e7;
+        return Bench.format(
+                "at %d baud %.1f%% over a pseudo-terminal, %.1f%% over TCP, %.1f%% for a bare socket loop",
+                baudRate, race.rate(0) * percent, race.rate(1) * percent, race.rate(2) * percent);
     }
 }

@@ -14,17 +14,15 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /**
  * A process with simulated signs that answer at the very time at which a wire would, where a thread that slept until
- * then would add its own lateness. For each baud rate among its arguments it has one sign on a pseudo-terminal and one
- * on a socket, and it prints their ports.
+ * then would add its own lateness. For each baud rate among its arguments it has one sign on a pseudo-terminal and two
+ * on sockets, and it prints a line with their ports.
  */
 public final class PunctualSign implements PortListener {
     private final Port wire;
@@ -42,12 +40,10 @@ public final class PunctualSign implements PortListener {
     }
 
     public static void main(String[] args) throws IOException {
-        List<String> ports = new ArrayList<>();
-        for (String baudRate : args) {
-            ports.add(onTerminal(Integer.parseInt(baudRate)));
-            ports.add(onSocket(Integer.parseInt(baudRate)));
+        for (String argument : args) {
+            int baudRate = Integer.parseInt(argument);
+            System.out.println(String.join(",", onTerminal(baudRate), onSocket(baudRate), onSocket(baudRate)));
         }
-        System.out.println(String.join(",", ports));
         System.in.readAllBytes();
     }
 

@@ -21,7 +21,6 @@ final class Vigil {
         if (promptness.isPrompt()) {
             long awakeUntil = Nanos.earlier(until, start + Promptness.MOMENT);
             do {
-
                 if (bell.hasRung()) {
                     return;
                 }

@@ -68,7 +68,6 @@ final class Wire {
 
     /** Waits until a request may start: the last has left, any guard time is over, and the wire has been idle. */
     void awaitFree(long idle) throws IOException {
-
         // Endless noise must not hold the request back for ever.
         long limit = Nanos.later(System.nanoTime(), freeAt())
                 + idle

@@ -39,9 +39,7 @@ public final class Chore {
 
     /** Counts the chore as done just now, for when other traffic has served its purpose. */
     public void done() {
-        last = System.nanoTime();
-        requested = false;
-        schedule();
+        doneAt(System.nanoTime());
     }
 
     String name() {
@@ -54,14 +52,16 @@ public final class Chore {
 
     /** Repeats keep their beat unless far behind it, so that polls which fall due together cost one wake-up. */
     void run(Line line) {
-        long beat = due;
-        boolean onBeat = !requested && System.nanoTime() - beat < interval / 2;
-        done();
-        if (onBeat) {
-            last = beat;
-            schedule();
-        }
+        long now = System.nanoTime();
+        boolean onBeat = !requested && now - due < interval / 2;
+        doneAt(onBeat ? due : now);
         conversation.accept(line);
+    }
+
+    private void doneAt(long time) {
+        last = time;
+        requested = false;
+        schedule();
     }
 
     private void schedule() {

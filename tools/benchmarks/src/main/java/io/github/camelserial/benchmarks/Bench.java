@@ -52,11 +52,6 @@ final class Bench implements AutoCloseable {
         TimeUnit.NANOSECONDS.sleep(time.toNanos());
     }
 
-    /** All that this process has used so far. */
-    static Duration cpu() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
-    }
-
     static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }

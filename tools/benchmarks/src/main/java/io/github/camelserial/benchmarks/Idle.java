@@ -58,9 +58,8 @@ public final class Idle {
     }
 
     private static double share() throws InterruptedException {
-        Duration before = Bench.cpu();
-        long start = System.nanoTime();
+        CpuWatch cpu = new CpuWatch();
         Bench.pass(WATCH);
-        return (double) Bench.cpu().minus(before).toNanos() / (System.nanoTime() - start);
+        return cpu.share();
     }
 }

@@ -47,10 +47,9 @@ public final class Scale {
         }
         round(signs, 0);
         round(signs, 1);
-        Duration before = Bench.cpu();
-        long start = System.nanoTime();
+        CpuWatch cpu = new CpuWatch();
         long late = round(signs, 2);
-        double share = (double) Bench.cpu().minus(before).toNanos() / (System.nanoTime() - start);
+        double share = cpu.share();
         ManagementFactory.getMemoryMXBean().gc();
         System.out.println(share + " "
                 + ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() + " " + late);

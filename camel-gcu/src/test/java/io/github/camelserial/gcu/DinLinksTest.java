@@ -9,7 +9,7 @@ import io.github.camelserial.common.error.OutcomeUnknownException;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.FrameBuffer;
-import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.testkit.BlankDevice;
 import io.github.camelserial.common.testkit.DeviceTestSupport;
 import io.github.camelserial.gcu.protocol.Din;
 import io.github.camelserial.gcu.protocol.DinDissector;
@@ -49,7 +49,7 @@ class DinLinksTest extends DeviceTestSupport {
     private final Script script = new Script();
 
     /** Answers each write of the host with the next entry. */
-    private static final class Script extends SimulatedDevice {
+    private static final class Script extends BlankDevice {
         private final Queue<String> answers = new ConcurrentLinkedQueue<>();
 
         Script() {
@@ -67,14 +67,6 @@ class DinLinksTest extends DeviceTestSupport {
         @Override
         protected void onBytes(Bytes bytes) {
             say(Objects.requireNonNullElse(answers.poll(), ""));
-        }
-
-        @Override
-        protected void onPowerUp() {}
-
-        @Override
-        protected List<String> draw() {
-            return List.of();
         }
     }
 

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.error.OutcomeUnknownException;
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.testkit.BlankDevice;
 import io.github.camelserial.common.testkit.EveryPortTestSupport;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,7 +22,7 @@ class SerialBusComponentTest extends EveryPortTestSupport {
     private final Meter meter = new Meter();
 
     /** Answers one Modbus request, and keeps all that it hears. */
-    private static final class Meter extends SimulatedDevice {
+    private static final class Meter extends BlankDevice {
         private Bytes heard = Bytes.EMPTY;
 
         Meter() {
@@ -44,14 +44,6 @@ class SerialBusComponentTest extends EveryPortTestSupport {
 
         synchronized Bytes heard() {
             return heard;
-        }
-
-        @Override
-        protected void onPowerUp() {}
-
-        @Override
-        protected List<String> draw() {
-            return List.of();
         }
     }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.testkit.BlankDevice;
 import io.github.camelserial.common.testkit.DeviceTestSupport;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,7 +18,7 @@ class BusProducerTest extends DeviceTestSupport {
     private final Parrot parrot = new Parrot();
     private AsyncProducer producer;
 
-    private static final class Parrot extends SimulatedDevice {
+    private static final class Parrot extends BlankDevice {
         private volatile boolean silent;
 
         Parrot() {
@@ -34,14 +34,6 @@ class BusProducerTest extends DeviceTestSupport {
 
         synchronized void say(String text) {
             send(Bytes.ascii(text));
-        }
-
-        @Override
-        protected void onPowerUp() {}
-
-        @Override
-        protected List<String> draw() {
-            return List.of();
         }
     }
 

@@ -24,6 +24,7 @@ final class Audience {
     private final List<EventSink> sinks = new ArrayList<>();
     private final Deque<Unheard> unheard = new ArrayDeque<>();
     private @Nullable Presence presence;
+    private @Nullable Event state;
 
     private record Unheard(Event event, long time) {}
 
@@ -37,6 +38,9 @@ final class Audience {
         if (presence != null) {
             sink.accept(source, presence);
         }
+        if (state != null) {
+            sink.accept(source, state);
+        }
         long oldest = System.nanoTime() - KEPT_FOR;
         unheard.stream().filter(kept -> kept.time - oldest > 0).forEach(kept -> sink.accept(source, kept.event));
         unheard.clear();
@@ -44,6 +48,9 @@ final class Audience {
 
     synchronized void remove(EventSink sink) {
         sinks.remove(sink);
+        if (sinks.isEmpty()) {
+            state = null;
+        }
     }
 
     synchronized boolean isEmpty() {
@@ -52,6 +59,14 @@ final class Audience {
 
     synchronized boolean hasRoom() {
         return sinks.stream().allMatch(EventSink::hasRoom);
+    }
+
+    /** Drivers work a state out only for consumers, so none is remembered without them. */
+    synchronized void emitState(Event present) {
+        if (!sinks.isEmpty() && !present.equals(state)) {
+            state = present;
+            emit(present);
+        }
     }
 
     synchronized void emit(Event event) {

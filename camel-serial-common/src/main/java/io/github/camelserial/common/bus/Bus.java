@@ -6,7 +6,9 @@ import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -21,6 +23,7 @@ public final class Bus {
     private final List<BusUser> users = new ArrayList<>();
     private final List<Consumer<BusEvent>> monitors = new CopyOnWriteArrayList<>();
     private final @Nullable CaptureWriter capture;
+    private final Map<String, Runnable> typeEndings = new HashMap<>();
     private final Object portState = new Object();
     private final Ledger ledger = new Ledger();
     private volatile @Nullable BusEvent portEvent;
@@ -131,9 +134,25 @@ public final class Bus {
         return ledger.counters(device);
     }
 
+    void wake() {
+        Worker running = worker;
+        if (running != null) {
+            running.wake();
+        }
+    }
+
+    synchronized void whenTypeEnds(String type, Runnable action) {
+        typeEndings.put(type, action);
+    }
+
     synchronized void release(BusUser user) {
         users.remove(user);
         Worker running = worker;
+        boolean lastOfType = users.stream().noneMatch(other -> other.type().equals(user.type()));
+        if (lastOfType && running != null) {
+            // The line's settings may change from here on, so the devices that were kept go too.
+            running.stations.removeIf(station -> station.id().type().equals(user.type()));
+        }
         if (users.isEmpty() && running != null) {
             running.stop();
             worker = null;
@@ -143,6 +162,10 @@ public final class Bus {
             if (capture != null) {
                 capture.close();
             }
+        }
+        Runnable ending = lastOfType ? typeEndings.remove(user.type()) : null;
+        if (ending != null) {
+            ending.run();
         }
     }
 

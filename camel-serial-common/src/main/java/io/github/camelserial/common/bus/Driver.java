@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Command;
 import java.time.Duration;
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  */
 public abstract class Driver<C extends Command> {
+    /** What {@link #attend} gives if time alone changes nothing. */
+    @Internal
+    protected static final long NO_ALARM = Long.MAX_VALUE;
+
     /** The bus's side of the device. */
     protected final Device device;
 
@@ -40,6 +45,26 @@ public abstract class Driver<C extends Command> {
 
     /** The device may have lost its state: it has fallen silent, or the port was lost. */
     protected void doubt() {}
+
+    /**
+     * Does what needs no line. It runs between any two conversations, and also while the port or the device is down.
+     *
+     * @return the milliseconds after which to call it again at the latest
+     */
+    @Internal
+    protected long attend() {
+        return NO_ALARM;
+    }
+
+    /**
+     * The last endpoint has left the device. Runs on that endpoint's thread.
+     *
+     * @return the settings to go on with while other endpoints of its type use the bus; null to end here
+     */
+    @Internal
+    protected @Nullable Settings abandoned() {
+        return null;
+    }
 
     /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
     protected void overhear(Bytes bytes) {}

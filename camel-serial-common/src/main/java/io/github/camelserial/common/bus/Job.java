@@ -27,6 +27,20 @@ final class Job {
         this.priority = priority;
     }
 
+    void complete(Result result) {
+        if (task instanceof TrackedTask tracked) {
+            tracked.ended(result, null);
+        }
+        future.complete(result);
+    }
+
+    void fail(RuntimeException failure) {
+        if (task instanceof TrackedTask tracked) {
+            tracked.ended(null, failure);
+        }
+        future.completeExceptionally(failure);
+    }
+
     Incident unsent() {
         return Incident.unsent(station.bus(), station.id().toString(), task.name());
     }

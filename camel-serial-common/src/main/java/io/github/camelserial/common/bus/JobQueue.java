@@ -24,9 +24,9 @@ final class JobQueue {
     void add(Job job) {
         List<Job> replaced = new ArrayList<>();
         boolean taken = offer(job, replaced);
-        replaced.forEach(older -> older.future.complete(Result.SUPERSEDED));
+        replaced.forEach(older -> older.complete(Result.SUPERSEDED));
         if (!taken) {
-            job.future.completeExceptionally(
+            job.fail(
                     job.lease.isClosed()
                             ? new BusStoppedException(job.unsent())
                             : new QueueFullException(

@@ -52,9 +52,7 @@ public final class Lease implements AutoCloseable {
                 throw new BusStoppedException(Incident.unsent(bus.name(), id.toString(), "message"));
             }
             return stations.computeIfAbsent(id, absent -> {
-                Optional<Station> shared = worker.stations.stream()
-                        .filter(other -> other.id().equals(id))
-                        .findFirst();
+                Optional<Station> shared = find(id);
                 Station station = shared.orElseGet(() -> new Station(bus, id, worker.stations, drivers));
                 station.join(user);
                 if (shared.isEmpty()) {
@@ -64,6 +62,37 @@ public final class Lease implements AutoCloseable {
                 return station;
             });
         }
+    }
+
+    /** Has a device looked after although no endpoint uses it, for as long as any of its type uses the bus. */
+    public void keep(int address, Settings settings, Function<Device, ? extends Driver<?>> drivers) {
+        synchronized (bus) {
+            DeviceId id = new DeviceId(user.type(), address);
+            if (find(id).isEmpty()) {
+                Station station = new Station(bus, id, worker.stations, drivers);
+                station.keepWith(settings);
+                worker.stations.add(station);
+                worker.wake();
+            }
+        }
+    }
+
+    /** Runs the action once the last endpoint of this one's type has left the bus, in place of any earlier action. */
+    public void whenTypeEnds(Runnable action) {
+        bus.whenTypeEnds(user.type(), action);
+    }
+
+    /** What two leases have in common if either could stand for the other. */
+    public Object likeness() {
+        return List.of(bus, user.type(), user.settings());
+    }
+
+    /** Takes over the devices of a lease of the same {@link #likeness}, and returns the end of its waiting messages. */
+    public CompletableFuture<Void> absorb(Lease other) {
+        other.stations.forEach((id, station) -> join(id, device -> station.driver()));
+        return CompletableFuture.allOf(worker.queue.matching(job -> job.lease.equals(other)).stream()
+                .map(job -> job.future)
+                .toArray(CompletableFuture<?>[]::new));
     }
 
     /** Passes the events of an attached device to the sink, until the lease closes. */
@@ -91,6 +120,10 @@ public final class Lease implements AutoCloseable {
      */
     public CompletableFuture<Result> submit(int address, Task task, Priority priority) {
         Job job = new Job(this, station(address), task, priority);
+        return task instanceof TrackedTask tracked ? tracked.submit(() -> enqueue(job)) : enqueue(job);
+    }
+
+    private CompletableFuture<Result> enqueue(Job job) {
         worker.queue.add(job);
         worker.wake();
         return job.future;
@@ -123,6 +156,10 @@ public final class Lease implements AutoCloseable {
 
     Settings settingsFor(Station station) {
         return user.settings().over(station.settings());
+    }
+
+    private Optional<Station> find(DeviceId id) {
+        return worker.stations.stream().filter(other -> other.id().equals(id)).findFirst();
     }
 
     private Station station(int address) {

@@ -54,6 +54,10 @@ final class Ledger {
         List<Job> jobs = worker.queue.matching(job -> true);
         jobs.forEach(job -> depths.merge(job.station.id(), 1, Integer::sum));
         for (Station station : worker.stations) {
+            if (!station.isUsed()) {
+                // A sign that was taken down for good must not keep the application unready.
+                continue;
+            }
             Presence presence = station.attendance.presence();
             devices.put(
                     station.id(),

@@ -9,7 +9,11 @@ public enum Outcome {
     /** The device already showed it, so nothing was sent. */
     UNCHANGED,
     /** A newer statement replaced it while it was waiting. */
-    SUPERSEDED;
+    SUPERSEDED,
+    /** It is kept, and shows once the higher layer that hides it has gone. */
+    COVERED,
+    /** It is kept, and goes to the device in the background. */
+    PENDING;
 
     /** The outcome of a message whose parts ended with this one and the other: the weaker promise. */
     public Outcome and(Outcome other) {

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.function.BinaryOperator;
@@ -61,6 +62,12 @@ public final class Setting<T> {
     /** A limit of which the most generous wins. */
     public static <T extends Comparable<T>> Setting<T> largest(String name, Class<T> type) {
         return combined(name, type, BinaryOperator.maxBy(Comparator.<T>naturalOrder()));
+    }
+
+    /** The class of its values. */
+    @Internal
+    public Class<T> type() {
+        return type;
     }
 
     T cast(Object value) {

@@ -32,6 +32,16 @@ public final class Settings {
         return value == null ? null : setting.cast(value);
     }
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings that && values.equals(that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
     /** These settings, with the others filling the gaps. */
     Settings over(Settings others) {
         if (values.isEmpty()) {

@@ -1,6 +1,8 @@
 package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.message.Presence;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /** A device's place on the bus: its driver, its users and its waiting messages. */
-final class Station implements Device {
+final class Station implements KeptDevice {
     final Audience audience;
     final Attendance attendance;
 
@@ -60,11 +62,26 @@ final class Station implements Device {
         recombine();
     }
 
-    /** Returns whether that was the last user. */
+    /** Returns whether the station has served its purpose: that was the last user, and the driver has nothing to keep. */
     synchronized boolean leave(BusUser user) {
         users.remove(user);
+        Settings kept = users.isEmpty() ? driver.abandoned() : null;
+        if (kept != null) {
+            keepWith(kept);
+            return false;
+        }
         recombine();
         return users.isEmpty();
+    }
+
+    /** Gives a station without users its settings. */
+    synchronized void keepWith(Settings kept) {
+        settings = kept.over(driver.defaults());
+        markChanged();
+    }
+
+    synchronized boolean isUsed() {
+        return !users.isEmpty();
     }
 
     /** Has the worker tell the driver that its users or consumers have changed. */
@@ -132,5 +149,30 @@ final class Station implements Device {
     @Override
     public void heard() {
         attendance.heard();
+    }
+
+    @Override
+    public boolean isOnline() {
+        return attendance.presence() instanceof Presence.Online;
+    }
+
+    @Override
+    public void wake() {
+        bus.wake();
+    }
+
+    @Override
+    public void emitState(Event state) {
+        audience.emitState(state);
+    }
+
+    @Override
+    public void rest(Duration time) {
+        restUntil = Nanos.later(restUntil, System.nanoTime() + time.toNanos());
+    }
+
+    @Override
+    public void expectNoAnswer() {
+        attendance.sentBlind();
     }
 }

@@ -64,7 +64,7 @@ final class TurnTaker {
             if (!job.lease.isClosed()) {
                 job.task.undelivered();
             }
-            job.future.completeExceptionally(cause);
+            job.fail(cause);
         }
     }
 
@@ -92,7 +92,7 @@ final class TurnTaker {
             job.failures = 0;
             more = result == null;
             if (result != null && queue.remove(job)) {
-                job.future.complete(result);
+                job.complete(result);
             }
         } catch (SerialBusException e) {
             failed(job, line, e);

@@ -60,7 +60,7 @@ final class Worker {
             if (taker != null) {
                 taker.abandon(job);
             } else if (queue.remove(job)) {
-                job.future.completeExceptionally(new BusStoppedException(job.unsent()));
+                job.fail(new BusStoppedException(job.unsent()));
             }
         }
     }
@@ -120,16 +120,27 @@ final class Worker {
         IOException failure = port.failure();
         if (failure != null) {
             queue.matching(job -> true).forEach(job -> taker.fail(job, port.unavailable(job.unsent(), failure)));
-            bell.await(port.nextCheck());
+            bell.await(Nanos.earlier(attend(), port.nextCheck()));
             return;
         }
         wire.awaitFree(0);
+        long alarm = attend();
         Turn turn = arbiter.next(System.nanoTime());
         if (!(turn instanceof Turn.Idle nothing)) {
             taker.take(turn);
         } else if (!stopping && upToDate(port)) {
-            idle.await(Nanos.earlier(nothing.until(), port.nextCheck()));
+            idle.await(Nanos.earlier(Nanos.earlier(alarm, nothing.until()), port.nextCheck()));
         }
+    }
+
+    /** Lets the drivers do what needs no line, and returns when the first of them wants to again. */
+    private long attend() {
+        long millis = Driver.NO_ALARM;
+        for (Station station : stations) {
+            station.configureIfChanged();
+            millis = Math.min(millis, station.driver().attend());
+        }
+        return millis == Driver.NO_ALARM ? Nanos.never() : System.nanoTime() + Nanos.millis(millis);
     }
 
     /** Waiting for the line may have used up the wake-up that announced a change. */

@@ -11,7 +11,12 @@ public class SerialBusException extends RuntimeException {
     private final String advice;
 
     public SerialBusException(Incident incident, String problem, String advice, @Nullable Throwable cause) {
-        super(incident.describe(problem, advice), cause);
+        this(incident.describe(problem, advice), incident, problem, advice, cause);
+    }
+
+    /** For a failure that has nothing to do with the bytes on the wire. */
+    SerialBusException(String message, Incident incident, String problem, String advice, @Nullable Throwable cause) {
+        super(message, cause);
         this.incident = incident;
         this.problem = problem;
         this.advice = advice;

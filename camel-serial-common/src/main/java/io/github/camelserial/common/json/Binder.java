@@ -60,6 +60,11 @@ public final class Binder {
         return type.cast(record("", type, fields));
     }
 
+    /** The value for a field of that name and type. */
+    public static <T> T value(String name, Object given, Class<T> type) {
+        return type.cast(convert(name, given, type));
+    }
+
     /** The names of a record's fields. */
     public static List<String> fields(Class<?> type) {
         return SHAPES.get(type).slots.stream().map(Slot::name).toList();

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A port as users write it, such as {@code serial:/dev/ttyUSB0?baudRate=19200}, with every option checked. */
 public final class PortSpec {
     private static final List<String> OF_ALL =
-            List.of("baudRate", "format", "echo", "queueSize", "capture", "captureSize");
+            List.of("baudRate", "format", "echo", "queueSize", "capture", "captureSize", "state");
     private static final List<String> OF_SERIAL = List.of("rs485", "rts", "rtsLead", "rtsTrail");
     private static final List<String> OF_NETWORK = List.of("sslContextParameters", "connectTimeout");
     /** Leaves room for two lost SYN segments, which Linux repeats after one and three seconds. */
@@ -37,6 +37,8 @@ public final class PortSpec {
     private final int queueSize;
     private final @Nullable Path capture;
     private final long captureSize;
+    private final @Nullable Path stateFolder;
+    private final @Nullable String stateRepository;
     private final @Nullable String sslContextParameters;
     private final Function<@Nullable SSLContext, PortOpener> openers;
 
@@ -64,6 +66,10 @@ public final class PortSpec {
             query.refuse(List.of("captureSize"), "needs the option capture");
         }
         captureSize = query.size("captureSize", 10L << 20);
+        boolean stateInBean =
+                Objects.requireNonNullElse(query.text("state"), "").startsWith("#");
+        stateFolder = stateInBean ? null : query.path("state");
+        stateRepository = stateInBean ? query.bean("state") : null;
         sslContextParameters = query.bean("sslContextParameters");
         openers = openers(kind, location.substring(location.indexOf(':') + 1), query, echo);
     }
@@ -156,6 +162,16 @@ public final class PortSpec {
     /** The bytes to which the capture file may grow. */
     public long captureSize() {
         return captureSize;
+    }
+
+    /** The folder that stores what the devices should show, or null. */
+    public @Nullable Path stateFolder() {
+        return stateFolder;
+    }
+
+    /** The name of the bean that stores what the devices should show, without {@code #}, or null. */
+    public @Nullable String stateRepository() {
+        return stateRepository;
     }
 
     /** The name of the bean that sets up TLS, without {@code #}, or null. */

@@ -1,0 +1,24 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.message.Event;
+import java.time.Duration;
+
+/** What the bus offers a driver that looks after its device between messages. Each {@link Device} is one. */
+@Internal
+public interface KeptDevice extends Device {
+    /** Whether the device answers. Any thread may ask. */
+    boolean isOnline();
+
+    /** Has {@link Driver#attend} called soon. Any thread may call this. */
+    void wake();
+
+    /** Like {@link #emit} for a state: it is passed on if it has changed, and to a consumer that starts later. */
+    void emitState(Event state);
+
+    /** Leaves the device alone for that long. */
+    void rest(Duration time);
+
+    /** Says that the device is not expected to answer, so that its silence so far is not held against it. */
+    void expectNoAnswer();
+}

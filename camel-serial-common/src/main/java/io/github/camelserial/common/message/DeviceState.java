@@ -1,0 +1,11 @@
+package io.github.camelserial.common.message;
+
+/**
+ * What is known of a sign or display: the answer to {@link ReadState}.
+ *
+ * @param online whether it answers
+ * @param text what it should show: tabs between cells, line feeds between rows, form feeds between pages
+ * @param layer the highest layer in that text
+ * @param confirmed whether the device has acknowledged that text, and nothing has cast doubt on it since
+ */
+public record DeviceState(boolean online, String text, int layer, boolean confirmed) {}

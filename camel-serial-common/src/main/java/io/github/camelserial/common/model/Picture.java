@@ -1,0 +1,63 @@
+package io.github.camelserial.common.model;
+
+import io.github.camelserial.common.api.Internal;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is {@link Wanted} of a device at one moment, with the layers laid over each other. A plan leads to it.
+ *
+ * @param <C> the device's commands
+ * @param cells the places that the device has and that are not left alone
+ * @param setUp the commands that should hold, in the order in which they are sent
+ */
+@Internal
+public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) {
+    /**
+     * What shows at one place.
+     *
+     * @param <C> the device's commands
+     * @param content what is there
+     * @param layer the one that it comes from
+     * @param timed whether it will run out
+     * @param expires when it runs out unless the device has had it by then
+     */
+    public record Cell<C>(
+            Content<C> content,
+            int layer,
+            boolean timed,
+            @Nullable Instant expires) {}
+
+    /** Those of the places at which something is wanted. */
+    public static <C> Picture<C> of(Wanted<C> wanted, Collection<Place> places, Map<String, C> setUp) {
+        SortedMap<Place, Cell<C>> cells = new TreeMap<>();
+        for (Place place : places) {
+            Cell<C> cell = wanted.visible(place);
+            if (cell != null) {
+                cells.put(place, cell);
+            }
+        }
+        return new Picture<>(cells, setUp);
+    }
+
+    /** The cells and the set-up, by its names, that pass. */
+    public Picture<C> part(BiPredicate<Place, Cell<C>> ofCells, Predicate<String> ofSetUp) {
+        SortedMap<Place, Cell<C>> someCells = new TreeMap<>(cells);
+        someCells.entrySet().removeIf(entry -> !ofCells.test(entry.getKey(), entry.getValue()));
+        Map<String, C> someSetUp = new LinkedHashMap<>(setUp);
+        someSetUp.keySet().removeIf(ofSetUp.negate());
+        return new Picture<>(someCells, someSetUp);
+    }
+
+    /** The highest layer that shows anywhere. */
+    public int topLayer() {
+        return cells.values().stream().mapToInt(Cell::layer).max().orElse(0);
+    }
+}

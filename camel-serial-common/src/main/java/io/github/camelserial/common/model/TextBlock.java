@@ -1,0 +1,36 @@
+package io.github.camelserial.common.model;
+
+import io.github.camelserial.common.api.Internal;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A text, set for one area of a device.
+ *
+ * @param <C> the device's commands
+ * @param area as in a {@link Place}
+ * @param contents by the index of each place that it names
+ * @param whole whether all other places of the area are blank, rather than left as they are
+ * @param empty whether the text had no character, so that it withdraws a layer above 0
+ */
+@Internal
+public record TextBlock<C>(int area, SortedMap<Integer, Content<C>> contents, boolean whole, boolean empty) {
+    public TextBlock {
+        contents = Collections.unmodifiableSortedMap(new TreeMap<>(contents));
+    }
+
+    /** Whether it says what is at that place. */
+    public boolean includes(Place place) {
+        return place.area() == area && (whole || contents.containsKey(place.index()));
+    }
+
+    /** One more than the highest index that it names. */
+    public int reach() {
+        return contents.isEmpty() ? 0 : contents.lastKey() + 1;
+    }
+
+    Content<C> content(int index) {
+        return contents.getOrDefault(index, Content.blank());
+    }
+}

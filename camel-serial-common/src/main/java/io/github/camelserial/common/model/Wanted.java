@@ -1,0 +1,218 @@
+package io.github.camelserial.common.model;
+
+import io.github.camelserial.common.api.Internal;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one device should show. Statements, commands and time make a new value.
+ *
+ * <p>Layer 0 has something under each cover, if only a blank: otherwise a cover's text would stay when it is withdrawn.
+ *
+ * @param <C> the device's commands
+ * @param items a place that no layer has is left alone
+ * @param setUp by a name of the device's choice
+ * @param group the group that the device belongs in, if it has one
+ * @param reach one more than the highest index that has ever been written, for a device of unknown size
+ */
+@Internal
+public record Wanted<C>(
+        SortedMap<Slot, Item<C>> items,
+        SortedMap<String, SetUp<C>> setUp,
+        @Nullable Integer group,
+        int reach) {
+    /** The layers count from 0 to this. */
+    public static final int TOP_LAYER = 9;
+
+    public Wanted {
+        items = Collections.unmodifiableSortedMap(tidy(items));
+        setUp = Collections.unmodifiableSortedMap(new TreeMap<>(setUp));
+        for (Slot slot : items.keySet()) {
+            reach = Math.max(reach, slot.place().index() + 1);
+        }
+    }
+
+    /** For a device that has been told nothing. */
+    public static <C> Wanted<C> nothing() {
+        return new Wanted<>(new TreeMap<Slot, Item<C>>(), new TreeMap<String, SetUp<C>>(), null, 0);
+    }
+
+    public boolean isEmpty() {
+        return items.isEmpty() && setUp.isEmpty();
+    }
+
+    /** After a statement. */
+    public Wanted<C> with(Update<C> update) {
+        int layer = update.layer();
+        int area = update.text().area();
+        int viewRank = layer > 0 && update.show() ? nextViewRank(layer, area) : 0;
+        return edit(changed -> {
+            if (update.text().whole()) {
+                changed.keySet().removeIf(slot -> slot.isIn(layer, area));
+            }
+            update.items(viewRank).forEach((index, item) -> changed.put(new Slot(layer, new Place(area, index)), item));
+        });
+    }
+
+    /** After all that has run out by then has given way. This very value if nothing has. */
+    public Wanted<C> at(Instant now) {
+        if (!Item.isReached(nextDeadline(), now)) {
+            return this;
+        }
+        return edit(changed -> changed.replaceAll(
+                (slot, item) -> Item.isReached(item.deadline(), now) ? item.runOut(slot.layer()) : item));
+    }
+
+    /** When time changes it next; null for never. */
+    public @Nullable Instant nextDeadline() {
+        Instant next = null;
+        for (Item<C> item : items.values()) {
+            next = Item.earlier(next, item.deadline());
+        }
+        return next;
+    }
+
+    /** After the device has had the text that would have expired then. */
+    public Wanted<C> delivered(Instant expires) {
+        return edit(changed ->
+                changed.replaceAll((slot, item) -> expires.equals(item.expires()) ? item.delivered() : item));
+    }
+
+    /** What shows at a place: that of the highest layer which has something there. Null if none has. */
+    public Picture.@Nullable Cell<C> visible(Place place) {
+        for (int layer = items.isEmpty() ? 0 : items.lastKey().layer(); layer >= 0; layer--) {
+            Item<C> item = find(items, new Slot(layer, place));
+            Content<C> content = item == null ? null : item.content();
+            if (item != null && content != null) {
+                return new Picture.Cell<>(content, layer, item.until() != null, item.expires());
+            }
+        }
+        return null;
+    }
+
+    /** The areas in which something is wanted. */
+    public SortedSet<Integer> areas() {
+        SortedSet<Integer> areas = new TreeSet<>();
+        items.keySet().forEach(slot -> areas.add(slot.place().area()));
+        return areas;
+    }
+
+    /** What a layer has in an area, by index, in a map that the caller may change. */
+    public SortedMap<Integer, Item<C>> area(int layer, int area) {
+        SortedMap<Integer, Item<C>> found = new TreeMap<>();
+        items.forEach((slot, item) -> {
+            if (slot.isIn(layer, area)) {
+                found.put(slot.place().index(), item);
+            }
+        });
+        return found;
+    }
+
+    /** With an area of layer 0 replaced, which is how commands take effect. */
+    public Wanted<C> withArea(int area, Map<Integer, Item<C>> byIndex) {
+        return edit(changed -> {
+            changed.keySet().removeIf(slot -> slot.isIn(0, area));
+            byIndex.forEach((index, item) -> changed.put(new Slot(0, new Place(area, index)), item));
+        });
+    }
+
+    /** With a blank wherever the statement writes and nothing was wanted, for one that got halfway and was refused. */
+    public Wanted<C> withBlanksUnder(Update<C> update) {
+        Wanted<C> blanked = edit(changed -> update.items(0)
+                .keySet()
+                .forEach(index -> underlay(changed, new Place(update.text().area(), index))));
+        return new Wanted<>(
+                blanked.items, setUp, group, Math.max(reach, update.text().reach()));
+    }
+
+    /** The layers above 0 alone, as a device that is addressed for the first time inherits them. */
+    public Wanted<C> covers() {
+        SortedMap<Slot, Item<C>> covers = new TreeMap<>(items);
+        covers.keySet().removeIf(slot -> slot.layer() == 0);
+        return new Wanted<>(covers, new TreeMap<String, SetUp<C>>(), null, 0);
+    }
+
+    /** The command that holds under that name, if any. */
+    public @Nullable C setUp(String name) {
+        SetUp<C> entry = setUp.get(name);
+        return entry == null ? null : entry.command();
+    }
+
+    public Wanted<C> withSetUp(String name, C command, Instant now) {
+        SortedMap<String, SetUp<C>> changed = new TreeMap<>(setUp);
+        changed.put(name, new SetUp<>(command, now));
+        return new Wanted<>(items, changed, group, reach);
+    }
+
+    public Wanted<C> withoutSetUp(Predicate<String> names) {
+        SortedMap<String, SetUp<C>> changed = new TreeMap<>(setUp);
+        changed.keySet().removeIf(names);
+        return new Wanted<>(items, changed, group, reach);
+    }
+
+    public Wanted<C> withGroup(@Nullable Integer other) {
+        return Objects.equals(group, other) ? this : new Wanted<>(items, setUp, other, reach);
+    }
+
+    /** Above that of all the layer's other areas, and the same again for the same statement. */
+    private int nextViewRank(int layer, int area) {
+        int highest = 0;
+        for (Map.Entry<Slot, Item<C>> entry : items.entrySet()) {
+            if (entry.getKey().layer() == layer && entry.getKey().place().area() != area) {
+                highest = Math.max(highest, entry.getValue().viewRank());
+            }
+        }
+        return highest + 1;
+    }
+
+    private Wanted<C> edit(Consumer<SortedMap<Slot, Item<C>>> change) {
+        SortedMap<Slot, Item<C>> changed = new TreeMap<>(items);
+        change.accept(changed);
+        return new Wanted<>(changed, setUp, group, reach);
+    }
+
+    /** A copy without gaps that have no cover around them, and with something under each cover. */
+    private static <C> SortedMap<Slot, Item<C>> tidy(SortedMap<Slot, Item<C>> items) {
+        SortedMap<Slot, Item<C>> tidy = new TreeMap<>(items);
+        items.forEach((slot, item) -> {
+            if (item.content() == null) {
+                Item<C> around = items.get(slot.rest());
+                if (around == null || around.content() == null) {
+                    tidy.remove(slot);
+                }
+            } else if (slot.layer() > 0) {
+                underlay(tidy, slot.place());
+            }
+        });
+        return tidy;
+    }
+
+    private static <C> void underlay(SortedMap<Slot, Item<C>> items, Place place) {
+        Slot bottom = new Slot(0, place);
+        if (find(items, bottom) == null) {
+            items.put(bottom, Item.of(Content.blank()));
+        }
+        // Whatever else a partly known place held is lost once it is covered.
+        items.replaceAll((slot, item) -> {
+            Content<C> content = item.content();
+            boolean under = slot.equals(bottom) || slot.rest().equals(bottom);
+            return under && content != null && content.partial()
+                    ? item.withContent(Content.of(content.commands()))
+                    : item;
+        });
+    }
+
+    private static <C> @Nullable Item<C> find(SortedMap<Slot, Item<C>> items, Slot slot) {
+        Item<C> named = items.get(slot);
+        return named == null ? items.get(slot.rest()) : named;
+    }
+}

@@ -1,0 +1,186 @@
+package io.github.camelserial.common.store;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.message.Names;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A store in one file, to which records are appended; the last of each key holds. No byte that counts is ever
+ * overwritten, so a crash can only leave an unfinished last line. A file that has grown is replaced by a short one.
+ */
+@Internal
+public final class Journal implements StateStore {
+    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    private static final String TITLE = "# camel-serial state ";
+    private static final Pattern HEADER = Pattern.compile(TITLE + "(\\d{1,9})");
+
+    /** Key, check and record. */
+    private static final Pattern LINE = Pattern.compile("(\\S+) (\\p{XDigit}{8}) (.*)");
+
+    /** The file may grow to this many times its live records, or to the floor, before it is replaced. */
+    private static final int GROWTH = 4;
+
+    private static final long FLOOR = 64 * 1024;
+
+    /** Not a length, so that the next write replaces the file. */
+    private static final long UNSOUND = -1;
+
+    private final Path file;
+    private final Disk disk;
+    private final Map<String, String> lines = new TreeMap<>();
+    private @Nullable Closeable lock;
+    private long length = UNSOUND;
+
+    public Journal(Path file) {
+        this(file, new Disk());
+    }
+
+    Journal(Path file, Disk disk) {
+        this.file = file.toAbsolutePath();
+        this.disk = disk;
+    }
+
+    @Override
+    public void open(BiConsumer<String, String> reader) throws IOException {
+        lock = disk.lock(sibling(".lock"));
+        try {
+            if (Files.exists(file)) {
+                load(Files.readAllBytes(file), reader);
+            }
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void write(Map<String, String> records) throws IOException {
+        StringBuilder added = new StringBuilder();
+        records.forEach((key, record) -> {
+            String line = key + " " + check(key, record) + " " + record + "\n";
+            lines.put(key, line);
+            added.append(line);
+        });
+        long live = lines.values().stream().mapToLong(String::length).sum();
+        long before = length;
+        length = UNSOUND;
+        // Any other length means that a write has failed halfway, or that somebody has removed or changed the file.
+        boolean sound = before > 0 && file.toFile().length() == before;
+        if (sound && before + added.length() <= Math.max(FLOOR, GROWTH * live)) {
+            disk.append(file, bytes(added));
+            length = before + added.length();
+        } else {
+            replace();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        Closeable held = lock;
+        lock = null;
+        if (held != null) {
+            held.close();
+        }
+    }
+
+    @Override
+    public String toString() {
+        return file.toString();
+    }
+
+    private void load(byte[] content, BiConsumer<String, String> reader) throws IOException {
+        // A byte-order mark and CRLF come from an editor or a copy in text mode, and change no record.
+        String text = new String(content, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
+        List<String> read = List.of(text.split("\r?\n", -1));
+        Matcher header = HEADER.matcher(read.get(0));
+        if (header.matches() && Integer.parseInt(header.group(1)) > VERSION) {
+            throw new IOException(file + " has version " + header.group(1) + " of the format, but this release reads "
+                    + VERSION + ": use the release that wrote it, or move the file away");
+        }
+        boolean damaged = !header.matches();
+        for (int i = 1; i < read.size(); i++) {
+            // The last has no line end. It is empty, or what a crash has left of a write that nobody was told of.
+            damaged |= !take(read.get(i), i == read.size() - 1);
+        }
+        for (String line : List.copyOf(lines.values())) {
+            String[] parts = line.strip().split(" ", 3);
+            try {
+                reader.accept(parts[0], parts[2]);
+            } catch (IllegalArgumentException e) {
+                LOG.warn("The record {} in {} is unusable: {}", Names.quote(parts[0]), file, e.getMessage());
+                lines.remove(parts[0]);
+                damaged = true;
+            }
+        }
+        if (damaged) {
+            setAside();
+        } else if (text.endsWith("\n")) {
+            length = content.length;
+        }
+    }
+
+    /** Returns false for a line that is damaged. */
+    private boolean take(String line, boolean mayBeUnfinished) {
+        Matcher parts = LINE.matcher(line);
+        if (parts.matches() && parts.group(2).equals(check(parts.group(1), parts.group(3)))) {
+            lines.put(parts.group(1), line + "\n");
+        } else if (!mayBeUnfinished && !line.isBlank()) {
+            // The device's earlier record could bring back a text that was withdrawn.
+            lines.remove(line.split(" ", 2)[0]);
+            return false;
+        }
+        return true;
+    }
+
+    private void setAside() {
+        Path copy = sibling(".damaged");
+        try {
+            Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
+            LOG.warn(
+                    "{} is damaged, and is set aside as {}. {} intact record(s) stay in use", file, copy, lines.size());
+            replace();
+        } catch (IOException e) {
+            LOG.warn(
+                    "{} is damaged and cannot be replaced ({}). {} intact record(s) stay in use",
+                    file,
+                    e,
+                    lines.size());
+        }
+    }
+
+    private void replace() throws IOException {
+        byte[] content = bytes(TITLE + VERSION + "\n" + String.join("", lines.values()));
+        disk.replace(file, sibling(".new"), content);
+        length = content.length;
+    }
+
+    private Path sibling(String suffix) {
+        return file.resolveSibling(file.getFileName() + suffix);
+    }
+
+    private static String check(String key, String record) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes(key + " " + record));
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+
+    private static byte[] bytes(CharSequence text) {
+        return text.toString().getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -32,6 +32,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "broadcastaddress":
         case "broadcastAddress": target.setBroadcastAddress(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "charset": target.setCharset(property(camelContext, java.lang.String.class, value)); return true;
         case "columns": target.setColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "eventqueuesize":
         case "eventQueueSize": target.setEventQueueSize(property(camelContext, int.class, value)); return true;
@@ -48,6 +49,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "hosttimeout":
         case "hostTimeout": target.setHostTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "json": target.setJson(property(camelContext, boolean.class, value)); return true;
+        case "layer": target.setLayer(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "line": target.setLine(property(camelContext, java.lang.Integer.class, value)); return true;
@@ -64,10 +66,15 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "show": target.setShow(property(camelContext, boolean.class, value)); return true;
         case "simulatedlines":
         case "simulatedLines": target.setSimulatedLines(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "symbols": target.setSymbols(property(camelContext, java.lang.String.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
         case "validfor":
         case "validFor": target.setValidFor(property(camelContext, java.time.Duration.class, value)); return true;
+        case "verifyinterval":
+        case "verifyInterval": target.setVerifyInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         case "width": target.setWidth(property(camelContext, int.class, value)); return true;
         default: return false;
         }
@@ -85,6 +92,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "bridgeErrorHandler": return boolean.class;
         case "broadcastaddress":
         case "broadcastAddress": return java.lang.Integer.class;
+        case "charset": return java.lang.String.class;
         case "columns": return java.lang.String.class;
         case "eventqueuesize":
         case "eventQueueSize": return int.class;
@@ -101,6 +109,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "hosttimeout":
         case "hostTimeout": return java.time.Duration.class;
         case "json": return boolean.class;
+        case "layer": return java.lang.Integer.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "line": return java.lang.Integer.class;
@@ -117,10 +126,15 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "show": return boolean.class;
         case "simulatedlines":
         case "simulatedLines": return java.lang.Integer.class;
+        case "symbols": return java.lang.String.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
         case "validfor":
         case "validFor": return java.time.Duration.class;
+        case "verifyinterval":
+        case "verifyInterval": return java.time.Duration.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         case "width": return int.class;
         default: return null;
         }
@@ -139,6 +153,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "broadcastaddress":
         case "broadcastAddress": return target.getBroadcastAddress();
+        case "charset": return target.getCharset();
         case "columns": return target.getColumns();
         case "eventqueuesize":
         case "eventQueueSize": return target.getEventQueueSize();
@@ -155,6 +170,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "hosttimeout":
         case "hostTimeout": return target.getHostTimeout();
         case "json": return target.isJson();
+        case "layer": return target.getLayer();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "line": return target.getLine();
@@ -171,10 +187,15 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "show": return target.isShow();
         case "simulatedlines":
         case "simulatedLines": return target.getSimulatedLines();
+        case "symbols": return target.getSymbols();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
         case "validfor":
         case "validFor": return target.getValidFor();
+        case "verifyinterval":
+        case "verifyInterval": return target.getVerifyInterval();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
         case "width": return target.getWidth();
         default: return null;
         }

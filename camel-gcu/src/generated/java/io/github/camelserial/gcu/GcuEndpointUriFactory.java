@@ -23,7 +23,7 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(33);
+        Set<String> props = new HashSet<>(38);
         props.add("acknowledge");
         props.add("address");
         props.add("align");
@@ -31,6 +31,7 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("bridgeErrorHandler");
         props.add("broadcastAddress");
         props.add("bus");
+        props.add("charset");
         props.add("columns");
         props.add("eventQueueSize");
         props.add("events");
@@ -41,6 +42,7 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("guardTime");
         props.add("hostTimeout");
         props.add("json");
+        props.add("layer");
         props.add("lazyStartProducer");
         props.add("line");
         props.add("lines");
@@ -53,9 +55,12 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("retries");
         props.add("show");
         props.add("simulatedLines");
+        props.add("symbols");
         props.add("timeout");
         props.add("unmappable");
         props.add("validFor");
+        props.add("verifyInterval");
+        props.add("waitFor");
         props.add("width");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();

@@ -29,7 +29,16 @@ public final class GcuConstants {
             description = "The lines of a text body that blink, such as 0,3.")
     public static final String BLINK = "CamelGcuBlink";
 
-    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OUTCOME)
+    @Metadata(label = "producer", javaType = "Integer", description = HeaderTexts.LAYER)
+    public static final String LAYER = "CamelGcuLayer";
+
+    @Metadata(label = "producer", javaType = "java.time.Duration", description = HeaderTexts.VALID_FOR)
+    public static final String VALID_FOR = "CamelGcuValidFor";
+
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.EXPIRES)
+    public static final String EXPIRES = "CamelGcuExpires";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.LAYERED_OUTCOME)
     public static final String OUTCOME = "CamelGcuOutcome";
 
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)

@@ -4,34 +4,25 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
-import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.DeviceType;
-import io.github.camelserial.common.endpoint.Headers;
-import io.github.camelserial.common.endpoint.KeepingEndpoint;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.port.LineSettings;
-import io.github.camelserial.gcu.driver.Columns;
 import io.github.camelserial.gcu.driver.DinLink;
 import io.github.camelserial.gcu.driver.GcuDriver;
 import io.github.camelserial.gcu.driver.GcuSettings;
-import io.github.camelserial.gcu.driver.PageText;
-import io.github.camelserial.gcu.driver.Typesetter;
-import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.KeepAlive;
 import io.github.camelserial.gcu.protocol.Mis1;
 import io.github.camelserial.gcu.protocol.ReadConfiguration;
 import io.github.camelserial.gcu.protocol.Telegrams;
-import io.github.camelserial.gcu.protocol.Writing;
 import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
 import org.apache.camel.spi.UriEndpoint;
@@ -46,45 +37,13 @@ import org.jspecify.annotations.Nullable;
         syntax = "gcu:bus",
         category = Category.IOT,
         headersClass = GcuConstants.class)
-public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
+public class GcuEndpoint extends GcuTextEndpoint {
     private static final DeviceType<GcuCommand> TYPE = new DeviceType<>("Gcu", GcuCommand.class, GcuEvent.class);
-
-    @UriParam(label = "producer", defaultValue = "0", description = "The page of a text, 0 to 9.")
-    private @Nullable Integer page;
-
-    @UriParam(
-            label = "producer",
-            description = "The one line that a text is for, from 0. Without it, a text is the whole page.")
-    private @Nullable Integer line;
-
-    @UriParam(
-            label = "producer",
-            defaultValue = "left",
-            enums = "left,right,center,scroll",
-            description = "Where a text sits in its line or column.")
-    private Align align = Align.LEFT;
-
-    @UriParam(
-            label = "producer",
-            description = "The pixel columns of a row's tab-separated cells, such as 0-23,28-150,154-191:right.")
-    private @Nullable String columns;
-
-    @UriParam(
-            label = "producer",
-            defaultValue = "true",
-            description = "Whether a text brings its page into view. A page sequence that includes the page stays.")
-    private boolean show = true;
 
     @UriParam(
             description =
                     "The sign's number of lines. By default the sign is asked, and 8 is assumed if it does not say.")
     private @Nullable Integer lines;
-
-    @UriParam(
-            defaultValue = "192",
-            description =
-                    "The sign's width in pixels, for right-aligned or running text without columns, and for a simulated sign.")
-    private int width = SimulatedSign.DEFAULT_WIDTH;
 
     @UriParam(
             defaultValue = "mis1",
@@ -114,6 +73,11 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
     private @Nullable Duration hostTimeout;
 
     @UriParam(
+            description =
+                    "How often the sign's lines are read back in idle time, to mend what differs. By default never.")
+    private @Nullable Duration verifyInterval;
+
+    @UriParam(
             label = "advanced",
             description = "The number of lines of a simulated sign. By default as lines says, or 8.")
     private @Nullable Integer simulatedLines;
@@ -125,16 +89,16 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
     @Override
     protected void validate() {
         super.validate();
-        Check.optional("page", page, 0, Telegrams.PAGES - 1);
         Check.optional("lines", lines, 1, 255);
-        Check.optional("line", line, 0, lines == null ? 255 : lines - 1);
         Check.optional("simulatedLines", simulatedLines, 1, 255);
-        Check.range("width", width, 6, 0xFFFF);
         Check.optional("group", group, 0, 255);
         Check.optional("broadcastAddress", broadcastAddress, 0, Mis1.LAST_ADDRESS);
         Check.optionalTime("pollInterval", pollInterval);
-        validity(text -> typesetter().set(text, 0, line, Set.of()));
-        typesetter();
+        Check.optionalTime("verifyInterval", verifyInterval);
+        validateText(lines);
+        if (Boolean.FALSE.equals(acknowledge) && verifyInterval != null && !verifyInterval.isZero()) {
+            throw new IllegalArgumentException("verifyInterval needs answers, which acknowledge=false rules out");
+        }
         if (hostTimeout != null) {
             Telegrams.checkHostTimeout(hostTimeout);
         }
@@ -142,7 +106,6 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
             throw new IllegalArgumentException(
                     "link " + din + " cannot work with acknowledge=false; din-a needs no answers");
         }
-        settings();
     }
 
     @Override
@@ -158,8 +121,9 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
     @Override
     protected void validateConsumer() {
         super.validateConsumer();
-        if (Boolean.FALSE.equals(acknowledge)) {
-            throw new IllegalArgumentException("a sign with acknowledge=false never speaks, so it has no events");
+        if (Boolean.FALSE.equals(acknowledge) && !wantsShown()) {
+            throw new IllegalArgumentException(
+                    "a sign with acknowledge=false never speaks, so it has no events but for events=shown");
         }
     }
 
@@ -172,7 +136,27 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
                 .with(GcuSettings.LINES, lines)
                 .with(GcuSettings.GROUP, group)
                 .with(GcuSettings.BROADCAST_ADDRESS, broadcastAddress)
+                .with(GcuSettings.VERIFY_INTERVAL, verifyInterval)
+                .with(GcuSettings.SIMULATED_LINES, simulatedLines)
                 .with(Setting.POLL_INTERVAL, pollInterval);
+    }
+
+    @Internal
+    @Override
+    protected List<Setting<?>> storedSettings() {
+        return GcuSettings.STORED;
+    }
+
+    @Internal
+    @Override
+    protected boolean sharesLine() {
+        return !Links.of(link).isPointToPoint();
+    }
+
+    @Internal
+    @Override
+    protected @Nullable Integer group(Settings settings) {
+        return settings.find(GcuSettings.GROUP);
     }
 
     @Override
@@ -187,17 +171,13 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
 
     @Override
     public SimulatedSign createSimulator(int address) {
-        int height = Objects.requireNonNullElse(
-                simulatedLines, Objects.requireNonNullElse(lines, SimulatedSign.DEFAULT_LINES));
-        SimulatedSign sign = new SimulatedSign(
-                address,
-                height,
-                width,
-                Links.simulate(Links.of(link), broadcastAddress, !Boolean.FALSE.equals(acknowledge)));
-        if (group != null) {
-            sign.expectGroup(group);
-        }
-        return sign;
+        return createSimulator(address, settings());
+    }
+
+    @Internal
+    @Override
+    protected SimulatedSign createSimulator(int address, Settings stored) {
+        return Links.simulateSign(Links.of(link), address, stored);
     }
 
     @Override
@@ -214,73 +194,14 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
     @Internal
     @Override
     protected GcuDriver createDriver(Device device) {
-        return new GcuDriver(device, Links.of(link));
-    }
-
-    @Internal
-    @Override
-    protected Task show(String text, Message message, GcuDriver driver, Settings settings) {
-        int target = Objects.requireNonNullElse(Headers.number(page, message, GcuConstants.PAGE), 0);
-        Integer only = Headers.number(line, message, GcuConstants.LINE);
-        Typesetter typesetter = typesetter();
-        PageText content = typesetter.set(text, target, only, Headers.numbers(message, GcuConstants.BLINK));
-        return driver.write(
-                content,
-                validity(fallback ->
-                        typesetter.set(fallback, target, only, Set.of()).inPlaceOf(content)),
-                settings);
-    }
-
-    @Override
-    protected GcuCommand prepare(GcuCommand command) {
-        return command instanceof Writing writing
-                ? writing.withText(writing.text().fit(getUnmappable()))
-                : command;
+        return new GcuDriver(device, Links.of(link), wantedStates(), group);
     }
 
     @Override
     protected Map<String, Object> fieldDefaults(Message message) {
-        Map<String, Object> defaults = new HashMap<>(Map.of("align", align));
-        defaults.compute("page", (field, none) -> Headers.number(page, message, GcuConstants.PAGE));
-        defaults.compute("line", (field, none) -> Headers.number(line, message, GcuConstants.LINE));
+        Map<String, Object> defaults = new HashMap<>(super.fieldDefaults(message));
+        defaults.compute("hostTimeout", (field, none) -> hostTimeout);
         return defaults;
-    }
-
-    private Typesetter typesetter() {
-        return new Typesetter(
-                align, width, columns == null ? null : Columns.parse(columns, align), getUnmappable(), show);
-    }
-
-    public @Nullable Integer getPage() {
-        return page;
-    }
-
-    public void setPage(@Nullable Integer page) {
-        this.page = page;
-    }
-
-    public @Nullable Integer getLine() {
-        return line;
-    }
-
-    public void setLine(@Nullable Integer line) {
-        this.line = line;
-    }
-
-    public Align getAlign() {
-        return align;
-    }
-
-    public void setAlign(Align align) {
-        this.align = align;
-    }
-
-    public @Nullable String getColumns() {
-        return columns;
-    }
-
-    public void setColumns(@Nullable String columns) {
-        this.columns = columns;
     }
 
     public @Nullable Duration getHostTimeout() {
@@ -291,12 +212,12 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
         this.hostTimeout = hostTimeout;
     }
 
-    public boolean isShow() {
-        return show;
+    public @Nullable Duration getVerifyInterval() {
+        return verifyInterval;
     }
 
-    public void setShow(boolean show) {
-        this.show = show;
+    public void setVerifyInterval(@Nullable Duration verifyInterval) {
+        this.verifyInterval = verifyInterval;
     }
 
     public @Nullable Integer getLines() {
@@ -305,14 +226,6 @@ public class GcuEndpoint extends KeepingEndpoint<GcuCommand, GcuDriver> {
 
     public void setLines(@Nullable Integer lines) {
         this.lines = lines;
-    }
-
-    public int getWidth() {
-        return width;
-    }
-
-    public void setWidth(int width) {
-        this.width = width;
     }
 
     public Object getLink() {

@@ -1,16 +1,21 @@
 package io.github.camelserial.gcu;
 
+import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.gcu.driver.DinLink;
 import io.github.camelserial.gcu.driver.GcuLink;
+import io.github.camelserial.gcu.driver.GcuSettings;
 import io.github.camelserial.gcu.driver.Mis1Link;
 import io.github.camelserial.gcu.protocol.Din;
 import io.github.camelserial.gcu.protocol.DinDissector;
 import io.github.camelserial.gcu.protocol.Mis1Dissector;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SignLink;
+import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The links that the option {@code link} can name, each with its simulated counterpart. */
@@ -45,6 +50,19 @@ final class Links {
             return new DinDissector(din.procedure(), grouped);
         }
         throw new IllegalArgumentException("the frames of a link of your own cannot be decoded");
+    }
+
+    /** A sign on that link, which suits the settings. */
+    static SimulatedSign simulateSign(GcuLink link, int address, Settings settings) {
+        Integer lines = Objects.requireNonNullElse(settings.find(GcuSettings.LINES), SimulatedSign.DEFAULT_LINES);
+        boolean answers = !Boolean.FALSE.equals(settings.find(GcuSettings.ACKNOWLEDGE));
+        SimulatedSign sign = new SimulatedSign(
+                address,
+                Objects.requireNonNullElse(settings.find(GcuSettings.SIMULATED_LINES), lines),
+                Objects.requireNonNullElse(settings.find(GcuSettings.WIDTH), SimulatedSign.DEFAULT_WIDTH),
+                simulate(link, settings.find(GcuSettings.BROADCAST_ADDRESS), answers));
+        Optional.ofNullable(settings.find(GcuSettings.GROUP)).ifPresent(sign::expectGroup);
+        return sign;
     }
 
     /** The sign's side of the link. */

@@ -43,6 +43,7 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "json": target.setJson(property(camelContext, boolean.class, value)); return true;
+        case "layer": target.setLayer(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "line": target.setLine(property(camelContext, java.lang.Integer.class, value)); return true;
@@ -61,6 +62,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
         case "validfor":
         case "validFor": target.setValidFor(property(camelContext, java.time.Duration.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         default: return false;
         }
     }
@@ -88,6 +91,7 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
         case "json": return boolean.class;
+        case "layer": return java.lang.Integer.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "line": return java.lang.Integer.class;
@@ -106,6 +110,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
         case "validfor":
         case "validFor": return java.time.Duration.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         default: return null;
         }
     }
@@ -134,6 +140,7 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "guardtime":
         case "guardTime": return target.getGuardTime();
         case "json": return target.isJson();
+        case "layer": return target.getLayer();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "line": return target.getLine();
@@ -152,6 +159,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "unmappable": return target.getUnmappable();
         case "validfor":
         case "validFor": return target.getValidFor();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
         default: return null;
         }
     }

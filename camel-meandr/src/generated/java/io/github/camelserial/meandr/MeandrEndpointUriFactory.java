@@ -23,7 +23,7 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(27);
+        Set<String> props = new HashSet<>(29);
         props.add("acknowledge");
         props.add("address");
         props.add("allowServiceOperations");
@@ -38,6 +38,7 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
         props.add("fallbackText");
         props.add("guardTime");
         props.add("json");
+        props.add("layer");
         props.add("lazyStartProducer");
         props.add("line");
         props.add("mode");
@@ -51,6 +52,7 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
         props.add("timeout");
         props.add("unmappable");
         props.add("validFor");
+        props.add("waitFor");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();
         MULTI_VALUE_PREFIXES = Collections.emptyMap();

@@ -20,7 +20,16 @@ public final class MeandrConstants {
     @Metadata(label = "producer", javaType = "Integer", description = "The cell's column, unless the URI states one.")
     public static final String COLUMN = "CamelMeandrColumn";
 
-    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OUTCOME)
+    @Metadata(label = "producer", javaType = "Integer", description = HeaderTexts.LAYER)
+    public static final String LAYER = "CamelMeandrLayer";
+
+    @Metadata(label = "producer", javaType = "java.time.Duration", description = HeaderTexts.VALID_FOR)
+    public static final String VALID_FOR = "CamelMeandrValidFor";
+
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.EXPIRES)
+    public static final String EXPIRES = "CamelMeandrExpires";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.LAYERED_OUTCOME)
     public static final String OUTCOME = "CamelMeandrOutcome";
 
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)

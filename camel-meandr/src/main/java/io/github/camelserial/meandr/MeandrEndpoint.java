@@ -8,12 +8,12 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.endpoint.Headers;
-import io.github.camelserial.common.endpoint.KeepingEndpoint;
+import io.github.camelserial.common.endpoint.LayeredEndpoint;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.model.TextBlock;
 import io.github.camelserial.common.port.LineSettings;
-import io.github.camelserial.meandr.driver.CellValue;
 import io.github.camelserial.meandr.driver.MeandrDriver;
 import io.github.camelserial.meandr.driver.MeandrSettings;
 import io.github.camelserial.meandr.driver.Typesetter;
@@ -25,8 +25,10 @@ import io.github.camelserial.meandr.protocol.MeandrDissector;
 import io.github.camelserial.meandr.protocol.Ping;
 import io.github.camelserial.meandr.sim.SimulatedDisplay;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
 import org.apache.camel.spi.UriEndpoint;
@@ -41,7 +43,7 @@ import org.jspecify.annotations.Nullable;
         syntax = "meandr:bus",
         category = Category.IOT,
         headersClass = MeandrConstants.class)
-public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver> {
+public class MeandrEndpoint extends LayeredEndpoint<MeandrCommand, MeandrDriver> {
     private static final DeviceType<MeandrCommand> TYPE =
             new DeviceType<>("Meandr", MeandrCommand.class, Presence.class);
 
@@ -100,7 +102,7 @@ public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver>
         Check.optional("column", column, 1, 255);
         Check.optional("digits", digits, 1, Meandr.MOST_DIGITS);
         Check.optionalTime("pollInterval", pollInterval);
-        validity(text -> typesetter().set(text, 1, 1));
+        fallback(text -> typesetter().set(text, 1, 1, acknowledge));
     }
 
     @Override
@@ -108,7 +110,15 @@ public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver>
         return super.settings()
                 .with(MeandrSettings.DIALECT, serviceCodes)
                 .with(MeandrSettings.PING, line == null && column == null ? null : harmlessCommand())
+                .with(MeandrSettings.ACKNOWLEDGE, acknowledge)
+                .with(MeandrSettings.DIGITS, digits)
                 .with(Setting.POLL_INTERVAL, pollInterval);
+    }
+
+    @Internal
+    @Override
+    protected List<Setting<?>> storedSettings() {
+        return List.of(MeandrSettings.DIALECT, MeandrSettings.PING, MeandrSettings.ACKNOWLEDGE, MeandrSettings.DIGITS);
     }
 
     @Override
@@ -123,8 +133,16 @@ public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver>
 
     @Override
     public SimulatedDisplay createSimulator(int address) {
+        return createSimulator(address, settings());
+    }
+
+    @Internal
+    @Override
+    protected SimulatedDisplay createSimulator(int address, Settings stored) {
         return new SimulatedDisplay(
-                address, Objects.requireNonNullElse(digits, SimulatedDisplay.DEFAULT_DIGITS), dialect());
+                address,
+                Objects.requireNonNullElse(stored.find(MeandrSettings.DIGITS), SimulatedDisplay.DEFAULT_DIGITS),
+                Objects.requireNonNullElse(stored.find(MeandrSettings.DIALECT), Dialect.EXAMPLES));
     }
 
     @Override
@@ -140,18 +158,18 @@ public class MeandrEndpoint extends KeepingEndpoint<MeandrCommand, MeandrDriver>
     @Internal
     @Override
     protected MeandrDriver createDriver(Device device) {
-        return new MeandrDriver(device, displays.ledger(device.bus()));
+        return new MeandrDriver(device, displays.ledger(device.bus()), wantedStates());
     }
 
     @Internal
     @Override
     protected Task show(String text, Message message, MeandrDriver driver, Settings settings) {
-        Change value = typesetter().set(text, lineOf(message), columnOf(message));
-        return driver.write(
-                value.with(persist, acknowledge),
-                validity(fallback -> new CellValue(
-                        typesetter().set(fallback, value.line(), value.column()).with(false, acknowledge))),
-                settings);
+        Function<String, TextBlock<MeandrCommand>> set =
+                value -> typesetter().set(value, lineOf(message), columnOf(message), acknowledge);
+        // A cover is not to come back by itself after a power cut.
+        Draft<MeandrCommand> draft =
+                new Draft<>(set.apply(text), fallback(set), false, persist && layerOf(message) == 0);
+        return state(message, driver, draft, settings);
     }
 
     @Override

@@ -3,9 +3,13 @@ package io.github.camelserial.common;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.endpoint.BusComponent;
+import io.github.camelserial.common.keep.WantedStates;
+import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.monitoring.Monitoring;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
+import io.github.camelserial.common.store.StateCodec;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +18,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
@@ -26,6 +31,7 @@ public class SerialBusComponent extends BusComponent {
     private final AtomicReference<@Nullable ExecutorService> callbacks = new AtomicReference<>();
 
     private final Monitoring monitoring = new Monitoring();
+    private final StateRegistry states = new StateRegistry();
 
     @Metadata(
             description = "The port of each bus by its name, such as bus1=serial:/dev/ttyUSB0. A bus that is not here"
@@ -109,6 +115,30 @@ public class SerialBusComponent extends BusComponent {
         };
     }
 
+    /** What is wanted of the devices of one type on a bus. */
+    @Internal
+    public <C extends Command> WantedStates<C> wantedStates(String bus, String type, Supplier<StateCodec<C>> codec) {
+        return states.of(bus, type, codec);
+    }
+
+    /** Reads what the bus has stored for a type, and stores what changes from now on, if it has the option state. */
+    @Internal
+    public void openState(String bus, String type, WantedStates<?> wanted) {
+        states.open(getCamelContext(), bus(bus), type, wanted);
+    }
+
+    /** Drops from memory what is wanted on a bus that no endpoint uses, because another host takes it over. */
+    @Internal
+    public void forgetWanted(String bus) {
+        states.forget(bus);
+    }
+
+    /** Has deadlines count by another clock, for a simulation that is faster than time. */
+    @Internal
+    public void useClock(InstantSource clock) {
+        states.useClock(clock);
+    }
+
     @Override
     protected void doStart() throws Exception {
         super.doStart();
@@ -120,6 +150,7 @@ public class SerialBusComponent extends BusComponent {
     @Override
     protected void doStop() throws Exception {
         monitoring.stop();
+        states.stop(getCamelContext());
         ExecutorService pool = callbacks.getAndSet(null);
         if (pool != null) {
             getCamelContext().getExecutorServiceManager().shutdown(pool);

@@ -4,14 +4,19 @@ import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Setting;
+import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Scan;
+import io.github.camelserial.gcu.protocol.CurrentText;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuDecoder;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.GcuQuery;
+import io.github.camelserial.gcu.protocol.RichText;
 import io.github.camelserial.gcu.protocol.Telegrams;
+import io.github.camelserial.gcu.protocol.Writing;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Telegrams to one sign and from it, on whatever link, with each query matched to its answer. */
@@ -23,6 +28,7 @@ final class Dialogue implements GcuLink.Peer {
     private static final Duration PAUSE = Duration.ofMillis(10);
 
     private final DeviceId id;
+    private final Supplier<CharacterTable> characters;
     private final Listener listener;
     private final GcuLink.Channel channel;
     private @Nullable GcuQuery asked;
@@ -39,25 +45,29 @@ final class Dialogue implements GcuLink.Peer {
         void wantsToSpeak();
     }
 
-    Dialogue(DeviceId id, GcuLink link, Listener listener) {
+    Dialogue(DeviceId id, GcuLink link, Supplier<CharacterTable> characters, Listener listener) {
+        this.characters = characters;
         this.id = id;
         this.listener = listener;
         channel = link.open(this);
     }
 
-    /** The bytes that the link carries for the command. */
-    static Bytes payload(GcuCommand command, @Nullable Integer group) {
+    /** Refuses a text that leaves no room for the group byte. */
+    static void checkLength(Writing writing, @Nullable Integer group) {
+        Telegrams.checkLength(RowPlan.length(writing) + (group == null ? 0 : 1));
+    }
+
+    private static Bytes payload(GcuCommand command, @Nullable Integer group) {
         Bytes payload = group == null ? command.payload() : Bytes.of(group).concat(command.payload());
         Telegrams.checkLength(payload.length());
         return payload;
     }
 
-    Outcome send(Line line, GcuCommand command) {
-        return send(line, command, line.settings().find(GcuSettings.GROUP));
-    }
-
     Outcome send(Line line, GcuCommand command, @Nullable Integer group) {
-        return channel.send(line, payload(command, group));
+        GcuCommand coded = command instanceof Writing writing
+                ? writing.withText(characters.get().toWire(writing.text()))
+                : command;
+        return channel.send(line, payload(coded, group));
     }
 
     /** Takes one waiting telegram, and returns whether there was one. */
@@ -77,20 +87,32 @@ final class Dialogue implements GcuLink.Peer {
 
     /** The sign's answer, or null if it took the query but had none ready within the timeout. */
     @Nullable
-    GcuEvent ask(Line line, GcuQuery query) {
+    GcuEvent ask(Line line, GcuQuery query, @Nullable Integer group) {
         if (answerMayLinger) {
             drain(line);
         }
         asked = query;
         answer = null;
         try {
-            send(line, query);
+            send(line, query, group);
             awaitAnswer(line);
             return answer;
         } finally {
             asked = null;
             answerMayLinger = true;
         }
+    }
+
+    /** Like {@link #ask}, where a missing answer is an error. */
+    GcuEvent demand(Line line, GcuQuery query, @Nullable Integer group) {
+        GcuEvent given = ask(line, query, group);
+        if (given == null) {
+            throw new DeviceTimeoutException(
+                    line.incident(),
+                    "the sign took the query, but gave no answer to it",
+                    "Raise timeout if it is slow. If it expects a group byte, check the option group.");
+        }
+        return given;
     }
 
     /** Spontaneous telegrams may be ahead of the answer; the time that they take does not count. */
@@ -123,6 +145,10 @@ final class Dialogue implements GcuLink.Peer {
     @Override
     public void received(Bytes payload) {
         GcuEvent event = GcuDecoder.event(payload);
+        if (event instanceof CurrentText read) {
+            RichText text = characters.get().fromWire(read.text());
+            event = new CurrentText(read.page(), read.line(), read.from(), read.to(), read.align(), text);
+        }
         boolean awaited = asked != null && answer == null && asked.isAnsweredBy(event);
         if (awaited) {
             answer = event;

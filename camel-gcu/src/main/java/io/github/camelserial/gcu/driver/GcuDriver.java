@@ -9,62 +9,78 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
-import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.keep.KeepingDriver;
-import io.github.camelserial.common.keep.Validity;
+import io.github.camelserial.common.keep.LayeredDriver;
+import io.github.camelserial.common.keep.WantedStates;
 import io.github.camelserial.common.message.Names;
-import io.github.camelserial.gcu.protocol.ClearLine;
+import io.github.camelserial.common.model.Place;
+import io.github.camelserial.common.model.SetUp;
+import io.github.camelserial.common.model.Update;
+import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.gcu.protocol.Configuration;
 import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.GcuQuery;
 import io.github.camelserial.gcu.protocol.KeepAlive;
+import io.github.camelserial.gcu.protocol.Layout;
 import io.github.camelserial.gcu.protocol.LinesChanged;
 import io.github.camelserial.gcu.protocol.ReadConfiguration;
 import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.Restarted;
+import io.github.camelserial.gcu.protocol.SetClock;
 import io.github.camelserial.gcu.protocol.SetGroup;
-import io.github.camelserial.gcu.protocol.Telegrams;
-import io.github.camelserial.gcu.protocol.Text;
+import io.github.camelserial.gcu.protocol.Writing;
 import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the conversations with one sign, or with all of them as the broadcast, and keeps it on its last statement. */
+/** Holds the conversations with one sign, or with all of them as the broadcast. */
 @Internal
-public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
+public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     /** What users of these signs wait after a reset. */
     private static final Duration RESTART = Duration.ofSeconds(1);
 
     /** Lets two keep-alives in a row be lost before the host timeout strikes. */
     private static final int KEEP_ALIVES_PER_TIMEOUT = 3;
 
+    /** How often a sign may leave the question about its height unanswered before it is taken not to know it. */
+    private static final int HEIGHT_QUESTIONS = 2;
+
     private final GcuLink link;
     private final Dialogue dialogue;
     private final Reports reports;
-    private final Membership membership;
-    private final SignKeeper keeper = new SignKeeper();
+    private final Membership membership = new Membership();
     private final Restarts restarts = new Restarts();
+    private final ReadBack readBack;
     private final Chore poll = chore("poll", this::check);
     private final Chore receive = chore("receive", this::poll);
-    private final Chore keepAlive = chore("keepAlive", line -> transmit(line, new KeepAlive(), group()));
-    private boolean askedForLines;
+    private final Chore keepAlive = chore("keepAlive", line -> send(line, new KeepAlive(), group()));
+    private final Chore verify = chore("verify", this::verify);
+    private Duration hostTimeout = Duration.ZERO;
+    private int heightQuestions;
+    private boolean reportDue;
+    private boolean configured;
 
-    public GcuDriver(Device device, GcuLink link) {
-        super(device, GcuSettings.DEFAULTS);
-        if (link.isPointToPoint() && !device.others().isEmpty()) {
-            throw new IllegalArgumentException("link " + link + " connects one sign, but bus " + device.bus()
-                    + " has another besides " + device.id());
-        }
+    /** {@code group} is that of the endpoint which names the sign first. */
+    public GcuDriver(Device device, GcuLink link, WantedStates<GcuCommand> states, @Nullable Integer group) {
+        super(
+                alone(device, link),
+                GcuSettings.DEFAULTS.with(GcuSettings.LINK, link),
+                states,
+                group,
+                (settings, lines) -> {
+                    boolean broadcast = device.id().isBroadcast();
+                    boolean silent = broadcast || Boolean.FALSE.equals(settings.find(GcuSettings.ACKNOWLEDGE));
+                    return SignModel.of(settings, lines, !silent && link.confirms(), broadcast);
+                });
         this.link = link;
         reports = new Reports(device);
-        membership = new Membership(device);
-        dialogue = new Dialogue(device.id(), link, new Dialogue.Listener() {
+        dialogue = new Dialogue(device.id(), link, () -> CharacterTable.of(device.settings()), new Dialogue.Listener() {
             @Override
             public void heard(GcuEvent event, boolean awaited) {
                 device.heard();
@@ -79,98 +95,156 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
                 receive.request();
             }
         });
+        readBack = new ReadBack(device, dialogue);
+    }
+
+    private static Device alone(Device device, GcuLink link) {
+        if (link.isPointToPoint() && !device.others().isEmpty()) {
+            throw new IllegalArgumentException("link " + link + " connects one sign, but bus " + device.bus()
+                    + " has another besides " + device.id());
+        }
+        return device;
     }
 
     @Override
-    public Task task(GcuCommand command, Settings settings) {
-        Dialogue.payload(command, settings.find(GcuSettings.GROUP));
-        if (!(command instanceof GcuQuery query)) {
-            return Task.of(command, line -> new Result(tell(line, command), null));
-        } else if (!answers(settings)) {
-            throw new IllegalArgumentException(Names.of(query.getClass()) + " needs an answer, but there is none "
-                    + (device.id().isBroadcast() ? "to a broadcast" : "with acknowledge=false"));
+    public Task task(GcuCommand given, Settings settings) {
+        Integer group = settings.find(GcuSettings.GROUP);
+        if (given instanceof GcuQuery query) {
+            if (!answers(settings)) {
+                throw new IllegalArgumentException(Names.of(query.getClass()) + " needs an answer, but there is none "
+                        + (isBroadcast() ? "to a broadcast" : "with acknowledge=false"));
+            }
+            return command(query, group, line -> Result.answer(dialogue.demand(line, query, group)));
         }
-        return Task.of(query, line -> Result.answer(ask(line, query)));
+        GcuCommand command = given instanceof Writing writing ? fit(writing, settings) : given;
+        return command(command, group, line -> {
+            Outcome outcome = send(line, command, group);
+            if (command instanceof SetGroup) {
+                membership.told(wanted().group(), group, true);
+            }
+            return new Result(outcome, null);
+        });
     }
 
-    /** The work that puts a text on its page, and keeps it there. */
-    public Task write(PageText text, @Nullable Validity<PageText> validity, Settings settings) {
-        text.check(settings);
-        if (validity != null) {
-            validity.fallback().check(settings);
-        }
-        return state(text, validity, settings);
-    }
-
-    @Override
-    protected void want(PageText text, Settings settings) {
-        membership.addressedBy(settings);
-        keeper.want(text);
-    }
-
-    @Override
-    protected boolean isRight(@Nullable PageText text) {
-        return membership.repair() == null && keeper.isRight(text);
+    private static Writing fit(Writing writing, Settings settings) {
+        Writing fitted =
+                writing.withText(CharacterTable.of(settings).fit(writing.text(), settings.get(GcuSettings.UNMAPPABLE)));
+        Dialogue.checkLength(fitted, settings.find(GcuSettings.GROUP));
+        return fitted;
     }
 
     @Override
-    protected Outcome mend(Line line, @Nullable PageText text) {
-        SetGroup repair = membership.repair();
-        if (repair != null) {
-            Outcome outcome = dialogue.send(line, repair, Telegrams.GROUP_AFTER_RESET);
-            membership.repaired();
-            return outcome;
-        } else if (keeper.needsHeight(text) && !askedForLines && isConfirmed()) {
-            dialogue.ask(line, new ReadConfiguration());
-            askedForLines = true;
-            return Outcome.ACKNOWLEDGED;
-        }
-        GcuCommand next = keeper.next(text, isConfirmed());
-        if (next == null) {
-            return Outcome.UNCHANGED;
-        }
-        keeper.sending(next);
-        Outcome outcome = transmit(line, keeper.current(next), group());
-        keeper.sent(next, outcome);
-        // A broadcast that no route has just asked for must not take the place of what a sign was told since.
-        audience(group()).forEach(sign -> sign.overhear(next, text != null));
-        if (next instanceof Configure && isConfirmed()) {
-            // Its report has everything written again, so it is best taken before anything is.
-            dialogue.drain(line);
-            restarts.drained();
-        }
-        return outcome;
+    public Task state(Update<GcuCommand> update, boolean accepted) {
+        Stream.concat(Stream.of(update.text()), Stream.ofNullable(update.fallback()))
+                .flatMap(text -> text.contents().values().stream())
+                .flatMap(row -> Rows.writings(row).stream())
+                .forEach(writing -> Dialogue.checkLength(writing, update.group()));
+        return super.state(update, accepted);
     }
 
     @Override
-    protected void forget() {
-        keeper.forget(false);
+    protected Result transmit(
+            Line line, GcuCommand telegram, Wanted<GcuCommand> wanted, @Nullable Update<GcuCommand> statement) {
+        SetUp<GcuCommand> clock = telegram instanceof SetClock ? wanted.setUp().get(SetUps.nameOf(telegram)) : null;
+        GcuCommand current = clock != null && telegram instanceof SetClock set
+                ? new SetClock(set.time().plus(Duration.between(clock.since(), now())))
+                : telegram;
+        Outcome outcome = send(line, current, wanted.group());
+        reportDue |= telegram instanceof Configure && isConfirmed();
+        return new Result(outcome, null);
+    }
+
+    @Override
+    protected @Nullable Consumer<Line> preparation(boolean writing, @Nullable Addressed<GcuCommand> command) {
+        if (isBroadcast()) {
+            return null;
+        }
+        Integer strayedTo = membership.strayedFrom(wanted().group());
+        if (strayedTo != null && (command == null || !strayedTo.equals(command.group()))) {
+            return line ->
+                    membership.repair(() -> send(line, new SetGroup(Objects.requireNonNull(group())), strayedTo));
+        } else if (reportDue && command == null) {
+            return this::takeReports;
+        }
+        boolean moves = command != null && wanted().areas().contains(Moves.pageOf(command.command()));
+        boolean asks = heightQuestions < HEIGHT_QUESTIONS && device.settings().find(GcuSettings.LINES) == null;
+        return (writing || moves) && asks && isConfirmed() ? this::askHeight : null;
+    }
+
+    /** On a DIN link a refusal is about a damaged block or a busy sign. */
+    @Override
+    protected boolean cannotHold(DeviceRefusedException refusal) {
+        return !(link instanceof DinLink);
     }
 
     /** Telegram 01 blanks the sign, so it is left out where the sign would have said that it needs it. */
     @Override
-    protected void refresh() {
-        keeper.forget(isPolled());
-        reconcile();
+    protected Confirmed beforeRefresh(Confirmed confirmed) {
+        suspectRestart();
+        return isPolled() ? confirmed.onlyConfigured() : confirmed.doubted();
+    }
+
+    @Override
+    protected void doubt() {
+        suspectRestart();
+        super.doubt();
     }
 
     @Override
     protected Duration usualRefresh() {
-        return device.id().isBroadcast() || isPolled() ? Duration.ZERO : Duration.ofMinutes(1);
+        return isPolled() ? Duration.ZERO : Duration.ofMinutes(1);
+    }
+
+    @Override
+    protected void overheard(GcuCommand telegram, @Nullable Integer group) {
+        if (telegram instanceof Configure) {
+            restarts.configuring();
+        } else if (telegram instanceof Reset) {
+            membership.restarted();
+            kept.rest(RESTART);
+        } else if (telegram instanceof SetGroup) {
+            membership.told(wanted().group(), group, false);
+        }
     }
 
     @Override
     protected void configure() {
-        super.configure();
         Settings settings = device.settings();
+        Integer stated = settings.find(GcuSettings.GROUP);
+        // The group that a command has given a sign holds until the options name another than they did.
+        boolean changed = !configured && !Objects.equals(stated, lastSettings().find(GcuSettings.GROUP));
+        if (!isBroadcast() && (changed || wanted().group() == null)) {
+            edit(wanted -> wanted.withGroup(stated));
+        }
+        if (!configured) {
+            configured = true;
+            suspectRestart();
+        }
+        super.configure();
         boolean polls = isConfirmed() && (device.hasConsumer() || !link.isPointToPoint());
         Duration interval = polls ? settings.get(Setting.POLL_INTERVAL) : Duration.ZERO;
         poll.every(interval);
         if (!interval.isZero() && device.hasConsumer() && !link.isPointToPoint()) {
             poll.request();
         }
-        Optional.ofNullable(settings.find(GcuSettings.LINES)).ifPresent(keeper::setHeight);
-        superviseHost();
+        verify.every(answers(settings) ? settings.find(GcuSettings.VERIFY_INTERVAL) : null);
+        if (!answers(settings)) {
+            kept.expectNoAnswer();
+        }
+    }
+
+    @Override
+    protected long attend() {
+        long alarm = super.attend();
+        GcuCommand wanted = picture(group()).setUp().get(SetUps.CONFIGURE);
+        // A timeout that is no longer wanted is still in force on the sign.
+        GcuCommand inForce = wanted == null ? confirmed().memory().setUp().get(SetUps.CONFIGURE) : wanted;
+        Duration present = inForce instanceof Configure configure ? configure.hostTimeout() : Duration.ZERO;
+        if (!present.equals(hostTimeout)) {
+            hostTimeout = present;
+            keepAlive.every(present.dividedBy(KEEP_ALIVES_PER_TIMEOUT));
+        }
+        return alarm;
     }
 
     @Override
@@ -180,7 +254,7 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
 
     @Override
     protected @Nullable Consumer<Line> probe() {
-        return link.confirms() ? this::check : null;
+        return isConfirmed() ? this::check : null;
     }
 
     @Override
@@ -191,7 +265,7 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
     }
 
     private boolean answers(Settings settings) {
-        return !device.id().isBroadcast() && settings.get(GcuSettings.ACKNOWLEDGE);
+        return !isBroadcast() && settings.get(GcuSettings.ACKNOWLEDGE);
     }
 
     private boolean isConfirmed() {
@@ -206,13 +280,36 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
     }
 
     private @Nullable Integer group() {
-        return membership.group();
+        return isBroadcast() ? device.settings().find(GcuSettings.GROUP) : wanted().group();
+    }
+
+    /** A sign that cannot tell of a restart may have lost its group, and would ignore all that is restored. */
+    private void suspectRestart() {
+        if (!isPolled() && !wanted().isEmpty()) {
+            membership.restarted();
+        }
+    }
+
+    private void askHeight(Line line) {
+        try {
+            dialogue.ask(line, new ReadConfiguration(), group());
+            heightQuestions = HEIGHT_QUESTIONS;
+        } catch (DeviceRefusedException e) {
+            heightQuestions++;
+        }
+    }
+
+    /** The report of telegram 01 has everything written again, so it is best taken before anything is. */
+    private void takeReports(Line line) {
+        reportDue = false;
+        dialogue.drain(line);
+        drained();
     }
 
     /** A sign that is not polled shows that it is there by taking the telegram that does nothing. */
     private void check(Line line) {
         if (link.isPointToPoint()) {
-            transmit(line, new KeepAlive(), group());
+            send(line, new KeepAlive(), group());
         } else {
             poll(line);
         }
@@ -223,33 +320,24 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
             if (dialogue.fetch(line)) {
                 receive.request();
             } else {
-                restarts.drained();
+                drained();
             }
         }
     }
 
-    private Outcome tell(Line line, GcuCommand command) {
-        Integer addressed = line.settings().find(GcuSettings.GROUP);
-        keeper.sending(command);
-        Outcome outcome;
-        try {
-            outcome = transmit(line, command, addressed);
-        } catch (SerialBusException e) {
-            reconcile();
-            throw e;
+    /** On a link without polls, silence does not show that no report is under way. */
+    private void drained() {
+        if (restarts.drained() && !link.isPointToPoint()) {
+            note(Confirmed::drained);
         }
-        keeper.sent(command, outcome);
-        adopt(command, outcome);
-        audience(addressed).forEach(sign -> sign.overhear(command, true));
-        return outcome;
     }
 
-    private Outcome transmit(Line line, GcuCommand command, @Nullable Integer addressed) {
+    private Outcome send(Line line, GcuCommand command, @Nullable Integer group) {
         if (command instanceof Configure) {
             restarts.configuring();
         }
         try {
-            Outcome outcome = dialogue.send(line, command, addressed);
+            Outcome outcome = dialogue.send(line, command, group);
             keepAlive.done();
             return outcome;
         } catch (DeviceTimeoutException e) {
@@ -260,74 +348,46 @@ public final class GcuDriver extends KeepingDriver<GcuCommand, PageText> {
             throw e;
         } finally {
             if (command instanceof Reset) {
+                membership.restarted();
                 line.rest(RESTART);
             }
         }
     }
 
-    /** The signs that a telegram reaches besides this driver's own: for the broadcast, all of its group. */
-    private List<GcuDriver> audience(@Nullable Integer addressed) {
-        return audience(GcuDriver.class).stream()
-                .filter(sign -> sign.membership.hears(addressed))
-                .toList();
-    }
-
-    private void overhear(GcuCommand broadcast, boolean fromRoute) {
-        if (broadcast instanceof Configure) {
-            restarts.configuring();
+    private void verify(Line line) {
+        Place differing = readBack.look(
+                line,
+                picture(null),
+                group(),
+                part -> model().plan(confirmed(), part, true).isEmpty());
+        if (differing != null) {
+            revise(known -> known.without(differing));
         }
-        keeper.sending(broadcast);
-        keeper.sent(broadcast, Outcome.SENT);
-        if (fromRoute) {
-            adopt(broadcast, Outcome.SENT);
+        if (readBack.isUnderWay()) {
+            verify.request();
         }
-        reconcile();
-    }
-
-    private void adopt(GcuCommand command, Outcome outcome) {
-        keeper.adopt(command, outcome);
-        if (command instanceof Reset || command instanceof Configure) {
-            releaseAll();
-        } else if (command instanceof SetGroup set) {
-            membership.told(set);
-        } else if (command instanceof Text text) {
-            release(PageText.emptyLine(text.page(), text.line()));
-        } else if (command instanceof ClearLine clear) {
-            release(PageText.emptyLine(clear.page(), clear.line()));
-        }
-        superviseHost();
-    }
-
-    private void superviseHost() {
-        keeper.wantHostTimeout(device.settings().find(GcuSettings.HOST_TIMEOUT));
-        keepAlive.every(keeper.hostTimeout().dividedBy(KEEP_ALIVES_PER_TIMEOUT));
-        reconcile();
-    }
-
-    private GcuEvent ask(Line line, GcuQuery query) {
-        GcuEvent answer = dialogue.ask(line, query);
-        if (answer == null) {
-            throw new DeviceTimeoutException(
-                    line.incident(),
-                    "the sign took the query, but gave no answer to it",
-                    "Raise timeout if it is slow. If it expects a group byte, check the option group.");
-        }
-        return answer;
     }
 
     private void learn(GcuEvent event) {
-        if (event instanceof Configuration configuration && device.settings().find(GcuSettings.LINES) == null) {
-            keeper.setHeight(configuration.layout().totalLines());
+        if (event instanceof Configuration configuration) {
+            learnHeight(configuration.layout());
         } else if (event instanceof Restarted report) {
-            boolean own = restarts.isOwn(report, keeper.hostTimeout());
-            if (!own) {
-                membership.restarted();
-            }
-            keeper.forget(own);
+            learnHeight(report.layout());
+            boolean own = restarts.isOwn(report, hostTimeout);
+            membership.restarted();
+            revise(known -> known.restarted(own));
         } else if (event instanceof LinesChanged changes
                 && changes.lines().stream().anyMatch(change -> change.state() == LinesChanged.State.OK)) {
-            keeper.forgetPages();
+            // Lines have rolled back, which loses the last one.
+            revise(known ->
+                    known.with(new Memory(Memory.UNKNOWN.pages(), known.memory().setUp())));
         }
-        reconcile();
+    }
+
+    private void learnHeight(Layout layout) {
+        if (layout.totalLines() > 0) {
+            heightQuestions = HEIGHT_QUESTIONS;
+            learnSize(Math.min(256, layout.totalLines()));
+        }
     }
 }

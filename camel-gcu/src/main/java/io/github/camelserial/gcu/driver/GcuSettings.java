@@ -1,8 +1,11 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.text.Unmappable;
 import java.time.Duration;
+import java.util.List;
 
 /** The endpoint options that the driver and the links read. */
 public final class GcuSettings {
@@ -12,6 +15,40 @@ public final class GcuSettings {
     public static final Setting<Integer> LINES = Setting.agreed("lines", Integer.class);
     public static final Setting<Integer> GROUP = Setting.first("group", Integer.class);
     public static final Setting<Integer> BROADCAST_ADDRESS = Setting.first("broadcastAddress", Integer.class);
+
+    @Internal
+    public static final Setting<String> CHARSET = Setting.agreed("charset", String.class);
+
+    @Internal
+    public static final Setting<String> SYMBOLS = Setting.agreed("symbols", String.class);
+
+    @Internal
+    public static final Setting<Unmappable> UNMAPPABLE = Setting.first("unmappable", Unmappable.class);
+
+    @Internal
+    public static final Setting<Duration> VERIFY_INTERVAL = Setting.shortest("verifyInterval");
+
+    /** The lines of a simulated sign. */
+    @Internal
+    public static final Setting<Integer> SIMULATED_LINES = Setting.first("simulatedLines", Integer.class);
+
+    /** The width of a simulated sign. */
+    @Internal
+    public static final Setting<Integer> WIDTH = Setting.first("width", Integer.class);
+
+    /** Those that a sign is stored with. The link may be a bean, so it comes from the endpoint that takes the sign up. */
+    @Internal
+    public static final List<Setting<?>> STORED = List.of(
+            ACKNOWLEDGE,
+            HOST_TIMEOUT,
+            LINES,
+            GROUP,
+            BROADCAST_ADDRESS,
+            CHARSET,
+            SYMBOLS,
+            VERIFY_INTERVAL,
+            SIMULATED_LINES,
+            WIDTH);
 
     /** The manual gives no times. 300 ms leaves room for a device server; a second finds a restart soon enough. */
     static final Settings DEFAULTS = Settings.NONE

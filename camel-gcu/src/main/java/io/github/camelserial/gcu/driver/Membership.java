@@ -1,64 +1,45 @@
 package io.github.camelserial.gcu.driver;
 
-import io.github.camelserial.common.bus.Device;
-import io.github.camelserial.common.bus.Settings;
-import io.github.camelserial.gcu.protocol.SetGroup;
+import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The group that a sign belongs in, and whether a restart has taken it out. It does no I/O. */
+/** Whether a sign may have left the group that it belongs in, and for which. */
 final class Membership {
-    private final Device device;
+    /** A sign that does not know the telegram must not be kept from all others. */
+    private static final int MOST_REFUSALS = 3;
 
-    /** The group that the sign was last given or addressed by. */
-    private @Nullable Integer latest;
+    private @Nullable Integer strayedTo;
+    private int refusals;
 
-    private boolean lost;
-
-    Membership(Device device) {
-        this.device = device;
-    }
-
-    /** The group, or null for a sign that expects no group byte. */
-    @Nullable
-    Integer group() {
-        return latest == null ? device.settings().find(GcuSettings.GROUP) : latest;
-    }
-
-    /** Whether a broadcast to that group, or to none, reaches the sign. */
-    boolean hears(@Nullable Integer addressed) {
-        return addressed == null || group() == null || addressed.equals(group());
-    }
-
-    /** A statement has come from an endpoint with these settings. */
-    void addressedBy(Settings settings) {
-        Integer stated = settings.find(GcuSettings.GROUP);
-        if (stated != null) {
-            latest = stated;
-        }
-    }
-
-    /** The sign has been sent the command. */
-    void told(SetGroup command) {
-        if (group() != null) {
-            latest = command.group();
-        }
-    }
-
-    /** The sign has restarted of its own accord. */
+    /** The sign has restarted, or may have. */
     void restarted() {
-        Integer wanted = group();
-        lost |= wanted != null && wanted != Telegrams.GROUP_AFTER_RESET;
+        strayedTo = Telegrams.GROUP_AFTER_RESET;
     }
 
-    /** The command that puts the sign back into its group, or null if it is there. */
+    /** A sign of that group may have been given another one, by a telegram that went to {@code addressed}. */
+    void told(@Nullable Integer group, @Nullable Integer addressed, boolean confirmed) {
+        Integer present = strayedTo == null ? group : strayedTo;
+        strayedTo = confirmed && Objects.equals(addressed, present) ? null : present;
+    }
+
+    /** The group to address in order to bring the sign into the wanted one; null if it is there. */
     @Nullable
-    SetGroup repair() {
-        return lost ? new SetGroup(Objects.requireNonNull(group())) : null;
+    Integer strayedFrom(@Nullable Integer wanted) {
+        return wanted == null || wanted.equals(strayedTo) ? null : strayedTo;
     }
 
-    void repaired() {
-        lost = false;
+    /** Holds the conversation that brings the sign back. */
+    void repair(Runnable conversation) {
+        try {
+            conversation.run();
+        } catch (DeviceRefusedException e) {
+            if (++refusals < MOST_REFUSALS) {
+                return;
+            }
+        }
+        strayedTo = null;
+        refusals = 0;
     }
 }

@@ -24,8 +24,9 @@ final class Restarts {
         return expected && (matches || !reportsTimeout);
     }
 
-    /** The sign has nothing more to say, so no repeat of the report is still to come. */
-    void drained() {
+    /** The sign has nothing more to say, so no repeat of the report is still to come. Returns whether none is at all. */
+    boolean drained() {
         expected &= !seen;
+        return !expected;
     }
 }

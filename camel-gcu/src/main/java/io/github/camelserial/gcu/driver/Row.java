@@ -1,99 +1,56 @@
 package io.github.camelserial.gcu.driver;
 
-import io.github.camelserial.gcu.protocol.Align;
-import io.github.camelserial.gcu.protocol.ClearLine;
 import io.github.camelserial.gcu.protocol.Field;
-import io.github.camelserial.gcu.protocol.GcuCommand;
-import io.github.camelserial.gcu.protocol.RichText;
-import io.github.camelserial.gcu.protocol.Text;
 import io.github.camelserial.gcu.protocol.Writing;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
- * What is on a line, wherever that line is.
+ * What is known of a line. Its texts and fields are as in {@link Rows}.
  *
- * @param texts from left to right, each as if for line 0 of page 0
- * @param complete whether there is nothing else on it
+ * @param sure those that it has
+ * @param perhaps those that it may have
+ * @param open whether it may have any other too
  */
-record Row(List<Writing> texts, boolean complete) {
-    static final Row UNKNOWN = new Row(List.of(), false);
-    static final Row EMPTY = new Row(List.of(), true);
+record Row(Set<Writing> sure, Set<Writing> perhaps, boolean open) {
+    static final Row UNKNOWN = new Row(Set.of(), Set.of(), true);
+    static final Row BLANK = new Row(Set.of(), Set.of(), false);
 
-    static Row of(List<Writing> texts) {
-        Row row = EMPTY;
-        for (Writing text : texts) {
-            row = row.with(text);
-        }
-        return row;
-    }
+    /** With more than this in doubt, clearing the line is cheaper than erasing each. */
+    private static final int MOST_IN_DOUBT = 8;
 
-    /** The row after that telegram: a text replaces all, and a field those it touches. */
     Row with(Writing written) {
-        Writing text = at(written, 0, 0);
-        List<Writing> kept = new ArrayList<>(text instanceof Text ? List.of() : texts);
-        kept.removeIf(other -> touches(text, other));
-        if (!text.text().isEmpty()) {
-            kept.add(text);
+        Set<Writing> kept = without(sure, written);
+        if (!written.text().isEmpty()) {
+            kept.add(Rows.at(written, 0, 0));
         }
-        kept.sort(Comparator.comparingInt(Row::from));
-        return new Row(List.copyOf(kept), complete || text instanceof Text);
+        return new Row(Set.copyOf(kept), Set.copyOf(without(perhaps, written)), open && written instanceof Field);
     }
 
-    /** The cheapest telegrams that make this row of the one that the sign has. */
-    List<GcuCommand> from(Row known, int page, int line) {
-        if (equals(known)) {
-            return List.of();
+    /** A line that is like this one or like the other. */
+    Row or(Row other) {
+        if (equals(other)) {
+            return this;
         }
-        List<Writing> missing =
-                texts.stream().filter(text -> !known.texts.contains(text)).toList();
-        if (!complete) {
-            return place(missing, page, line);
-        }
-        List<GcuCommand> rewrite = new ArrayList<>();
-        if (texts.stream().noneMatch(Text.class::isInstance)) {
-            rewrite.add(new ClearLine(page, line));
-        }
-        rewrite.addAll(place(texts, page, line));
-        if (!known.complete
-                || missing.stream().anyMatch(Text.class::isInstance)
-                || known.texts.stream().anyMatch(Text.class::isInstance)) {
-            return rewrite;
-        }
-        List<Writing> changes = new ArrayList<>(missing);
-        known.texts.stream()
-                .filter(old -> !texts.contains(old) && missing.stream().noneMatch(text -> touches(text, old)))
-                .forEach(old -> changes.add(old.withText(RichText.EMPTY)));
-        List<GcuCommand> patch = place(changes, page, line);
-        return patch.size() == 1 || PagePlan.cost(patch) <= PagePlan.cost(rewrite) ? patch : rewrite;
+        Set<Writing> both = new HashSet<>(sure);
+        both.retainAll(other.sure);
+        Set<Writing> doubtful = possible();
+        doubtful.addAll(other.possible());
+        doubtful.removeAll(both);
+        boolean anything = open || other.open || doubtful.size() > MOST_IN_DOUBT;
+        return new Row(Set.copyOf(both), anything ? Set.of() : Set.copyOf(doubtful), anything);
     }
 
-    /** A text goes first, since it erases the fields beside it. */
-    private static List<GcuCommand> place(List<Writing> texts, int page, int line) {
-        return texts.stream()
-                .sorted(Comparator.comparing(Field.class::isInstance))
-                .<GcuCommand>map(text -> at(text, page, line))
-                .toList();
+    /** All that it is known to have or suspected of, in a set that the caller may change. */
+    Set<Writing> possible() {
+        Set<Writing> all = new HashSet<>(sure);
+        all.addAll(perhaps);
+        return all;
     }
 
-    private static Writing at(Writing text, int page, int line) {
-        return text instanceof Text whole
-                ? new Text(page, line, whole.column(), text.align(), text.text())
-                : new Field(page, line, from(text), to(text), text.align(), text.text());
-    }
-
-    private static boolean touches(Writing a, Writing b) {
-        return from(a) <= to(b) && from(b) <= to(a);
-    }
-
-    private static int from(Writing text) {
-        return text instanceof Text whole ? (text.align() == Align.RIGHT ? 0 : whole.column()) : ((Field) text).from();
-    }
-
-    private static int to(Writing text) {
-        return text instanceof Text whole
-                ? (text.align() == Align.RIGHT ? whole.column() : Integer.MAX_VALUE)
-                : ((Field) text).to();
+    private static Set<Writing> without(Set<Writing> writings, Writing later) {
+        Set<Writing> kept = new HashSet<>(writings);
+        kept.removeIf(old -> Rows.erases(later, old));
+        return kept;
     }
 }

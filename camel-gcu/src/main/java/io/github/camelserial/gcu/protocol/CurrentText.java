@@ -14,6 +14,7 @@ public record CurrentText(int page, int line, int from, int to, Align align, Ric
 
     @Override
     public Bytes payload() {
-        return new Field(page, line, from, to, align, text.fit(Unmappable.REPLACE)).telegram(CODE);
+        RichText coded = text.map(characters -> CodePage.WIRE.fit(characters, Unmappable.REPLACE));
+        return new Field(page, line, from, to, align, coded).telegram(CODE);
     }
 }

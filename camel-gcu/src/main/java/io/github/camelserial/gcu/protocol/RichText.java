@@ -1,14 +1,14 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.JsonValue;
-import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Unmappable;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -19,8 +19,6 @@ import java.util.stream.Collectors;
 public record RichText(List<Span> spans) implements JsonValue {
     /** No text. */
     public static final RichText EMPTY = new RichText(List.of());
-
-    private static final CharacterSet CHARACTERS = CharacterSet.of(Charset.forName("IBM437"));
 
     /** Announces an attribute byte, which is why no text may hold it. */
     private static final int ATTRIBUTE = 0x00;
@@ -68,10 +66,16 @@ public record RichText(List<Span> spans) implements JsonValue {
         return spans.isEmpty();
     }
 
-    /** The text in the sign's character set, code page 437. */
+    /** The text in the usual character set of these signs, which is code page 437 with four symbols of its own. */
     public RichText fit(Unmappable unmappable) {
+        return map(text -> CodePage.USUAL.fit(CodePage.withPlainSpaces(text), unmappable));
+    }
+
+    /** The same looks with other characters. */
+    @Internal
+    public RichText map(UnaryOperator<String> change) {
         return new RichText(spans.stream()
-                .map(span -> span.withText(CHARACTERS.fit(span.text(), unmappable)))
+                .map(span -> span.withText(change.apply(span.text())))
                 .toList());
     }
 
@@ -101,7 +105,7 @@ public record RichText(List<Span> spans) implements JsonValue {
                 attribute = span.attribute();
                 bytes.u8(ATTRIBUTE, attribute);
             }
-            bytes.bytes(CHARACTERS.encode(span.text()));
+            bytes.bytes(CodePage.WIRE.encode(span.text()));
         }
         return bytes.toBytes();
     }
@@ -114,7 +118,7 @@ public record RichText(List<Span> spans) implements JsonValue {
             if (code == ATTRIBUTE) {
                 attribute = in.u8();
             } else {
-                spans.add(Span.of(CHARACTERS.decode(Bytes.of(code)), attribute));
+                spans.add(Span.of(CodePage.WIRE.decode(Bytes.of(code)), attribute));
             }
         }
         return new RichText(spans);

@@ -33,9 +33,11 @@ public final class EepromLedger {
 
     /** The change, without its write if the EEPROM holds that value already. */
     synchronized Change spare(int address, Change change) {
-        return change.looksLike(held.get(Slot.of(address, change)))
-                ? change.with(false, change.acknowledges())
-                : change;
+        return holds(address, change) ? change.with(false, change.acknowledges()) : change;
+    }
+
+    synchronized boolean holds(int address, Change change) {
+        return change.looksLike(held.get(Slot.of(address, change)));
     }
 
     /** A write is about to go out: until it has ended well, what it touches is unknown. */

@@ -8,31 +8,25 @@ import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.error.DeviceRefusedException;
-import io.github.camelserial.common.keep.KeepingDriver;
-import io.github.camelserial.common.keep.Validity;
-import io.github.camelserial.meandr.protocol.Brightness;
+import io.github.camelserial.common.keep.LayeredDriver;
+import io.github.camelserial.common.keep.WantedStates;
+import io.github.camelserial.common.model.Update;
+import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.meandr.protocol.Call;
 import io.github.camelserial.meandr.protocol.Change;
-import io.github.camelserial.meandr.protocol.Clear;
 import io.github.camelserial.meandr.protocol.Frame;
 import io.github.camelserial.meandr.protocol.MeandrCommand;
 import io.github.camelserial.meandr.protocol.SetAddress;
-import io.github.camelserial.meandr.protocol.ShowSerialNumber;
 import io.github.camelserial.meandr.protocol.Status;
-import io.github.camelserial.meandr.protocol.Text;
 import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Holds the conversations with one display, or with all of them as the broadcast, and keeps its cells right. */
+/** Holds the conversations with one display, or with all of them as the broadcast. */
 @Internal
-public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> {
+public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> {
     private static final Logger LOG = LoggerFactory.getLogger(MeandrDriver.class);
 
     /** The manual's least time between an answer and the next request. */
@@ -40,13 +34,18 @@ public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> 
 
     private final int address;
     private final EepromLedger eeprom;
-    private final CellKeeper cells = new CellKeeper();
     private final WearWatch wear = new WearWatch();
     private final Chore poll = chore("ping", this::ping);
 
     /** {@code eeprom} is shared by all displays on the bus. */
-    public MeandrDriver(Device device, EepromLedger eeprom) {
-        super(device, MeandrSettings.DEFAULTS);
+    public MeandrDriver(Device device, EepromLedger eeprom, WantedStates<MeandrCommand> states) {
+        super(
+                device,
+                MeandrSettings.DEFAULTS,
+                states,
+                null,
+                (settings, size) -> new DisplayModel(
+                        device.id().isBroadcast(), !Boolean.FALSE.equals(settings.find(MeandrSettings.ACKNOWLEDGE))));
         this.eeprom = eeprom;
         address = device.id().isBroadcast() ? Frame.BROADCAST : device.id().address();
     }
@@ -56,97 +55,33 @@ public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> 
         Call call = new Call(address, command, settings.get(MeandrSettings.DIALECT));
         // Encoding it now refuses a bad command before any of its list is sent.
         call.request();
-        return Task.of(command, line -> command instanceof Change change ? tell(line, change) : serve(line, call));
-    }
-
-    /** The work for a text body, which the {@link Typesetter} has made into a command for one cell. */
-    public Task write(Change value, @Nullable Validity<CellValue> validity, Settings settings) {
-        new Call(address, forOneCell(value), settings.get(MeandrSettings.DIALECT)).request();
-        return state(new CellValue(value), validity, settings);
-    }
-
-    @Override
-    protected void want(CellValue value, Settings settings) {
-        cells.want(forOneCell(value.change()));
-    }
-
-    @Override
-    protected boolean isRight(@Nullable CellValue value) {
-        return cells.next(value == null ? null : value.change()) == null;
+        return command(
+                command, null, line -> command instanceof Change change ? change(line, change) : serve(line, call));
     }
 
     /** Only a route's own message may write the EEPROM; restoring and refreshing never do. */
     @Override
-    protected Outcome mend(Line line, @Nullable CellValue value) {
-        Change next = Objects.requireNonNull(cells.next(value == null ? null : value.change()));
-        Change sent = value == null ? next.with(false, next.acknowledges()) : next;
-        Outcome outcome;
-        try {
-            outcome = change(line, sent).outcome();
-        } catch (DeviceRefusedException e) {
-            if (!e.worthRepeating()) {
-                cells.drop(next);
-            }
-            throw e;
-        }
-        cells.sent(sent, outcome);
-        audience().forEach(display -> display.overhear(next, value != null));
-        return outcome;
+    protected Result transmit(
+            Line line,
+            MeandrCommand telegram,
+            Wanted<MeandrCommand> wanted,
+            @Nullable Update<MeandrCommand> statement) {
+        Change change = (Change) telegram;
+        return change(line, change.with(statement != null && statement.persist(), change.acknowledges()));
     }
 
+    /** A value that shows already is sent again if the EEPROM is to have it and may lack it. */
     @Override
-    protected void forget() {
-        cells.forget();
+    protected Confirmed beforeStating(Confirmed confirmed, Update<MeandrCommand> update) {
+        Confirmed.Sent shown = confirmed.changes().get(DisplayModel.cellOf(update));
+        return update.persist() && shown != null && !eeprom.holds(address, shown.change())
+                ? confirmed.without(DisplayModel.cellOf(update)::equals)
+                : super.beforeStating(confirmed, update);
     }
 
     @Override
     protected Duration usualRefresh() {
-        return device.id().isBroadcast() ? Duration.ZERO : Duration.ofMinutes(1);
-    }
-
-    /** As a broadcast, a clear would blank every cell. */
-    private Change forOneCell(Change value) {
-        return value instanceof Clear && address == Frame.BROADCAST
-                ? new Text(value.line(), value.column(), " ", value.persist(), value.acknowledge())
-                : value;
-    }
-
-    private Result tell(Line line, Change change) {
-        cells.doubt(change);
-        try {
-            Result result = change(line, change);
-            adopt(change, result.outcome(), device.id().isBroadcast());
-            audience().forEach(display -> display.overhear(change, true));
-            return result;
-        } finally {
-            reconcile();
-        }
-    }
-
-    private List<MeandrDriver> audience() {
-        return audience(MeandrDriver.class);
-    }
-
-    /** A broadcast that no route has just asked for must not take the place of what a display was told since. */
-    private void overhear(Change broadcast, boolean fromRoute) {
-        if (fromRoute) {
-            adopt(broadcast, Outcome.SENT, true);
-        } else {
-            cells.doubt(broadcast);
-            reconcile();
-        }
-    }
-
-    private void adopt(Change change, Outcome outcome, boolean broadcast) {
-        if (broadcast && change instanceof Clear) {
-            cells.dropValues();
-            releaseAll();
-            return;
-        }
-        cells.sent(change, outcome);
-        if (!(change instanceof Brightness)) {
-            release(new CellValue(change));
-        }
+        return Duration.ofMinutes(1);
     }
 
     @Override
@@ -186,15 +121,6 @@ public final class MeandrDriver extends KeepingDriver<MeandrCommand, CellValue> 
     }
 
     private Result serve(Line line, Call call) {
-        // The serial number stays up until it has been read, and an old address no longer leads to the display.
-        if (call.command() instanceof ShowSerialNumber || call.command() instanceof SetAddress) {
-            boolean all = call.command() instanceof ShowSerialNumber;
-            Stream.concat(Stream.of(this), all ? audience().stream() : Stream.empty())
-                    .forEach(display -> {
-                        display.cells.dropValues();
-                        display.releaseAll();
-                    });
-        }
         if (call.command().service()) {
             eeprom.forget(call.address());
         }

@@ -15,6 +15,13 @@ public final class MeandrSettings {
     /** The ping for presence, which names a cell that an endpoint uses, since another may not exist. */
     public static final Setting<Ping> PING = Setting.first("ping", Ping.class);
 
+    /** Whether a cell whose text has gone is blanked with an answer. Some displays are wired one way. */
+    public static final Setting<Boolean> ACKNOWLEDGE =
+            Setting.combined("acknowledge", Boolean.class, Boolean::logicalAnd);
+
+    /** The width of a simulated display. */
+    public static final Setting<Integer> DIGITS = Setting.first("digits", Integer.class);
+
     /** Timeout and retries are the manual's. Its 500 ms between tries is the guard time that this timeout brings. */
     static final Settings DEFAULTS = Settings.NONE
             .with(Setting.TIMEOUT, Duration.ofSeconds(1))

@@ -3,14 +3,18 @@ package io.github.camelserial.meandr.driver;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.model.TextBlock;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.common.text.Unmappable;
 import io.github.camelserial.meandr.protocol.Change;
 import io.github.camelserial.meandr.protocol.Clear;
 import io.github.camelserial.meandr.protocol.Glyphs;
+import io.github.camelserial.meandr.protocol.MeandrCommand;
 import io.github.camelserial.meandr.protocol.Segments;
 import io.github.camelserial.meandr.protocol.Text;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +26,16 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Typesetter(boolean asSegments, @Nullable Integer digits, Unmappable unmappable) {
-    /** The command, with the variant left open. */
-    public Change set(String text, int line, int column) {
+    /** What the text says of a cell. */
+    public TextBlock<MeandrCommand> set(String text, int line, int column, boolean acknowledge) {
+        Change value = set(text, line, column).with(false, acknowledge);
+        // Encoding it refuses a text that no frame holds.
+        value.arguments();
+        boolean empty = Texts.lines(text).stream().allMatch(String::isEmpty);
+        return new TextBlock<>(line, new TreeMap<>(Map.of(column, DisplayModel.content(value))), false, empty);
+    }
+
+    private Change set(String text, int line, int column) {
         List<String> rows = Texts.lines(text);
         if (rows.size() > 1) {
             throw new IllegalArgumentException("the text has " + rows.size() + " rows, but a cell takes one");

@@ -44,9 +44,9 @@ public final class Glyphs {
         return new CharacterSet("the seven-segment character set", codes, UNDERSCORE);
     }
 
-    /** The text in characters that the display has. It has no plus, so a number loses that sign. */
+    /** The text in characters that the display has. */
     public static String fit(String text, Unmappable unmappable) {
-        return CHARACTERS.fit(Texts.clean(text).replaceFirst("^( *+)\\+(?=\\d)", "$1"), unmappable);
+        return CHARACTERS.fit(Notation.simplify(Texts.clean(text)), unmappable);
     }
 
     /** The character codes of fitted text. The generator has a point only for 0 to 9; any other takes a digit. */

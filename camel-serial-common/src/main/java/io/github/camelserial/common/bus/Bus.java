@@ -134,13 +134,6 @@ public final class Bus {
         return ledger.counters(device);
     }
 
-    void wake() {
-        Worker running = worker;
-        if (running != null) {
-            running.wake();
-        }
-    }
-
     synchronized void whenTypeEnds(String type, Runnable action) {
         typeEndings.put(type, action);
     }

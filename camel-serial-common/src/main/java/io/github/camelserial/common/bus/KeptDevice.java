@@ -10,9 +10,6 @@ public interface KeptDevice extends Device {
     /** Whether the device answers. Any thread may ask. */
     boolean isOnline();
 
-    /** Has {@link Driver#attend} called soon. Any thread may call this. */
-    void wake();
-
     /** Like {@link #emit} for a state: it is passed on if it has changed, and to a consumer that starts later. */
     void emitState(Event state);
 

@@ -157,11 +157,6 @@ final class Station implements KeptDevice {
     }
 
     @Override
-    public void wake() {
-        bus.wake();
-    }
-
-    @Override
     public void emitState(Event state) {
         audience.emitState(state);
     }

@@ -40,6 +40,10 @@ public record AddressRange(int first, int last) {
         return List.copyOf(addresses);
     }
 
+    boolean contains(int address) {
+        return address >= first && address <= last;
+    }
+
     @Override
     public String toString() {
         return first + "-" + last;

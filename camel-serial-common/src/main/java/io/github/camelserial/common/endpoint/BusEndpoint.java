@@ -3,6 +3,7 @@ package io.github.camelserial.common.endpoint;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.BusUser;
+import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
@@ -11,6 +12,7 @@ import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -110,6 +112,16 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
         return new BusUser(toString(), scheme(), null, false, settings());
     }
 
+    /** The events that a consumer gets only if it names them. */
+    List<Class<? extends Event>> eventsOnRequest() {
+        return List.of();
+    }
+
+    /** A producer has stopped; those routes have sent through it. */
+    void release(Lease lease, Set<String> routes) {
+        lease.close();
+    }
+
     final Bus resolveBus() {
         return SerialBusComponent.of(getCamelContext()).bus(bus);
     }
@@ -118,8 +130,9 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
         if (events == null) {
             return eventTypes.names();
         }
+        Vocabulary<Event> nameable = eventTypes.and(eventsOnRequest());
         return Stream.of(events.split(",", -1))
-                .map(name -> Names.of(eventTypes.type(name)))
+                .map(name -> Names.of(nameable.type(name)))
                 .collect(Collectors.toUnmodifiableSet());
     }
 

@@ -13,7 +13,9 @@ import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.message.Names;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +25,7 @@ import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultAsyncProducer;
+import org.apache.camel.support.ExchangeHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +45,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
     private final String outcomeHeader;
     private final Executor callbacks;
     private final Promptness promptness = new Promptness();
+    private final Set<String> routes = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Lease lease;
 
     protected BusProducer(BusEndpoint endpoint) {
@@ -75,7 +79,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         Lease open = lease;
         lease = null;
         if (open != null) {
-            open.close();
+            endpoint.release(open, Set.copyOf(routes));
         }
         super.doStop();
     }
@@ -83,6 +87,10 @@ public abstract class BusProducer extends DefaultAsyncProducer {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     public boolean process(Exchange exchange, AsyncCallback callback) {
+        String route = ExchangeHelper.getAtRouteId(exchange);
+        if (route != null) {
+            routes.add(route);
+        }
         CompletableFuture<Result> delivery;
         try {
             delivery = submit(exchange.getMessage());
@@ -92,7 +100,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
             return true;
         }
         long start = System.nanoTime();
-        if (promptness.isPrompt() && stayFor(delivery)) {
+        if (delivery.isDone() || (promptness.isPrompt() && stayFor(delivery))) {
             delivery.whenComplete((result, failure) -> {
                 note(start, result);
                 complete(exchange, result, failure);

@@ -4,6 +4,8 @@ import io.github.camelserial.common.SerialBusComponent;
 
 /** The base of a device's component. */
 public abstract class DeviceComponent extends BusComponent {
+    final ParkedLeases parking = new ParkedLeases();
+
     @Override
     protected abstract DeviceEndpoint<?, ?> newEndpoint(String uri);
 
@@ -12,5 +14,11 @@ public abstract class DeviceComponent extends BusComponent {
     protected void doInit() throws Exception {
         super.doInit();
         SerialBusComponent.of(getCamelContext());
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        parking.closeAll();
+        super.doStop();
     }
 }

@@ -18,8 +18,8 @@ final class DeviceConsumer extends BusConsumer {
 
     @Override
     protected void subscribe(Lease lease, EventSink sink) {
+        endpoint.attachKnown(lease);
         for (int address : endpoint.addresses()) {
-            endpoint.attach(lease, address);
             lease.subscribe(address, sink);
         }
     }

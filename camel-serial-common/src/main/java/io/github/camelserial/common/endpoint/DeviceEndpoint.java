@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.BusUser;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
@@ -8,14 +9,17 @@ import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.frame.Dissector;
+import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.text.Unmappable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
@@ -75,6 +79,18 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
      */
     protected abstract Task show(String text, Message message, D driver, Settings settings);
 
+    /** Whether a body that names no operation is a text with looks, in a form that only this device has. */
+    @Internal
+    protected boolean isFormatted(@Nullable Object body) {
+        return false;
+    }
+
+    /** Like {@link #show}, for a body that {@link #isFormatted}. */
+    @Internal
+    protected Task showFormatted(Object body, Message message, D driver, Settings settings) {
+        return show(body.toString(), message, driver, settings);
+    }
+
     /** The command for a body in a form that only this device has, such as a document; null for all other bodies. */
     protected @Nullable C recognize(Message message, @Nullable String operation) {
         return null;
@@ -104,7 +120,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
     protected void validate() {
         super.validate();
         if (operation != null) {
-            type.operations().type(operation);
+            operations().type(operation);
         }
     }
 
@@ -137,14 +153,49 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
         return new BusUser(toString(), scheme(), lineSettings(), ownsLine, settings());
     }
 
-    /** Starts using a device, which on a simulated bus also brings it into being. */
+    /** The operations that a message can name: the device's commands, and those that the driver answers. */
+    @Internal
+    public Vocabulary<? extends Command> operations() {
+        return type.operations();
+    }
+
+    /** Starts using the devices that are known ahead of any message. */
+    void attachKnown(Lease lease) {
+        addresses().forEach(address -> attach(lease, address));
+    }
+
+    /** Starts using a device. */
     final D attach(Lease lease, int address) {
-        return lease.attach(address, device -> {
-            if (!device.id().isBroadcast() && resolveBus().opener() instanceof SimulatedWire wire) {
-                wire.addIfAbsent(device.id().toString(), () -> createSimulator(address));
+        return lease.attach(address, device -> createDriver(device, () -> createSimulator(address)));
+    }
+
+    /** On a simulated bus, this also brings the device into being. */
+    final D createDriver(Device device, Supplier<SimulatedDevice> simulator) {
+        if (!device.id().isBroadcast() && resolveBus().opener() instanceof SimulatedWire wire) {
+            wire.addIfAbsent(device.id().toString(), simulator);
+        }
+        return createDriver(device);
+    }
+
+    /** The work for what a message asks. */
+    Task task(Request<C> request, Message message, D driver, Settings settings) {
+        if (request instanceof Request.Text<C> text) {
+            return show(text.text(), message, driver, settings);
+        } else if (request instanceof Request.Formatted<C> formatted) {
+            return showFormatted(formatted.body(), message, driver, settings);
+        } else if (request instanceof Request.One<C> one) {
+            return driver.task(one.command(), settings);
+        }
+        List<C> commands = ((Request.Many<C>) request).commands();
+        List<Task> tasks = new ArrayList<>();
+        for (C command : commands) {
+            try {
+                tasks.add(driver.task(command, settings));
+            } catch (IllegalArgumentException e) {
+                throw RequestReader.inList(tasks.size(), commands.size(), e);
             }
-            return createDriver(device);
-        });
+        }
+        return Task.sequence(tasks);
     }
 
     public @Nullable String getOperation() {

@@ -1,7 +1,14 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads headers that stand in for options. A value of the wrong kind is an error that names the header. */
 public final class Headers {
+    /** A count of milliseconds below this, which is in 1973, was meant as seconds or as a time from now. */
+    private static final long EARLIEST_MILLIS = 100_000_000_000L;
+
     private Headers() {}
 
     /** The option if the URI states it, else the header, else null. */
@@ -31,6 +41,49 @@ public final class Headers {
                 .filter(item -> !item.isBlank())
                 .map(item -> parse(header, item))
                 .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The option if the URI states it, else the header as a time of more than 0, else null. */
+    static @Nullable Duration time(@Nullable Duration option, Message message, String header) {
+        Object value = message.getHeader(header);
+        if (option != null || value == null) {
+            return option;
+        }
+        Duration time = value instanceof Duration given
+                ? given
+                : UriOptions.time(header, value.toString().strip());
+        if (Check.time(header, time).isZero()) {
+            throw new IllegalArgumentException(header + " must be more than 0");
+        }
+        return time;
+    }
+
+    /** The header as an instant; null if it is absent, or 0 as in JMS. */
+    @SuppressWarnings("JavaUtilDate") // Date.toInstant fails for the dates of JDBC.
+    static @Nullable Instant instant(Message message, String header) {
+        Object value = message.getHeader(header);
+        if (value == null || value instanceof Instant) {
+            return (Instant) value;
+        } else if (value instanceof Date date) {
+            return Instant.ofEpochMilli(date.getTime());
+        } else if (value instanceof Calendar calendar) {
+            return calendar.toInstant();
+        }
+        String text = value.toString().strip();
+        String problem = header + " must be an instant with its offset, such as 2030-01-31T12:00:00+01:00, or the"
+                + " milliseconds since 1970, but is " + Names.quote(text);
+        try {
+            if (!text.matches("\\d{1,15}")) {
+                return ZonedDateTime.parse(text).toInstant();
+            }
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException(problem, e);
+        }
+        long millis = Long.parseLong(text);
+        if (millis > 0 && millis < EARLIEST_MILLIS) {
+            throw new IllegalArgumentException(problem);
+        }
+        return millis == 0 ? null : Instant.ofEpochMilli(millis);
     }
 
     private static int parse(String header, String text) {

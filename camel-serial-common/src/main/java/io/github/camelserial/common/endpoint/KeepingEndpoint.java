@@ -44,9 +44,13 @@ public abstract class KeepingEndpoint<C extends Command, D extends Driver<C>> ex
         if (validFor != null && Check.time("validFor", validFor).isZero()) {
             throw new IllegalArgumentException("validFor must be more than 0");
         }
-        if (validFor == null && fallbackText != null) {
+        if (validFor == null && fallbackText != null && !takesValidityFromHeaders()) {
             throw new IllegalArgumentException("fallbackText needs validFor");
         }
+    }
+
+    boolean takesValidityFromHeaders() {
+        return false;
     }
 
     @Override

@@ -12,6 +12,12 @@ sealed interface Request<C> {
     /** Show this text. */
     record Text<C>(String text) implements Request<C> {}
 
+    /** Show this text, which has looks. */
+    record Formatted<C>(Object body) implements Request<C> {}
+
+    /** Say what is known of the device. */
+    record State<C>() implements Request<C> {}
+
     /** Send this command. */
     record One<C>(C command) implements Request<C> {}
 

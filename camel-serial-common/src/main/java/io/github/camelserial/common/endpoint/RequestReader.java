@@ -5,6 +5,7 @@ import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.ReadState;
 import io.github.camelserial.common.text.Texts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,12 +25,12 @@ final class RequestReader<C extends Command> {
     private static final String OPERATION = "operation";
 
     private final DeviceEndpoint<C, ?> endpoint;
-    private final Vocabulary<C> operations;
+    private final Vocabulary<? extends Command> operations;
     private final String operationHeader;
 
     RequestReader(DeviceEndpoint<C, ?> endpoint) {
         this.endpoint = endpoint;
-        operations = endpoint.type().operations();
+        operations = endpoint.operations();
         operationHeader = endpoint.header("Operation");
     }
 
@@ -43,18 +44,25 @@ final class RequestReader<C extends Command> {
         if (recognized != null) {
             return new Request.One<>(command(recognized, operation, message));
         }
-        if (!isStructured(body)) {
-            if (operation != null && Binder.fields(operations.type(operation)).isEmpty()) {
-                return new Request.One<>(command(Map.of(), operation, message));
-            }
-            body = body == null && operation != null ? Map.of() : unpack(Bodies.text(message), operation);
+        if (!isStructured(body) && !(operation == null && endpoint.isFormatted(body))) {
+            boolean needsNothing = operation != null
+                    && (body == null
+                            || Binder.fields(operations.type(operation)).isEmpty());
+            body = needsNothing ? Map.of() : unpack(Bodies.text(message), operation);
         }
-        if (body instanceof Collection<?> items) {
+        return request(Objects.requireNonNull(body), operation, message);
+    }
+
+    private Request<C> request(Object body, @Nullable String operation, Message message) {
+        if (operation == null && endpoint.isFormatted(body)) {
+            return new Request.Formatted<>(body);
+        } else if (body instanceof Collection<?> items) {
             return new Request.Many<>(commands(items, operation, message));
         } else if (isStructured(body)) {
-            return new Request.One<>(command(body, operation, message));
+            Command command = resolve(body, operation, message);
+            return command instanceof ReadState ? new Request.State<>() : new Request.One<>(forDevice(command));
         }
-        String text = String.valueOf(body);
+        String text = body.toString();
         return operation == null
                 ? new Request.Text<>(text)
                 : new Request.One<>(command(asField(text, operation, message), operation, message));
@@ -78,7 +86,7 @@ final class RequestReader<C extends Command> {
 
     /** With an operation named, plain text is the one field that the command still needs. */
     private Map<String, Object> asField(String text, String operation, Message message) {
-        Class<? extends C> type = operations.type(operation);
+        Class<? extends Command> type = operations.type(operation);
         List<String> open = new ArrayList<>(Binder.requiredFields(type));
         open.removeAll(endpoint.fieldDefaults(message).keySet());
         if (open.isEmpty() && Binder.fields(type).size() == 1 && !text.isBlank()) {
@@ -110,11 +118,22 @@ final class RequestReader<C extends Command> {
     }
 
     private C command(@Nullable Object item, @Nullable String operation, Message message) {
-        C command;
+        return forDevice(resolve(item, operation, message));
+    }
+
+    private C forDevice(Command command) {
+        if (command instanceof ReadState) {
+            throw new IllegalArgumentException("readState is answered at once, so it cannot be part of a list");
+        }
+        return endpoint.prepare(endpoint.type().commands().cast(command));
+    }
+
+    private Command resolve(@Nullable Object item, @Nullable String operation, Message message) {
+        Command command;
         if (item instanceof Map<?, ?> fields) {
             command = bind(fields, operation, message);
-        } else if (endpoint.type().commands().isInstance(item)) {
-            command = endpoint.type().commands().cast(Objects.requireNonNull(item));
+        } else if (item instanceof Command given && isKnown(given)) {
+            command = given;
         } else {
             throw new IllegalArgumentException(
                     Names.quote(String.valueOf(item)) + " is neither a " + endpoint.scheme() + " command nor a Map");
@@ -128,10 +147,16 @@ final class RequestReader<C extends Command> {
             throw new IllegalArgumentException(
                     name + " can cut the device off or wipe it, so the endpoint needs allowServiceOperations=true");
         }
-        return endpoint.prepare(command);
+        return command;
     }
 
-    private C bind(Map<?, ?> given, @Nullable String operation, Message message) {
+    private boolean isKnown(Command command) {
+        return command instanceof ReadState
+                ? operations.names().contains(Names.of(ReadState.class))
+                : endpoint.type().commands().isInstance(command);
+    }
+
+    private Command bind(Map<?, ?> given, @Nullable String operation, Message message) {
         Map<Object, @Nullable Object> fields = new HashMap<>(given);
         Object own = fields.remove(OPERATION);
         if (own != null && !(own instanceof CharSequence)) {
@@ -142,7 +167,7 @@ final class RequestReader<C extends Command> {
             throw new IllegalArgumentException(
                     "the body names no operation; known are " + String.join(", ", operations.names()));
         }
-        Class<? extends C> type = operations.type(name);
+        Class<? extends Command> type = operations.type(name);
         List<String> known = Binder.fields(type);
         endpoint.fieldDefaults(message).forEach((field, value) -> {
             if (known.contains(field)) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.camel.Endpoint;
 import org.apache.camel.spi.PropertyConfigurerGetter;
+import org.apache.camel.util.TimeUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,11 @@ final class UriOptions {
                     ? convert(name, text, options.getOptionType(name, true))
                     : value);
         }
+    }
+
+    /** Reads a time as a URI would have it. */
+    static Duration time(String name, String text) {
+        return CAMEL_TIME.matcher(text).matches() ? TimeUtils.toDuration(text) : Durations.parse(name, text);
     }
 
     private static Object convert(String name, String text, @Nullable Class<?> type) {

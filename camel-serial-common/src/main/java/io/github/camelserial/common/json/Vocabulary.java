@@ -1,5 +1,6 @@
 package io.github.camelserial.common.json;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +31,14 @@ public final class Vocabulary<T> {
         } else {
             types.put(Names.of(family), family);
         }
+    }
+
+    /** This vocabulary with more families. */
+    @Internal
+    public Vocabulary<T> and(List<Class<? extends T>> families) {
+        Vocabulary<T> both = new Vocabulary<>(what, families);
+        both.types.putAll(types);
+        return both;
     }
 
     /** All names, in alphabetical order. */

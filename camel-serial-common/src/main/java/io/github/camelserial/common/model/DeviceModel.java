@@ -35,6 +35,11 @@ public interface DeviceModel<C, K> {
         return false;
     }
 
+    /** Whether a statement's exchange also waits for that place to be right. */
+    default boolean goesWith(Update<C> update, Place place) {
+        return update.text().includes(place);
+    }
+
     /** Whether a cover keeps the statement's area out of view. */
     default boolean hides(Picture<C> picture, Update<C> update) {
         return false;

@@ -33,7 +33,17 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
             Content<C> content,
             int layer,
             boolean timed,
-            @Nullable Instant expires) {}
+            @Nullable Instant expires) {
+        /** Whether it is meant to go away again. */
+        public boolean isTemporary() {
+            return layer > 0 || timed || expires != null;
+        }
+    }
+
+    /** One that asks for nothing. */
+    public static <C> Picture<C> empty() {
+        return new Picture<>(new TreeMap<>(), Map.of());
+    }
 
     /** Those of the places at which something is wanted. */
     public static <C> Picture<C> of(Wanted<C> wanted, Collection<Place> places, Map<String, C> setUp) {

@@ -81,10 +81,10 @@ public record Wanted<C>(
         return next;
     }
 
-    /** After the device has had the text that would have expired then. */
-    public Wanted<C> delivered(Instant expires) {
-        return edit(changed ->
-                changed.replaceAll((slot, item) -> expires.equals(item.expires()) ? item.delivered() : item));
+    /** After the device has had the text of that layer and area that would have expired then. */
+    public Wanted<C> delivered(int layer, int area, Instant expires) {
+        return edit(changed -> changed.replaceAll(
+                (slot, item) -> slot.isIn(layer, area) && expires.equals(item.expires()) ? item.delivered() : item));
     }
 
     /** What shows at a place: that of the highest layer which has something there. Null if none has. */

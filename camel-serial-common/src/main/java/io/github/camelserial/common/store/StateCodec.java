@@ -111,7 +111,7 @@ public final class StateCodec<C extends Command> {
                 .put("area", slot.place().area())
                 .put("index", slot.place().index());
         put(node, "content", content == null ? null : content.commands());
-        put(node, "partial", content != null && content.partial() ? true : null);
+        put(node, "partial", (content != null && content.partial()) ? true : null);
         put(node, "until", item.until());
         put(node, "expires", item.expires());
         put(node, "fallback", fallback == null ? null : fallback.commands());

@@ -55,7 +55,14 @@ public abstract class DeviceArchitecture {
 
     @Test
     void driverUsesOnlyTheProtocolAndTheBus() {
-        mayUse("driver", COMMON + ".bus", COMMON + ".error", COMMON + ".port", COMMON + ".keep", "org.slf4j");
+        mayUse(
+                "driver",
+                COMMON + ".bus",
+                COMMON + ".error",
+                COMMON + ".port",
+                COMMON + ".keep",
+                COMMON + ".model",
+                "org.slf4j");
     }
 
     @Test

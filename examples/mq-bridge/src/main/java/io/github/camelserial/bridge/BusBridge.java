@@ -58,6 +58,7 @@ final class BusBridge implements Inbox.Work {
     @Override
     public void close() {
         lanes.values().forEach(Lane::close);
+        directory.handOver(bus);
     }
 
     private void take(Message message) throws JMSException {

@@ -90,7 +90,11 @@ final class DeviceLine implements AutoCloseable {
 
     private boolean isSafeToRepeat(Map<?, ?> given) {
         Map<?, ?> fields = new HashMap<>(given);
-        Class<? extends Command> type = endpoint.type().operations().type(String.valueOf(fields.remove("operation")));
+        if (!fields.containsKey("operation")) {
+            // A piece of a text with looks.
+            return takesStatements();
+        }
+        Class<? extends Command> type = endpoint.operations().type(String.valueOf(fields.remove("operation")));
         return Binder.bind(type, fields).repeatable();
     }
 

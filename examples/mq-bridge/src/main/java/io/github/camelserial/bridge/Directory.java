@@ -1,5 +1,6 @@
 package io.github.camelserial.bridge;
 
+import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.endpoint.AddressedEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
@@ -59,6 +60,13 @@ final class Directory {
         return camel.getEndpoint(
                 target.device() + ":" + target.bus() + "?json=" + json + address + listed.getOrDefault(target, ""),
                 DeviceEndpoint.class);
+    }
+
+    /** Another node may serve the bus before this one does again, so what its signs were told here is out of date. */
+    void handOver(String bus) {
+        if (camel.hasComponent("serialbus") instanceof SerialBusComponent buses) {
+            buses.forgetWanted(bus);
+        }
     }
 
     private static List<String> addresses(DeviceEndpoint<?, ?> endpoint) {

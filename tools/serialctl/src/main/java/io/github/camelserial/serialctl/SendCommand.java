@@ -78,7 +78,7 @@ final class SendCommand implements Callable<Integer> {
     private static boolean needsBody(BusEndpoint endpoint) {
         return !(endpoint instanceof DeviceEndpoint<?, ?> device)
                 || device.getOperation() == null
-                || !Binder.requiredFields(device.type().operations().type(device.getOperation()))
+                || !Binder.requiredFields(device.operations().type(device.getOperation()))
                         .isEmpty();
     }
 

@@ -1,0 +1,82 @@
+package io.github.camelserial.gcu.driver;
+
+import io.github.camelserial.common.model.Content;
+import io.github.camelserial.gcu.protocol.Align;
+import io.github.camelserial.gcu.protocol.ClearLine;
+import io.github.camelserial.gcu.protocol.Field;
+import io.github.camelserial.gcu.protocol.GcuCommand;
+import io.github.camelserial.gcu.protocol.RichText;
+import io.github.camelserial.gcu.protocol.Text;
+import io.github.camelserial.gcu.protocol.Writing;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The cheapest telegrams that make a line what is wanted where it is. */
+final class RowPlan {
+    /** About what a link adds to each telegram, its answer included. */
+    private static final int FRAME = 7;
+
+    private static final int TEXT_HEADER = new Text(0, 0, "").payload().length();
+    private static final int FIELD_HEADER =
+            new Field(0, 0, 0, 0, Align.LEFT, RichText.EMPTY).payload().length();
+    private static final ClearLine CLEAR = new ClearLine(0, 0);
+
+    /** That of a telegram which clears or moves a line. */
+    static final int LINE_COST = FRAME + CLEAR.payload().length();
+
+    private RowPlan() {}
+
+    /** That of its payload, in whatever character table. */
+    static int length(Writing writing) {
+        return (writing instanceof Text ? TEXT_HEADER : FIELD_HEADER)
+                + writing.text().length();
+    }
+
+    /** In bytes on the wire. */
+    static int cost(List<GcuCommand> telegrams) {
+        int cost = 0;
+        for (GcuCommand telegram : telegrams) {
+            cost += telegram instanceof Writing writing ? FRAME + length(writing) : LINE_COST;
+        }
+        return cost;
+    }
+
+    /** The telegrams, as if for line 0 of page 0. */
+    static List<GcuCommand> between(Row known, Content<GcuCommand> wanted) {
+        List<Writing> missing = new ArrayList<>(Rows.writings(wanted));
+        missing.removeAll(known.sure());
+        if (wanted.partial()) {
+            return List.copyOf(missing);
+        }
+        List<GcuCommand> rewrite = new ArrayList<>(wanted.commands());
+        if (rewrite.isEmpty() || rewrite.get(0) instanceof Field) {
+            rewrite.add(0, CLEAR);
+        }
+        Set<Writing> stale = known.possible();
+        stale.removeAll(Rows.writings(wanted));
+        // How far a text reaches depends on the font, so no field is trusted to erase one.
+        if (known.open() || Stream.concat(missing.stream(), stale.stream()).anyMatch(Text.class::isInstance)) {
+            return rewrite;
+        }
+        List<GcuCommand> patch = new ArrayList<>();
+        stale.stream()
+                .filter(old -> missing.stream().noneMatch(field -> Rows.erases(field, old)))
+                .map(old -> (Field) old)
+                .sorted(Comparator.comparingInt(Field::from)
+                        .thenComparingInt(Field::to)
+                        .thenComparing(Field::align))
+                .map(old -> old.withText(RichText.EMPTY))
+                .distinct()
+                .forEach(patch::add);
+        patch.addAll(missing);
+        return cost(patch) <= cost(rewrite) ? patch : rewrite;
+    }
+
+    /** A telegram of {@link #between}, for its place. */
+    static GcuCommand at(GcuCommand telegram, int page, int line) {
+        return telegram instanceof Writing writing ? Rows.at(writing, page, line) : new ClearLine(page, line);
+    }
+}

@@ -1,0 +1,79 @@
+package io.github.camelserial.gcu.driver;
+
+import io.github.camelserial.common.model.Content;
+import io.github.camelserial.gcu.protocol.Align;
+import io.github.camelserial.gcu.protocol.Field;
+import io.github.camelserial.gcu.protocol.GcuCommand;
+import io.github.camelserial.gcu.protocol.Text;
+import io.github.camelserial.gcu.protocol.Writing;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * What a line holds, as a {@link Content}: its texts and fields, each as if for line 0 of page 0 so that a row is the
+ * same wherever it is. They stand in the order in which they are written, a text first, since it erases the fields.
+ */
+final class Rows {
+    private static final Comparator<Writing> ORDER =
+            Comparator.<Writing, Boolean>comparing(Field.class::isInstance).thenComparingInt(Rows::from);
+
+    private Rows() {}
+
+    static Content<GcuCommand> of(List<Writing> writings) {
+        Content<GcuCommand> row = Content.blank();
+        for (Writing writing : writings) {
+            row = with(row, writing);
+        }
+        return row;
+    }
+
+    /** The row after that telegram. */
+    static Content<GcuCommand> with(Content<GcuCommand> row, Writing written) {
+        List<Writing> kept = new ArrayList<>(writings(row));
+        kept.removeIf(old -> erases(written, old));
+        if (!written.text().isEmpty()) {
+            kept.add(at(written, 0, 0));
+        }
+        kept.sort(ORDER);
+        return new Content<>(List.copyOf(kept), row.partial() && written instanceof Field);
+    }
+
+    static List<Writing> writings(Content<GcuCommand> row) {
+        return row.commands().stream().map(Writing.class::cast).toList();
+    }
+
+    /** The row from left to right, with tabs between its parts. */
+    static String plain(Content<GcuCommand> row) {
+        return writings(row).stream()
+                .sorted(Comparator.comparingInt(Rows::from))
+                .map(writing -> writing.text().plain())
+                .collect(Collectors.joining("\t"));
+    }
+
+    /** A text replaces all of its line, and a field all that it touches. */
+    static boolean erases(Writing later, Writing earlier) {
+        return later instanceof Text || (from(later) <= to(earlier) && from(earlier) <= to(later));
+    }
+
+    static Writing at(Writing writing, int page, int line) {
+        return writing instanceof Text text
+                ? new Text(page, line, text.column(), text.align(), text.text())
+                : new Field(page, line, from(writing), to(writing), writing.align(), writing.text());
+    }
+
+    static int from(Writing writing) {
+        if (writing instanceof Text text) {
+            return text.align() == Align.RIGHT ? 0 : text.column();
+        }
+        return ((Field) writing).from();
+    }
+
+    private static int to(Writing writing) {
+        if (writing instanceof Text text) {
+            return text.align() == Align.RIGHT ? text.column() : Integer.MAX_VALUE;
+        }
+        return ((Field) writing).to();
+    }
+}

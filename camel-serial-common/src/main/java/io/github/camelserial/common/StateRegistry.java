@@ -1,0 +1,103 @@
+package io.github.camelserial.common;
+
+import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.keep.WantedStates;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.store.Journal;
+import io.github.camelserial.common.store.StateCodec;
+import io.github.camelserial.common.store.StateStore;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
+import org.apache.camel.CamelContext;
+import org.apache.camel.spi.StateRepository;
+import org.apache.camel.spi.ThreadPoolProfile;
+import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
+import org.jspecify.annotations.Nullable;
+
+/** Holds what is wanted of a Camel context's devices, and connects it to the store that each bus names. */
+final class StateRegistry {
+    /** Enough to keep a disk busy with the flushes of many buses; further buses wait, and so write more at a time. */
+    private static final int WRITERS = 8;
+
+    private final Map<Key, WantedStates<?>> states = new ConcurrentHashMap<>();
+    private volatile InstantSource clock = InstantSource.system();
+    private @Nullable ExecutorService writers;
+
+    private record Key(String bus, String type) {}
+
+    @SuppressWarnings("unchecked") // A type has one family of commands.
+    <C extends Command> WantedStates<C> of(String bus, String type, Supplier<StateCodec<C>> codec) {
+        return (WantedStates<C>) states.computeIfAbsent(
+                new Key(bus, type), absent -> new WantedStates<>(codec.get(), () -> clock.instant()));
+    }
+
+    /** Opens the bus's store for a type, unless it has none or it is open. */
+    void open(CamelContext context, Bus bus, String type, WantedStates<?> wanted) {
+        StateStore store = wanted.hasStore() ? null : store(context, bus.spec(), bus.name() + "." + type);
+        try {
+            if (store != null) {
+                wanted.open(store, writers(context));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("bus " + bus.name() + " cannot use its state: " + e.getMessage(), e);
+        }
+    }
+
+    void forget(String bus) {
+        states.forEach((key, wanted) -> {
+            if (key.bus.equals(bus)) {
+                wanted.forget();
+            }
+        });
+    }
+
+    void useClock(InstantSource other) {
+        clock = other;
+    }
+
+    synchronized void stop(CamelContext context) {
+        if (writers != null) {
+            context.getExecutorServiceManager().shutdown(writers);
+            writers = null;
+        }
+    }
+
+    private synchronized Executor writers(CamelContext context) {
+        if (writers == null) {
+            ThreadPoolProfile profile = new ThreadPoolProfile("SerialBusState");
+            profile.setPoolSize(WRITERS);
+            profile.setMaxPoolSize(WRITERS);
+            profile.setAllowCoreThreadTimeOut(true);
+            // Without a limit, so that no write falls back on the bus's thread. Each store waits at most once.
+            profile.setMaxQueueSize(-1);
+            profile.setRejectedPolicy(ThreadPoolRejectedPolicy.Abort);
+            writers = context.getExecutorServiceManager().newThreadPool(this, profile.getId(), profile);
+        }
+        return writers;
+    }
+
+    @SuppressWarnings("unchecked") // Camel's own repositories hold strings.
+    private static @Nullable StateStore store(CamelContext context, PortSpec spec, String name) {
+        Path folder = spec.stateFolder();
+        String bean = spec.stateRepository();
+        if (bean == null) {
+            return folder == null ? null : new Journal(folder.resolve(name + ".state"));
+        } else if (context.getRegistry().lookupByName(bean) instanceof StateRepository<?, ?> repository) {
+            try {
+                context.addService(repository, true, true);
+            } catch (Exception e) {
+                throw new IllegalArgumentException("state=#" + bean + " does not start: " + e.getMessage(), e);
+            }
+            return new RepositoryStore((StateRepository<String, String>) repository, name);
+        }
+        throw new IllegalArgumentException("state=#" + bean + " names no StateRepository in the registry");
+    }
+}

@@ -1,0 +1,126 @@
+package io.github.camelserial.common.keep;
+
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.model.Content;
+import io.github.camelserial.common.model.DeviceModel;
+import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Place;
+import io.github.camelserial.common.model.Wanted;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends to all devices at once what is wanted of all. For a known device that is a shortcut, and its own keeper goes
+ * over it again. For a device that no endpoint has named it is all there is.
+ *
+ * <p>So nothing goes to all where a known device should show something else, with one exception: a text that was not
+ * to stay is blanked when it ends, or the unknown devices would show it for good.
+ *
+ * @param <C> the device's commands
+ * @param <K> what has been sent
+ */
+final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
+    /** What has gone out, or is about to, and must be taken away one day. */
+    private final Map<Place, Picture.Cell<C>> temporary = new HashMap<>();
+
+    private List<Picture<C>> targetFrom = List.of();
+    private Picture<C> target = Picture.empty();
+
+    /** What an earlier driver was told counts as sent: it goes to all no second time. */
+    BroadcastKeeper(LayeredDriver<C, K> driver, WantedLog<C> log) {
+        super(driver, log, driver.model().unknown());
+        DeviceModel<C, K> model = driver.model();
+        Set<String> ofOptions = model.picture(Wanted.<C>nothing().withGroup(log.recipient.group()))
+                .setUp()
+                .keySet();
+        Picture<C> told = picture().part((place, cell) -> cell.expires() == null, name -> !ofOptions.contains(name));
+        for (C telegram : model.plan(model.unknown(), told, true)) {
+            reconciler.note(known -> model.after(known, telegram, false));
+        }
+        told.cells().forEach(this::watch);
+    }
+
+    /** Whether a broadcast to the first group, or to none, is meant for a device of the second. */
+    static boolean isFor(@Nullable Integer addressed, @Nullable Integer group) {
+        return addressed == null || addressed.equals(group);
+    }
+
+    @Override
+    Picture<C> target() {
+        List<Picture<C>> pictures = new ArrayList<>(List.of(picture()));
+        Instant now = driver.states.now();
+        for (LayeredDriver<C, K> device : driver.devices()) {
+            Keeper<C, K> keeper = device.keeper(null);
+            keeper.catchUp(now);
+            if (isFor(log.recipient.group(), keeper.log.wanted().group())) {
+                pictures.add(keeper.picture());
+            }
+        }
+        if (!pictures.equals(targetFrom)) {
+            targetFrom = pictures;
+            target = shared(picture(), pictures.subList(1, pictures.size()));
+        }
+        return target;
+    }
+
+    @Override
+    boolean yields() {
+        return log.isStating();
+    }
+
+    @Override
+    void reached(Picture<C> part) {
+        if (!temporary.isEmpty()) {
+            part.cells().forEach((place, cell) -> {
+                if (!cell.isTemporary() && temporary.remove(place) != null) {
+                    targetFrom = List.of();
+                }
+            });
+        }
+    }
+
+    @Override
+    void sent(C telegram) {
+        driver.devices().forEach(device -> device.mayHaveHeard(telegram, log.recipient.group()));
+    }
+
+    private Picture<C> shared(Picture<C> all, List<Picture<C>> devices) {
+        Picture<C> agreed = all.part(
+                (place, cell) -> devices.stream()
+                        .map(device -> device.cells().get(place))
+                        .allMatch(own -> own == null || own.content().equals(cell.content())),
+                name -> devices.stream()
+                        .map(device -> device.setUp().get(name))
+                        .allMatch(own -> own == null || own.equals(all.setUp().get(name))));
+        SortedMap<Place, Picture.Cell<C>> cells = new TreeMap<>(agreed.cells());
+        temporary.forEach((place, aired) -> {
+            Picture.Cell<C> present = all.cells().get(place);
+            boolean over = present == null || !present.content().equals(aired.content());
+            if (over && !isCovered(place, aired.layer(), devices)) {
+                cells.putIfAbsent(place, new Picture.Cell<>(Content.blank(), 0, false, null));
+            }
+        });
+        agreed.cells().forEach(this::watch);
+        return new Picture<>(cells, agreed.setUp());
+    }
+
+    /** A device's own cover is not interrupted for the end of a text that ranks no higher. */
+    private boolean isCovered(Place place, int layer, List<Picture<C>> devices) {
+        return devices.stream()
+                .map(device -> device.cells().get(place))
+                .anyMatch(own -> own != null && own.layer() >= Math.max(1, layer));
+    }
+
+    private void watch(Place place, Picture.Cell<C> cell) {
+        if (cell.isTemporary()) {
+            temporary.put(place, cell);
+        }
+    }
+}

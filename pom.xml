@@ -491,6 +491,41 @@
       </build>
     </profile>
 
+    <!-- Mutates the model of what a device should show and the planners, and runs their unit tests on each mutant. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>
+                <param>*.common.model.*</param>
+                <param>~.*\.driver\.(Alignment|Confirmed|Edits|Height|Memory|Moves|SetUps|View)\b.*</param>
+                <param>~.*\.driver\.(Page|PagePlan|Row|RowPlan|Rows|SignModel|DisplayModel)\b.*</param>
+              </targetClasses>
+              <targetTests>
+                <param>*.common.model.*Test</param>
+                <param>*.driver.*ModelTest</param>
+                <param>*.driver.PlanTest</param>
+              </targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Spotless and Checkstyle on sources and tests; Error Prone and NullAway on hand-written sources. -->
     <profile>
       <id>lint</id>

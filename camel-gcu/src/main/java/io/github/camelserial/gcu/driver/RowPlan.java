@@ -11,8 +11,8 @@ import io.github.camelserial.gcu.protocol.Writing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** The cheapest telegrams that make a line what is wanted where it is. */
 final class RowPlan {
@@ -23,6 +23,9 @@ final class RowPlan {
     private static final int FIELD_HEADER =
             new Field(0, 0, 0, 0, Align.LEFT, RichText.EMPTY).payload().length();
     private static final ClearLine CLEAR = new ClearLine(0, 0);
+
+    private static final Comparator<Field> BY_PLACE =
+            Comparator.comparingInt(Field::from).thenComparingInt(Field::to);
 
     /** That of a telegram which clears or moves a line. */
     static final int LINE_COST = FRAME + CLEAR.payload().length();
@@ -46,33 +49,36 @@ final class RowPlan {
 
     /** The telegrams, as if for line 0 of page 0. */
     static List<GcuCommand> between(Row known, Content<GcuCommand> wanted) {
-        List<Writing> missing = new ArrayList<>(Rows.writings(wanted));
+        List<GcuCommand> missing = new ArrayList<>(wanted.commands());
         missing.removeAll(known.sure());
         if (wanted.partial()) {
-            return List.copyOf(missing);
+            return missing;
         }
         List<GcuCommand> rewrite = new ArrayList<>(wanted.commands());
         if (rewrite.isEmpty() || rewrite.get(0) instanceof Field) {
             rewrite.add(0, CLEAR);
         }
-        Set<Writing> stale = known.possible();
-        stale.removeAll(Rows.writings(wanted));
-        // How far a text reaches depends on the font, so no field is trusted to erase one.
-        if (known.open() || Stream.concat(missing.stream(), stale.stream()).anyMatch(Text.class::isInstance)) {
+        if (known.open() || (!missing.isEmpty() && missing.get(0) instanceof Text)) {
             return rewrite;
         }
-        List<GcuCommand> patch = new ArrayList<>();
-        stale.stream()
-                .filter(old -> missing.stream().noneMatch(field -> Rows.erases(field, old)))
-                .map(old -> (Field) old)
-                .sorted(Comparator.comparingInt(Field::from)
-                        .thenComparingInt(Field::to)
-                        .thenComparing(Field::align))
-                .map(old -> old.withText(RichText.EMPTY))
-                .distinct()
-                .forEach(patch::add);
+        SortedSet<Field> erasures = new TreeSet<>(BY_PLACE);
+        for (Writing old : known.possible()) {
+            if (old instanceof Field field) {
+                if (!wanted.commands().contains(field) && !isOverwritten(field, missing)) {
+                    erasures.add(field.withText(RichText.EMPTY));
+                }
+            } else if (!wanted.commands().contains(old)) {
+                // How far a text reaches depends on the font, so no field is trusted to erase one.
+                return rewrite;
+            }
+        }
+        List<GcuCommand> patch = new ArrayList<>(erasures);
         patch.addAll(missing);
         return cost(patch) <= cost(rewrite) ? patch : rewrite;
+    }
+
+    private static boolean isOverwritten(Field old, List<GcuCommand> fields) {
+        return fields.stream().anyMatch(field -> old.touches((Field) field));
     }
 
     /** A telegram of {@link #between}, for its place. */

@@ -13,7 +13,6 @@ import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.ShowPages;
-import io.github.camelserial.gcu.protocol.Telegrams;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -230,7 +229,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
         }
         // A move on a sign of another height, or one that got lost, would leave lines that nobody knows of.
         boolean mayMove = !repeatableOnly && confirming && !confirmed.hearsay() && height.isKnown();
-        for (int page = 0; page < Telegrams.PAGES; page++) {
+        for (int page : picture.areas()) {
             telegrams.addAll(plan(page, memory.pages().get(page), picture, mayMove));
         }
         for (Map.Entry<String, GcuCommand> entry : picture.setUp().entrySet()) {

@@ -94,7 +94,11 @@ public record RichText(List<Span> spans) implements JsonValue {
     /** The bytes that it takes in a telegram. */
     public int length() {
         boolean startsPlain = !isEmpty() && spans.get(0).attribute() == 0;
-        return (int) plain().codePoints().count() + 2 * (spans.size() - (startsPlain ? 1 : 0));
+        int length = startsPlain ? -2 : 0;
+        for (Span span : spans) {
+            length += 2 + span.text().codePointCount(0, span.text().length());
+        }
+        return length;
     }
 
     Bytes bytes() {

@@ -6,7 +6,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,13 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
         Map<String, C> someSetUp = new LinkedHashMap<>(setUp);
         someSetUp.keySet().removeIf(ofSetUp.negate());
         return new Picture<>(someCells, someSetUp);
+    }
+
+    /** The areas in which it has cells. */
+    public SortedSet<Integer> areas() {
+        SortedSet<Integer> areas = new TreeSet<>();
+        cells.keySet().forEach(place -> areas.add(place.area()));
+        return areas;
     }
 
     /** The highest layer that shows anywhere. */

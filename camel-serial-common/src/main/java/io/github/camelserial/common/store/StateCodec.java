@@ -85,7 +85,7 @@ public final class StateCodec<C extends Command> {
             Settings settings = Settings.NONE;
             for (Setting<?> option : options) {
                 JsonNode value = root.required("options").get(option.toString());
-                settings = with(settings, option, value == null ? null : MAPPER.convertValue(value, Object.class));
+                settings = with(settings, option, value == null ? null : plain(value));
             }
             SortedMap<String, SetUp<C>> setUp = new TreeMap<>();
             for (Map.Entry<String, JsonNode> entry : root.required("setUp").properties()) {
@@ -150,9 +150,16 @@ public final class StateCodec<C extends Command> {
 
     private C command(JsonNode node) {
         Class<? extends C> type = operations.type(node.required("operation").asText());
-        Map<?, ?> fields = MAPPER.convertValue(node, Map.class);
-        fields.remove("operation");
-        return Binder.bind(type, fields);
+        return Binder.value("command", plain(node), type);
+    }
+
+    /** The value, or of a command its fields. */
+    private static Object plain(JsonNode node) {
+        Object value = MAPPER.convertValue(node, Object.class);
+        if (value instanceof Map<?, ?> fields) {
+            fields.remove("operation");
+        }
+        return value;
     }
 
     private static @Nullable Instant instant(@Nullable JsonNode node) {

@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.testkit.CapturedLog;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -73,10 +71,8 @@ class MonitoringTest extends BusTestSupport {
 
     @Test
     void anOutageFailsOnlyReadinessAndLogsOneLineAtEachEnd() {
-        PrintStream original = System.err;
-        ByteArrayOutputStream logged = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(logged, true, StandardCharsets.UTF_8));
-        try {
+        CapturedLog log = new CapturedLog();
+        try (log) {
             one.powerOff();
             failure(say(1, "b"));
             failure(say(1, "c"));
@@ -87,10 +83,8 @@ class MonitoringTest extends BusTestSupport {
             bus.probeNow(id -> true);
             await().until(() ->
                     down(HealthCheckHelper.invokeReadiness(context, "full")).isEmpty());
-        } finally {
-            System.setErr(original);
         }
-        assertThat(logged.toString(StandardCharsets.UTF_8).lines().filter(line -> line.contains("watched")))
+        assertThat(log.lines().stream().filter(line -> line.contains("watched")))
                 .satisfiesExactly(
                         line -> assertThat(line).contains("is offline"),
                         line -> assertThat(line).contains("is online again"));

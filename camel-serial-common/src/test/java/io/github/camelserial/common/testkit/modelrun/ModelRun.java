@@ -1,0 +1,238 @@
+package io.github.camelserial.common.testkit.modelrun;
+
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelserial.common.message.DeviceState;
+import io.github.camelserial.common.sim.Faults;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.awaitility.core.ConditionTimeoutException;
+
+/**
+ * A model-based test in rounds. A round is a random mix of messages and mishaps. Then all is mended, the wire must fall
+ * quiet, and each device must show what its reference says. The seed fixes the steps, but not how threads interleave.
+ */
+public final class ModelRun<S> {
+    /** A late reply comes within the guard time, beyond which nothing is promised. */
+    private static final String REPLY_FAULTS =
+            "lost=0.008,corrupted=0.008,late=0.004,doubled=0.008,split=0.008,noise=0.008,echo=0.004,delay=3ms,gap=1ms";
+
+    private static final String SILENT_FAULTS = ",lostRequest=0.01,powerCut=0.001";
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("model.patience", 30));
+
+    private final List<? extends Subject<S>> subjects;
+    private final Messages<S> messages;
+    private final Traffic traffic;
+    private final Random random;
+    private final Path state;
+    private final Journal<S> journal;
+    private final List<String> uris = new ArrayList<>();
+    private final AtomicLong now = new AtomicLong(1_800_000_000_000L);
+    private final Map<String, Long> tally = new TreeMap<>();
+    private Application application;
+    private Supplier<String> problem;
+    private int step;
+
+    public ModelRun(
+            List<? extends Subject<S>> subjects, Messages<S> messages, Traffic traffic, Random random, Path state) {
+        this.subjects = subjects;
+        this.messages = messages;
+        this.traffic = traffic;
+        this.random = random;
+        this.state = state;
+        journal = new Journal<>(subjects);
+        subjects.forEach(subject -> uris.add(subject.uri()));
+        uris.addAll(messages.broadcastUris());
+    }
+
+    /** Takes that many steps, and prints what they were. */
+    public void run(String title, int steps) throws Exception {
+        long began = System.nanoTime();
+        try {
+            startProcess();
+            for (int round = 0; step < steps; round++) {
+                round(round, Math.min(steps - step, 1 + random.nextInt(subjects.size() * subjects.size() + 30)));
+                check();
+            }
+        } catch (AssertionError e) {
+            throw new AssertionError(title + ", step " + step + ": " + e.getMessage(), e.getCause());
+        } finally {
+            application.stop();
+            System.out.printf(
+                    "Model run (%s): %d steps, %d devices, %d telegrams, %d s%n  %s%n  %s%n",
+                    title,
+                    step,
+                    subjects.size(),
+                    traffic.telegrams(),
+                    Duration.ofNanos(System.nanoTime() - began).toSeconds(),
+                    tally,
+                    journal.endings());
+        }
+    }
+
+    private void round(int round, int length) throws Exception {
+        if (random.nextInt(3) == 0) {
+            boolean allRecover = subjects.stream().allMatch(traffic::recovers);
+            application.wire().faults(Faults.parse(REPLY_FAULTS + (allRecover ? SILENT_FAULTS : ""), random.nextLong()));
+            journal.note(subjects, "the line has faults");
+            count("rounds with line faults");
+        }
+        // These cost real time, so only some rounds have one. They take turns, so that a short run has them all.
+        int upsetAt = round % 3 == 0 ? random.nextInt(length) : -1;
+        int burst = 1 + random.nextInt(4 * subjects.size());
+        for (int i = 0; i < length; i++, step++) {
+            if (i == upsetAt) {
+                upset(round / 3 % 4);
+            } else {
+                ordinaryStep();
+            }
+            if (random.nextInt(burst) == 0) {
+                journal.catchUp();
+            }
+        }
+    }
+
+    private void ordinaryStep() {
+        int dice = random.nextInt(20 * subjects.size());
+        if (dice == 0) {
+            moveClock();
+        } else if (dice == 1) {
+            application.wire().plugIn();
+            subjects.forEach(subject -> subject.device().powerOn());
+            application.wake();
+            journal.note(subjects, "all is plugged in");
+            count("repairs");
+        } else if (random.nextInt(60) == 0) {
+            cutPower();
+        } else {
+            journal.send(application, messages.next(now.get()));
+            count("messages");
+        }
+    }
+
+    /** Texts may be under way. Commands may not: nothing says whether one meets a row before or after its deadline. */
+    private void moveClock() {
+        journal.awaitCommands();
+        journal.clockMoved(now.addAndGet(60_000L * (1 + random.nextInt(2))));
+        if (random.nextBoolean()) {
+            application.wake();
+        }
+        count("clock moves");
+    }
+
+    private void cutPower() {
+        Subject<S> subject = subjects.get(random.nextInt(subjects.size()));
+        boolean brief = random.nextInt(3) > 0;
+        if (traffic.recovers(subject)) {
+            subject.device().powerOff();
+            if (brief) {
+                subject.device().powerOn();
+            }
+            journal.note(List.of(subject), brief ? "the power dips" : "the power fails");
+        }
+        count(traffic.recovers(subject) ? "power cuts" : "power cuts left out");
+    }
+
+    private void upset(int kind) throws Exception {
+        String what = List.of("process restarts", "port losses", "restarts of all routes", "restarts of one route")
+                .get(kind);
+        journal.note(subjects, "one of the " + what);
+        count(what);
+        switch (kind) {
+            case 0 -> {
+                application.stop();
+                pause();
+                startProcess();
+            }
+            case 1 -> application.wire().unplug();
+            case 2 -> restartRoutes(uris);
+            default -> restartRoutes(List.of(uris.get(random.nextInt(uris.size()))));
+        }
+    }
+
+    private void restartRoutes(List<String> routes) throws Exception {
+        for (String uri : routes) {
+            application.stopRoute(uri);
+        }
+        pause();
+        for (String uri : routes) {
+            application.startRoute(uri);
+        }
+    }
+
+    /** While routes are stopped, their exchanges must end and texts may run out. */
+    private void pause() {
+        journal.catchUp();
+        if (random.nextBoolean()) {
+            journal.clockMoved(now.addAndGet(60_000));
+        }
+    }
+
+    private void startProcess() throws Exception {
+        application = new Application(uris, state, () -> Instant.ofEpochMilli(now.get()));
+        subjects.forEach(subject -> application.wire().add(subject.device()));
+        application.wire().tap(traffic);
+        application.start();
+    }
+
+    private void check() {
+        journal.catchUp();
+        application.wire().faults(Faults.NONE);
+        application.wire().plugIn();
+        subjects.forEach(subject -> subject.device().powerOn());
+        traffic.listenAnew();
+        Map<Subject<S>, List<S>> matches = new HashMap<>();
+        try {
+            await().pollInSameThread()
+                    .pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofMillis(5))
+                    .atMost(PATIENCE)
+                    .until(() -> isSettled(matches));
+        } catch (ConditionTimeoutException e) {
+            throw new AssertionError(problem.get(), e);
+        }
+        tally.merge("checks", (long) subjects.size(), Long::sum);
+        tally.merge("checks with an open result", subjects.stream().filter(Subject::isOpen).count(), Long::sum);
+        matches.forEach(Subject::narrowTo);
+    }
+
+    private boolean isSettled(Map<Subject<S>, List<S>> matches) {
+        application.wake();
+        if (!traffic.isQuiet()) {
+            problem = () -> "the wire does not fall quiet: " + traffic;
+            return false;
+        }
+        for (Subject<S> subject : subjects) {
+            // Where the result is open, a device that still awaits its refresh could show the wrong one of them.
+            if (subject.isOpen() && !traffic.hasCaughtUp(subject)) {
+                problem = () -> "the wire does not stay quiet: " + traffic;
+                return false;
+            }
+        }
+        for (Subject<S> subject : subjects) {
+            DeviceState reported = application.readState(subject.uri());
+            matches.put(subject, subject.matching(reported));
+            if (matches.get(subject).isEmpty()) {
+                problem = () -> subject.report(String.join("\n or ", subject.differences(reported)));
+                return false;
+            } else if (!reported.text().isEmpty() && reported.confirmed() != subject.answers()) {
+                problem = () -> subject.report("readState has " + reported);
+                return false;
+            }
+        }
+        return traffic.isQuiet();
+    }
+
+    private void count(String what) {
+        tally.merge(what, 1L, Long::sum);
+    }
+}

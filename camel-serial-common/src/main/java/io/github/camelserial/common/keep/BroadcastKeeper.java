@@ -64,9 +64,9 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
             }
         }
         if (!pictures.equals(targetFrom)) {
-            targetFrom = pictures;
             target = shared(picture(), pictures.subList(1, pictures.size()));
         }
+        targetFrom = pictures;
         return target;
     }
 

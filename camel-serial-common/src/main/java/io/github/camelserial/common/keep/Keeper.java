@@ -120,7 +120,7 @@ class Keeper<C extends Command, K> {
         Wanted<C> wanted = log.wanted();
         DeviceModel<C, K> model = driver.model();
         Drawn<C, K> last = drawn;
-        if (last == null || !last.wanted.equals(wanted) || !last.model.equals(model)) {
+        if (last == null || !Same.object(last.wanted, wanted) || !Same.object(last.model, model)) {
             Picture<C> picture = model.picture(wanted);
             Set<Promise> promises = new HashSet<>();
             picture.cells()

@@ -166,7 +166,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
     protected final DeviceModel<C, K> model() {
         Modelled<C, K> last = modelled;
         Settings settings = device.settings();
-        if (!last.settings.equals(settings) || last.size != log.size()) {
+        if (!Same.object(last.settings, settings) || last.size != log.size()) {
             last = new Modelled<>(settings, log.size(), models.apply(settings, log.size()));
             modelled = last;
         }

@@ -73,6 +73,8 @@ final class Reconciler<C, K> {
         if (current == null || !holds(current, target, patient)) {
             current = plan(target, patient);
             run = current;
+        } else if (!Same.object(current.target, target) || !Same.object(current.model, models.get())) {
+            run = new Run<>(models.get(), target, patient, current.telegrams, current.retry);
         }
         cautious &= !current.telegrams.isEmpty();
         return current.telegrams.peek();

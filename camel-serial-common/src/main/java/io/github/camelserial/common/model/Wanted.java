@@ -202,13 +202,14 @@ public record Wanted<C>(
             items.put(bottom, Item.of(Content.blank()));
         }
         // Whatever else a partly known place held is lost once it is covered.
-        items.replaceAll((slot, item) -> {
-            Content<C> content = item.content();
-            boolean under = slot.equals(bottom) || slot.rest().equals(bottom);
-            return under && content != null && content.partial()
-                    ? item.withContent(Content.of(content.commands()))
-                    : item;
-        });
+        int end = place.index() == Place.REST ? Integer.MAX_VALUE : place.index() + 1;
+        SortedMap<Slot, Item<C>> under = items.subMap(bottom, new Slot(0, new Place(place.area(), end)));
+        for (Map.Entry<Slot, Item<C>> entry : under.entrySet()) {
+            Content<C> content = entry.getValue().content();
+            if (content != null && content.partial()) {
+                entry.setValue(entry.getValue().withContent(Content.of(content.commands())));
+            }
+        }
     }
 
     private static <C> @Nullable Item<C> find(SortedMap<Slot, Item<C>> items, Slot slot) {

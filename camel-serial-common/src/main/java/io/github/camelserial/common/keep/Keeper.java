@@ -110,7 +110,8 @@ class Keeper<C extends Command, K> {
         for (Promise promise : present.promises) {
             Picture<C> text =
                     present.picture.part((place, cell) -> promise.equals(Promise.of(place, cell)), name -> false);
-            if (present.model.plan(reconciler.reported(), text, true).isEmpty()) {
+            if (driver.states.now().isBefore(promise.expires)
+                    && present.model.plan(reconciler.reported(), text, true).isEmpty()) {
                 log.edit(wanted -> wanted.delivered(promise.layer, promise.area, promise.expires));
             }
         }

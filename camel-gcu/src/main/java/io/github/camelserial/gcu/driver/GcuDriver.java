@@ -218,7 +218,10 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
         }
         if (!configured) {
             configured = true;
-            suspectRestart();
+            // An earlier driver may have taken the report of a restart, and stopped before it set the group again.
+            if (!wanted().isEmpty()) {
+                membership.restarted();
+            }
         }
         super.configure();
         boolean polls = isConfirmed() && (device.hasConsumer() || !link.isPointToPoint());

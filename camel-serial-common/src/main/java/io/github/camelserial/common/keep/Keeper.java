@@ -26,6 +26,8 @@ class Keeper<C extends Command, K> {
     final WantedLog<C> log;
     final Reconciler<C, K> reconciler;
     private @Nullable Drawn<C, K> drawn;
+    private @Nullable Drawn<C, K> notedFor;
+    private @Nullable K notedWith;
 
     private record Drawn<C, K>(Wanted<C> wanted, DeviceModel<C, K> model, Picture<C> picture, Set<Promise> promises) {}
 
@@ -107,11 +109,17 @@ class Keeper<C extends Command, K> {
 
     private void noteDeliveries() {
         Drawn<C, K> present = draw();
+        K reported = reconciler.reported();
+        if (Same.object(present, notedFor) && Same.object(reported, notedWith)) {
+            return;
+        }
+        notedFor = present;
+        notedWith = reported;
         for (Promise promise : present.promises) {
             Picture<C> text =
                     present.picture.part((place, cell) -> promise.equals(Promise.of(place, cell)), name -> false);
             if (driver.states.now().isBefore(promise.expires)
-                    && present.model.plan(reconciler.reported(), text, true).isEmpty()) {
+                    && present.model.plan(reported, text, true).isEmpty()) {
                 log.edit(wanted -> wanted.delivered(promise.layer, promise.area, promise.expires));
             }
         }

@@ -5,7 +5,10 @@ import io.github.camelserial.gcu.reference.Row.Life;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -19,7 +22,17 @@ import java.util.stream.IntStream;
 record ReferenceSign(int height, Map<Spot, Row> rows, List<Integer> sequence) {
     private static final int TOP_LAYER = 9;
 
+    /** More than any sign has. A cover of lines that a sign lacks shows nothing, but still brings its page into view. */
+    static final int ALL_LINES = 14;
+
     record Spot(int layer, int page, int line) {}
+
+    /** The rows of one text on one page. No two texts of a run have the same {@code Expires}. */
+    private record Expiring(int layer, int page, long expires) {
+        static Expiring of(Spot spot, Row row) {
+            return new Expiring(spot.layer(), spot.page(), row.life().expires());
+        }
+    }
 
     static ReferenceSign blank(int height) {
         return new ReferenceSign(height, Map.of(), List.of());
@@ -29,8 +42,8 @@ record ReferenceSign(int height, Map<Spot, Row> rows, List<Integer> sequence) {
         Map<Spot, Row> changed = new HashMap<>(rows);
         change.accept(changed);
         changed.entrySet()
-                .removeIf(row -> row.getKey().line() >= height
-                        || (row.getKey().layer() == 0 && row.getValue().equals(Row.BLANK)));
+                .removeIf(row -> row.getKey().layer() == 0
+                        && (row.getKey().line() >= height || row.getValue().equals(Row.BLANK)));
         return new ReferenceSign(height, changed, sequence);
     }
 
@@ -53,63 +66,88 @@ record ReferenceSign(int height, Map<Spot, Row> rows, List<Integer> sequence) {
                 .toList();
     }
 
-    /** The pages in view. Among covers the highest layer decides, and within a layer the latest. */
+    /** The pages in view. Each layer acts on what the lower ones leave, and within a layer the latest cover decides. */
     List<Integer> view() {
-        return rows.entrySet().stream()
-                .filter(row -> row.getValue().claim().rank() > 0)
-                .max(Comparator.<Map.Entry<Spot, Row>>comparingInt(row -> row.getKey().layer())
-                        .thenComparingLong(row -> row.getValue().claim().rank()))
-                .filter(row -> row.getValue().claim().wholePage() || !sequence.contains(row.getKey().page()))
-                .map(row -> List.of(row.getKey().page()))
-                .orElse(sequence);
+        List<Integer> view = sequence;
+        for (int layer = 1; layer <= TOP_LAYER; layer++) {
+            view = viewUnder(layer, view);
+        }
+        return view;
+    }
+
+    private List<Integer> viewUnder(int layer, List<Integer> below) {
+        List<Map.Entry<Spot, Row>> covers = rows.entrySet().stream()
+                .filter(row -> row.getKey().layer() == layer && row.getValue().claim().rank() > 0)
+                .sorted(Comparator.comparingLong(row -> -row.getValue().claim().rank()))
+                .toList();
+        if (covers.isEmpty()) {
+            return below;
+        }
+        int page = covers.get(0).getKey().page();
+        boolean whole = covers.stream()
+                .anyMatch(row -> row.getKey().page() == page && row.getValue().claim().wholePage());
+        return whole || !below.contains(page) ? List.of(page) : below;
     }
 
     int layerInView() {
         List<Integer> view = view();
         return rows.keySet().stream()
-                .filter(spot -> view.contains(spot.page()))
+                .filter(spot -> view.contains(spot.page()) && spot.line() < height)
                 .mapToInt(Spot::layer)
                 .max()
                 .orElse(0);
     }
 
-    /** The sign may have got any row that lies open now. */
+    /** The sign may have got any text of which a row lies open now. */
     ReferenceSign exposed() {
-        return withOpenRows(Life::perhapsHad);
+        return withOpenTexts(Life::perhapsHad);
     }
 
     /** The sign was seen to hold every row that lies open. */
     ReferenceSign seen() {
-        return withOpenRows(Life::surelyHad);
+        return withOpenTexts(Life::surelyHad);
     }
 
-    private ReferenceSign withOpenRows(UnaryOperator<Life> change) {
-        if (rows.values().stream().allMatch(row -> row.life().expires() == Life.NEVER)) {
-            return this;
-        }
-        return edit(all -> all.replaceAll((spot, row) ->
-                layerAt(spot.page(), spot.line()) == spot.layer() ? row.with(change.apply(row.life())) : row));
-    }
-
-    /** What it can be at a later time. There are several where nobody knows whether the sign has had a row. */
-    List<ReferenceSign> at(long now) {
-        List<ReferenceSign> outcomes = List.of(this);
-        for (Map.Entry<Spot, Row> entry : rows.entrySet()) {
-            Spot spot = entry.getKey();
-            Row row = entry.getValue();
-            Life life = row.life();
-            if (Math.min(life.until(), life.expires()) <= now) {
-                List<ReferenceSign> next = new ArrayList<>();
-                for (ReferenceSign sign : outcomes) {
-                    next.add(sign.edit(all -> all.compute(spot, (key, old) -> successor(row))));
-                    if (life.until() > now && life.had() == Had.PERHAPS) {
-                        next.add(sign.edit(all -> all.put(spot, row.with(life.surelyHad()))));
-                    }
-                }
-                outcomes = next;
+    private ReferenceSign withOpenTexts(UnaryOperator<Life> change) {
+        Set<Expiring> open = new HashSet<>();
+        rows.forEach((spot, row) -> {
+            if (row.life().expires() != Life.NEVER
+                    && spot.line() < height
+                    && layerAt(spot.page(), spot.line()) == spot.layer()) {
+                open.add(Expiring.of(spot, row));
             }
+        });
+        return withTexts(open, change);
+    }
+
+    private ReferenceSign withTexts(Set<Expiring> texts, UnaryOperator<Life> change) {
+        return texts.isEmpty()
+                ? this
+                : edit(all -> all.replaceAll((spot, row) ->
+                        texts.contains(Expiring.of(spot, row)) ? row.with(change.apply(row.life())) : row));
+    }
+
+    /** What it can be at a later time. There are several where nobody knows whether the sign has had a text. */
+    List<ReferenceSign> at(long now) {
+        Set<Expiring> doubtful = new HashSet<>();
+        rows.forEach((spot, row) -> {
+            if (row.life().expires() <= now && row.life().had() == Had.PERHAPS) {
+                doubtful.add(Expiring.of(spot, row));
+            }
+        });
+        List<ReferenceSign> outcomes = new ArrayList<>(List.of(this));
+        for (Expiring text : doubtful) {
+            List.copyOf(outcomes).forEach(sign -> outcomes.add(sign.withTexts(Set.of(text), Life::surelyHad)));
         }
-        return outcomes.stream().map(ReferenceSign::exposed).toList();
+        outcomes.replaceAll(sign -> sign.withoutOldText(now).exposed());
+        return outcomes;
+    }
+
+    private ReferenceSign withoutOldText(long now) {
+        return edit(all -> {
+            all.replaceAll((spot, row) -> Math.min(row.life().until(), row.life().expires()) <= now ? successor(row) : row);
+            all.values().removeIf(Objects::isNull);
+        });
     }
 
     private static Row successor(Row row) {

@@ -23,6 +23,9 @@ record ReferenceText(String body, int layer, int page, Integer line, Style style
     record Style(boolean show, boolean columns, String fallback, boolean accepted) {}
 
     boolean fits(int height) {
+        if (layer > 0 && body.isEmpty()) {
+            return true;
+        }
         return line == null ? body.split("\n").length <= height : line < height;
     }
 
@@ -32,7 +35,7 @@ record ReferenceText(String body, int layer, int page, Integer line, Style style
             if (line != null) {
                 write(rows, line, 0);
             } else {
-                for (int i = 0; i < sign.height(); i++) {
+                for (int i = 0; i < ReferenceSign.ALL_LINES; i++) {
                     write(rows, i, i);
                 }
             }

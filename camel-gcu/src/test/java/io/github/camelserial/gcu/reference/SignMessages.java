@@ -52,6 +52,23 @@ final class SignMessages implements Messages<ReferenceSign> {
     }
 
     @Override
+    public List<Message<ReferenceSign>> opening() {
+        List<Message<ReferenceSign>> blanks = new ArrayList<>();
+        for (SignUnderTest sign : signs) {
+            for (int page = 0; page < SignUnderTest.PAGES; page++) {
+                blanks.add(new Message<>(
+                        sign.uri(),
+                        "&show=false",
+                        Map.of("CamelGcuPage", page),
+                        "",
+                        List.of(sign),
+                        (blank, ending) -> List.of(blank)));
+            }
+        }
+        return blanks;
+    }
+
+    @Override
     public Message<ReferenceSign> next(long now) {
         count++;
         SignUnderTest sign = signs.get(random.nextInt(signs.size()));
@@ -82,8 +99,8 @@ final class SignMessages implements Messages<ReferenceSign> {
             until = now + Messages.span(random);
             headers.put("CamelGcuValidFor", until - now);
         }
-        if (random.nextInt(wholePage ? 40 : 8) == 0) {
-            expires = random.nextInt(4) == 0 ? now - 1 : now + Messages.span(random);
+        if (random.nextInt(8) == 0) {
+            expires = random.nextInt(4) == 0 ? now - 1 : now + Messages.span(random) + count % 29_000;
             headers.put("CamelGcuExpires", expires);
         }
         String body = body(target, layer, page, wholePage, style);

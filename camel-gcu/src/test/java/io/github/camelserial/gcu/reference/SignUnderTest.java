@@ -24,7 +24,7 @@ final class SignUnderTest extends Subject<ReferenceSign> {
     private final String uri;
 
     /** One sign in eight is wired one way, and of the others two in three are asked for their height. */
-    SignUnderTest(int address, boolean grouped, long refreshMillis) {
+    SignUnderTest(int address, boolean grouped, long pollMillis, long refreshMillis) {
         super(address, address % 8 != 3, ReferenceSign.blank(heightOf(address)));
         height = heightOf(address);
         group = grouped ? Integer.valueOf(32 + address % 2) : null;
@@ -34,7 +34,7 @@ final class SignUnderTest extends Subject<ReferenceSign> {
             sign.expectGroup(group);
         }
         uri = "gcu:bus?address=" + address + TIMING
-                + (answers() ? "&pollInterval=15ms" : "&acknowledge=false&refreshInterval=" + refreshMillis + "ms")
+                + (answers() ? "&pollInterval=" + pollMillis + "ms" : "&acknowledge=false&refreshInterval=" + refreshMillis + "ms")
                 + (heightStated ? "&lines=" + height : "")
                 + (grouped ? "&group=" + group : "");
     }

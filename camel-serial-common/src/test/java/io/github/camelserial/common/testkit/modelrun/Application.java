@@ -45,6 +45,7 @@ final class Application {
                     context,
                     route -> route.from("direct:" + routeOf(uri))
                             .routeId(routeOf(uri))
+                            .errorHandler(route.noErrorHandler())
                             .choice()
                             .when(route.header(OPTIONS).isEqualTo(""))
                             .to(uri)

@@ -8,6 +8,9 @@ public interface Messages<S> {
     /** The endpoints that messages go to besides the devices' own. */
     List<String> broadcastUris();
 
+    /** Blanks for every place that a run uses. The driver leaves a place alone until something is wanted there. */
+    List<Message<S>> opening();
+
     /** A message that is sent at that time, in milliseconds. */
     Message<S> next(long now);
 

@@ -27,6 +27,7 @@ public final class ModelRun<S> {
             "lost=0.008,corrupted=0.008,late=0.004,doubled=0.008,split=0.008,noise=0.008,echo=0.004,delay=3ms,gap=1ms";
 
     private static final String SILENT_FAULTS = ",lostRequest=0.01,powerCut=0.001";
+    private static final int PROGRESS_STEPS = 10_000;
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("model.patience", 30));
 
     private final List<? extends Subject<S>> subjects;
@@ -34,7 +35,7 @@ public final class ModelRun<S> {
     private final Traffic traffic;
     private final Random random;
     private final Path state;
-    private final Journal<S> journal;
+    private final Backlog<S> backlog;
     private final List<String> uris = new ArrayList<>();
     private final AtomicLong now = new AtomicLong(1_800_000_000_000L);
     private final Map<String, Long> tally = new TreeMap<>();
@@ -49,7 +50,7 @@ public final class ModelRun<S> {
         this.traffic = traffic;
         this.random = random;
         this.state = state;
-        journal = new Journal<>(subjects);
+        backlog = new Backlog<>(subjects);
         subjects.forEach(subject -> uris.add(subject.uri()));
         uris.addAll(messages.broadcastUris());
     }
@@ -59,9 +60,14 @@ public final class ModelRun<S> {
         long began = System.nanoTime();
         try {
             startProcess();
+            open();
             for (int round = 0; step < steps; round++) {
-                round(round, Math.min(steps - step, 1 + random.nextInt(subjects.size() * subjects.size() + 30)));
+                int before = step;
+                round(round, Math.min(steps - step, 1 + random.nextInt(3 * subjects.size() * subjects.size())));
                 check();
+                if (step / PROGRESS_STEPS > before / PROGRESS_STEPS) {
+                    System.out.printf("%s: %d steps after %d s%n", title, step, secondsSince(began));
+                }
             }
         } catch (AssertionError e) {
             throw new AssertionError(title + ", step " + step + ": " + e.getMessage(), e.getCause());
@@ -73,22 +79,31 @@ public final class ModelRun<S> {
                     step,
                     subjects.size(),
                     traffic.telegrams(),
-                    Duration.ofNanos(System.nanoTime() - began).toSeconds(),
+                    secondsSince(began),
                     tally,
-                    journal.endings());
+                    backlog.endings());
         }
+    }
+
+    /** Some devices are off at first, so that they are sent texts before they have told their size. */
+    private void open() {
+        subjects.stream()
+                .filter(subject -> traffic.recovers(subject) && random.nextBoolean())
+                .forEach(subject -> subject.device().powerOff());
+        messages.opening().forEach(message -> backlog.send(application, message));
+        backlog.catchUp();
     }
 
     private void round(int round, int length) throws Exception {
         if (random.nextInt(3) == 0) {
             boolean allRecover = subjects.stream().allMatch(traffic::recovers);
             application.wire().faults(Faults.parse(REPLY_FAULTS + (allRecover ? SILENT_FAULTS : ""), random.nextLong()));
-            journal.note(subjects, "the line has faults");
+            backlog.note(subjects, "the line has faults");
             count("rounds with line faults");
         }
         // These cost real time, so only some rounds have one. They take turns, so that a short run has them all.
         int upsetAt = round % 3 == 0 ? random.nextInt(length) : -1;
-        int burst = 1 + random.nextInt(4 * subjects.size());
+        int burst = 1 + random.nextInt(10 * subjects.size());
         for (int i = 0; i < length; i++, step++) {
             if (i == upsetAt) {
                 upset(round / 3 % 4);
@@ -96,7 +111,7 @@ public final class ModelRun<S> {
                 ordinaryStep();
             }
             if (random.nextInt(burst) == 0) {
-                journal.catchUp();
+                backlog.catchUp();
             }
         }
     }
@@ -109,20 +124,20 @@ public final class ModelRun<S> {
             application.wire().plugIn();
             subjects.forEach(subject -> subject.device().powerOn());
             application.wake();
-            journal.note(subjects, "all is plugged in");
+            backlog.note(subjects, "all is plugged in");
             count("repairs");
         } else if (random.nextInt(60) == 0) {
             cutPower();
         } else {
-            journal.send(application, messages.next(now.get()));
+            backlog.send(application, messages.next(now.get()));
             count("messages");
         }
     }
 
     /** Texts may be under way. Commands may not: nothing says whether one meets a row before or after its deadline. */
     private void moveClock() {
-        journal.awaitCommands();
-        journal.clockMoved(now.addAndGet(60_000L * (1 + random.nextInt(2))));
+        backlog.awaitCommands();
+        backlog.clockMoved(now.addAndGet(60_000L * (1 + random.nextInt(2))));
         if (random.nextBoolean()) {
             application.wake();
         }
@@ -137,7 +152,7 @@ public final class ModelRun<S> {
             if (brief) {
                 subject.device().powerOn();
             }
-            journal.note(List.of(subject), brief ? "the power dips" : "the power fails");
+            backlog.note(List.of(subject), brief ? "the power dips" : "the power fails");
         }
         count(traffic.recovers(subject) ? "power cuts" : "power cuts left out");
     }
@@ -145,7 +160,7 @@ public final class ModelRun<S> {
     private void upset(int kind) throws Exception {
         String what = List.of("process restarts", "port losses", "restarts of all routes", "restarts of one route")
                 .get(kind);
-        journal.note(subjects, "one of the " + what);
+        backlog.note(subjects, "one of the " + what);
         count(what);
         switch (kind) {
             case 0 -> {
@@ -171,9 +186,9 @@ public final class ModelRun<S> {
 
     /** While routes are stopped, their exchanges must end and texts may run out. */
     private void pause() {
-        journal.catchUp();
+        backlog.catchUp();
         if (random.nextBoolean()) {
-            journal.clockMoved(now.addAndGet(60_000));
+            backlog.clockMoved(now.addAndGet(60_000));
         }
     }
 
@@ -185,7 +200,7 @@ public final class ModelRun<S> {
     }
 
     private void check() {
-        journal.catchUp();
+        backlog.catchUp();
         application.wire().faults(Faults.NONE);
         application.wire().plugIn();
         subjects.forEach(subject -> subject.device().powerOn());
@@ -222,7 +237,7 @@ public final class ModelRun<S> {
             DeviceState reported = application.readState(subject.uri());
             matches.put(subject, subject.matching(reported));
             if (matches.get(subject).isEmpty()) {
-                problem = () -> subject.report(String.join("\n or ", subject.differences(reported)));
+                problem = () -> subject.report(String.join("\n or ", subject.differences(reported)) + "\n " + reported);
                 return false;
             } else if (!reported.text().isEmpty() && reported.confirmed() != subject.answers()) {
                 problem = () -> subject.report("readState has " + reported);
@@ -230,6 +245,10 @@ public final class ModelRun<S> {
             }
         }
         return traffic.isQuiet();
+    }
+
+    private static long secondsSince(long nanoTime) {
+        return Duration.ofNanos(System.nanoTime() - nanoTime).toSeconds();
     }
 
     private void count(String what) {

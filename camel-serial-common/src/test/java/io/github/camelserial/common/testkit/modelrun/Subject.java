@@ -15,7 +15,7 @@ import java.util.function.Supplier;
  * result open. Those that a check rules out are dropped, so the device must go on from the one that it has shown.
  */
 public abstract class Subject<S> {
-    private static final int STEPS_KEPT = 60;
+    private static final int STEPS_KEPT = 100;
 
     private final int address;
     private final boolean answers;

@@ -10,14 +10,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Exchange;
 
 /** The steps that the references have yet to take. They take them in order, once each exchange has ended. */
-final class Journal<S> {
+final class Backlog<S> {
     private final List<? extends Subject<S>> subjects;
     private final List<Runnable> steps = new ArrayList<>();
     private final List<CompletableFuture<Ending>> commands = new ArrayList<>();
     private final AtomicInteger endedAgain = new AtomicInteger();
     private final Map<String, Long> endings = new TreeMap<>();
 
-    Journal(List<? extends Subject<S>> subjects) {
+    Backlog(List<? extends Subject<S>> subjects) {
         this.subjects = subjects;
     }
 
@@ -47,7 +47,7 @@ final class Journal<S> {
     }
 
     void awaitCommands() {
-        commands.forEach(Journal::await);
+        commands.forEach(Backlog::await);
         commands.clear();
     }
 

@@ -67,7 +67,9 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
             Wanted<MeandrCommand> wanted,
             @Nullable Update<MeandrCommand> statement) {
         Change change = (Change) telegram;
-        return change(line, change.with(statement != null && statement.persist(), change.acknowledges()));
+        // A value that was stated to all must not ask a display for an answer that it cannot give.
+        boolean answers = !Boolean.FALSE.equals(line.settings().find(MeandrSettings.ACKNOWLEDGE));
+        return change(line, change.with(statement != null && statement.persist(), answers && change.acknowledges()));
     }
 
     /** A value that shows already is sent again if the EEPROM is to have it and may lack it. */

@@ -10,7 +10,8 @@ class ExpiredOnArrivalTest extends GcuTestSupport {
     @Test
     void anExpiredCoverDoesNotStayBecauseTheSignShowsTheSameText() {
         send(SIGN, "Harbour");
-        template.sendBodyAndHeaders(SIGN, "Harbour", Map.of("CamelGcuLayer", 5, "CamelGcuExpires", Instant.EPOCH.plusSeconds(1)));
+        template.sendBodyAndHeaders(
+                SIGN, "Harbour", Map.of("CamelGcuLayer", 5, "CamelGcuExpires", Instant.EPOCH.plusSeconds(1)));
 
         assertThat(send(SIGN, "Airport")).isEqualTo("ACKNOWLEDGED");
         assertThat(sign.shown().get(0)).isEqualTo("Airport");

@@ -10,7 +10,8 @@ class GroupAfterStartTest extends GcuTestSupport {
     @Test
     void aPolledSignIsPutBackIntoItsGroupAlthoughItsReportIsGone() throws Exception {
         sign.expectGroup(32);
-        RouteBuilder.addRoutes(context, route -> route.from("direct:in").routeId("in").to("gcu:bus1?address=3&group=32"));
+        RouteBuilder.addRoutes(
+                context, route -> route.from("direct:in").routeId("in").to("gcu:bus1?address=3&group=32"));
         template.sendBody("direct:in", "Harbour");
         context.getRouteController().stopRoute("in");
         // As after a restart whose report was the last thing that the driver took.

@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -77,7 +77,8 @@ record ReferenceSign(int height, Map<Spot, Row> rows, List<Integer> sequence) {
 
     private List<Integer> viewUnder(int layer, List<Integer> below) {
         List<Map.Entry<Spot, Row>> covers = rows.entrySet().stream()
-                .filter(row -> row.getKey().layer() == layer && row.getValue().claim().rank() > 0)
+                .filter(row ->
+                        row.getKey().layer() == layer && row.getValue().claim().rank() > 0)
                 .sorted(Comparator.comparingLong(row -> -row.getValue().claim().rank()))
                 .toList();
         if (covers.isEmpty()) {
@@ -85,7 +86,8 @@ record ReferenceSign(int height, Map<Spot, Row> rows, List<Integer> sequence) {
         }
         int page = covers.get(0).getKey().page();
         boolean whole = covers.stream()
-                .anyMatch(row -> row.getKey().page() == page && row.getValue().claim().wholePage());
+                .anyMatch(row ->
+                        row.getKey().page() == page && row.getValue().claim().wholePage());
         return whole || !below.contains(page) ? List.of(page) : below;
     }
 
@@ -145,7 +147,8 @@ record ReferenceSign(int height, Map<Spot, Row> rows, List<Integer> sequence) {
 
     private ReferenceSign withoutOldText(long now) {
         return edit(all -> {
-            all.replaceAll((spot, row) -> Math.min(row.life().until(), row.life().expires()) <= now ? successor(row) : row);
+            all.replaceAll(
+                    (spot, row) -> Math.min(row.life().until(), row.life().expires()) <= now ? successor(row) : row);
             all.values().removeIf(Objects::isNull);
         });
     }

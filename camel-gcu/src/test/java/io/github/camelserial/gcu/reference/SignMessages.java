@@ -119,8 +119,8 @@ final class SignMessages implements Messages<ReferenceSign> {
     private static List<ReferenceSign> stated(ReferenceText text, Target target, ReferenceSign sign, Ending ending) {
         boolean fits = target.broadcast() || text.fits(sign.height());
         if (ending.is("InvalidMessageException")) {
-            boolean fallbackFits = text.style().fallback() == null
-                    || text.style().fallback().split("\n").length <= sign.height();
+            boolean fallbackFits =
+                    text.style().fallback() == null || text.style().fallback().split("\n").length <= sign.height();
             return fits && fallbackFits ? List.of() : List.of(sign);
         } else if (!fits) {
             // Only a sign that has not told its height yet lets such a text in.

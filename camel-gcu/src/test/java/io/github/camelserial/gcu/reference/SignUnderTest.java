@@ -34,7 +34,9 @@ final class SignUnderTest extends Subject<ReferenceSign> {
             sign.expectGroup(group);
         }
         uri = "gcu:bus?address=" + address + TIMING
-                + (answers() ? "&pollInterval=" + pollMillis + "ms" : "&acknowledge=false&refreshInterval=" + refreshMillis + "ms")
+                + (answers()
+                        ? "&pollInterval=" + pollMillis + "ms"
+                        : "&acknowledge=false&refreshInterval=" + refreshMillis + "ms")
                 + (heightStated ? "&lines=" + height : "")
                 + (grouped ? "&group=" + group : "");
     }

@@ -75,13 +75,7 @@ public final class ModelRun<S> {
             application.stop();
             System.out.printf(
                     "Model run (%s): %d steps, %d devices, %d telegrams, %d s%n  %s%n  %s%n",
-                    title,
-                    step,
-                    subjects.size(),
-                    traffic.telegrams(),
-                    secondsSince(began),
-                    tally,
-                    backlog.endings());
+                    title, step, subjects.size(), traffic.telegrams(), secondsSince(began), tally, backlog.endings());
         }
     }
 
@@ -97,7 +91,9 @@ public final class ModelRun<S> {
     private void round(int round, int length) throws Exception {
         if (random.nextInt(3) == 0) {
             boolean allRecover = subjects.stream().allMatch(traffic::recovers);
-            application.wire().faults(Faults.parse(REPLY_FAULTS + (allRecover ? SILENT_FAULTS : ""), random.nextLong()));
+            application
+                    .wire()
+                    .faults(Faults.parse(REPLY_FAULTS + (allRecover ? SILENT_FAULTS : ""), random.nextLong()));
             backlog.note(subjects, "the line has faults");
             count("rounds with line faults");
         }
@@ -216,7 +212,10 @@ public final class ModelRun<S> {
             throw new AssertionError(problem.get(), e);
         }
         tally.merge("checks", (long) subjects.size(), Long::sum);
-        tally.merge("checks with an open result", subjects.stream().filter(Subject::isOpen).count(), Long::sum);
+        tally.merge(
+                "checks with an open result",
+                subjects.stream().filter(Subject::isOpen).count(),
+                Long::sum);
         matches.forEach(Subject::narrowTo);
     }
 

@@ -1,5 +1,6 @@
 package io.github.camelserial.board;
 
+import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.gcu.GcuConstants;
 import java.io.IOException;
 import java.util.List;
@@ -17,11 +18,21 @@ final class BoardRoutes extends RouteBuilder {
     private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=%09No information";
 
     private final List<Sign> signs;
-    private final boolean refreshing;
+    private final Pace pace;
 
-    BoardRoutes(List<Sign> signs, boolean refreshing) {
+    /** What sets off the updates. */
+    enum Pace {
+        /** The caller, one time. The page stays for good. */
+        ONCE,
+        /** The timers. */
+        TIMED,
+        /** The caller, again and again. */
+        STEPPED
+    }
+
+    BoardRoutes(List<Sign> signs, Pace pace) {
         this.signs = signs;
-        this.refreshing = refreshing;
+        this.pace = pace;
     }
 
     @Override
@@ -38,9 +49,11 @@ final class BoardRoutes extends RouteBuilder {
                         exchange.getIn().setBody(content.departures());
                         exchange.getIn().setHeader(GcuConstants.BLINK, content.blinking());
                     })
-                    .to(sign.uri() + sign.layout().columnsOption() + (refreshing ? NEVER_STALE : ""))
+                    .to(sign.uri() + sign.layout().columnsOption() + (pace == Pace.ONCE ? "" : NEVER_STALE))
+                    .setVariable("outcome", header(GcuConstants.OUTCOME))
                     .to(alerts(sign))
-                    .process(exchange -> sign.delivered(content(exchange)));
+                    .process(exchange ->
+                            sign.delivered(content(exchange), exchange.getVariable("outcome", Outcome.class)));
 
             from(alerts(sign))
                     .removeHeader(GcuConstants.BLINK)
@@ -53,7 +66,7 @@ final class BoardRoutes extends RouteBuilder {
             // Synchronous, so that pages cannot pile up behind a slow or dead sign.
             from("timer:refresh-" + sign.id() + "?delay=0&period=1000&synchronous=true")
                     .routeId("refresh-" + sign.id())
-                    .autoStartup(refreshing)
+                    .autoStartup(pace == Pace.TIMED)
                     .doTry()
                     .to(update(sign))
                     .doCatch(Exception.class)
@@ -78,7 +91,7 @@ final class BoardRoutes extends RouteBuilder {
         return exchange.getVariable("content", Sign.Content.class);
     }
 
-    private static String update(Sign sign) {
+    static String update(Sign sign) {
         return "direct:update-" + sign.id();
     }
 

@@ -7,16 +7,36 @@ import io.github.camelserial.keypad.protocol.KeyPressed;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteDefinition;
 
-/** The rest of the made-up station: a countdown, notices that a keypad picks, and a recorder that charts delay. */
+/**
+ * The rest of the made-up station: a countdown, a keypad that picks notices and covers the signs in an emergency, and a
+ * recorder that charts delay.
+ */
 final class DemoStation extends RouteBuilder {
-    private static final String KEYPAD = "keypad:desk?simulatedModules=1";
+    /** What the page writes on the keys, by bus. */
+    static final Map<String, List<String>> KEY_LABELS =
+            Map.of("desk", List.of("Welcome", "Lift", "Track works", "Lost property", "Emergency", "All clear"));
+
+    private static final int EMERGENCY_KEY = 5;
+    private static final int ALL_CLEAR_KEY = 6;
+    private static final List<String> EMERGENCY = List.of("EMERGENCY", "Please leave the station.");
+
+    /** Not waiting, so that a dead sign holds up neither the other one nor the next key. */
+    private static final String COVER = "&layer=9&waitFor=accepted";
+
+    private static final String KEYPAD = "keypad:desk?simulatedModules=2";
+    private static final String PRESSES = KEYPAD + "&events=keyPressed";
     private static final String RECORDER = "linax:office?address=1";
     private static final int LONGEST_COUNTDOWN = 99 * 60 + 59;
     private static final List<String> NOTICES = List.of(
@@ -25,10 +45,14 @@ final class DemoStation extends RouteBuilder {
             "Track works tonight\nBuses replace trains after 22:00.",
             "Lost property\nAsk at the ticket office.");
 
+    private final List<Sign> signs;
     private final Supplier<List<Departure>> departures;
     private final InstantSource clock;
+    private final AtomicInteger chosen = new AtomicInteger(1);
+    private final AtomicBoolean emergency = new AtomicBoolean();
 
-    DemoStation(Supplier<List<Departure>> departures, InstantSource clock) {
+    DemoStation(List<Sign> signs, Supplier<List<Departure>> departures, InstantSource clock) {
+        this.signs = signs;
         this.departures = departures;
         this.clock = clock;
     }
@@ -38,7 +62,6 @@ final class DemoStation extends RouteBuilder {
         SerialBusComponent buses = SerialBusComponent.of(getContext());
         List.of("hall", "notices", "desk", "office").forEach(bus -> buses.addBus(bus, "sim:"));
         SimulatedRecorder recorder = buses.simulation("office").add(new SimulatedRecorder(1));
-        AtomicInteger chosen = new AtomicInteger(1);
 
         // Cutting a device's power is part of the show, and the next round tries again.
         onException(SerialBusException.class).handled(true);
@@ -47,9 +70,11 @@ final class DemoStation extends RouteBuilder {
                 .setBody(exchange -> countdown())
                 .to("meandr:hall?address=1&digits=4&validFor=10s&fallbackText=----");
 
-        from(KEYPAD + "&events=keyPressed")
-                .process(exchange ->
-                        chosen.set(exchange.getIn().getBody(KeyPressed.class).key()))
+        configureEmergency();
+
+        from(PRESSES)
+                .filter(exchange -> key(exchange) <= NOTICES.size())
+                .process(exchange -> chosen.set(key(exchange)))
                 .to("direct:notice")
                 .setBody(exchange -> "Notice " + chosen.get())
                 .to(RECORDER);
@@ -60,7 +85,10 @@ final class DemoStation extends RouteBuilder {
         from("direct:notice")
                 .setBody(exchange -> NOTICES.get(chosen.get() - 1))
                 .to("gtd:notices")
-                .setBody(exchange -> Map.of("operation", "leds", "states", "0".repeat(chosen.get() - 1) + "1"))
+                .to("direct:leds");
+
+        from("direct:leds")
+                .setBody(exchange -> Map.of("operation", "leds", "states", leds()))
                 .to(KEYPAD);
 
         // A real recorder measures a signal at its terminals, so the made-up minutes go straight into the simulator.
@@ -69,6 +97,33 @@ final class DemoStation extends RouteBuilder {
             recorder.setValue("blue", 3 + 2 * Math.sin(seconds / 7));
             recorder.setValue("red", 1.5 + Math.sin(seconds / 3));
         });
+    }
+
+    /** A consumer of its own, so that these keys never wait for the text display or the recorder. */
+    private void configureEmergency() {
+        from(PRESSES)
+                .filter(exchange -> key(exchange) == EMERGENCY_KEY || key(exchange) == ALL_CLEAR_KEY)
+                .process(exchange -> emergency.set(key(exchange) == EMERGENCY_KEY))
+                .to("direct:cover", "direct:leds");
+
+        // An empty text withdraws the cover. The board's own routes know nothing of it, and carry on underneath.
+        RouteDefinition cover = from("direct:cover");
+        for (Sign sign : signs) {
+            cover.setBody(exchange -> emergency.get() ? sign.layout().alerts(EMERGENCY) : "")
+                    .to(sign.uri() + COVER);
+        }
+    }
+
+    private static int key(Exchange exchange) {
+        return exchange.getIn().getBody(KeyPressed.class).key();
+    }
+
+    /** The chosen notice's key is lit, and the emergency's blinks while it lasts. */
+    private List<String> leds() {
+        List<String> states = new ArrayList<>(Collections.nCopies(EMERGENCY_KEY, "off"));
+        states.set(chosen.get() - 1, "on");
+        states.set(EMERGENCY_KEY - 1, emergency.get() ? "blink" : "off");
+        return states;
     }
 
     /** Minutes and seconds to the next departure. */

@@ -9,6 +9,7 @@ import io.github.camelserial.view.SignView;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -54,20 +55,24 @@ public final class DepartureBoard implements Callable<Integer> {
         camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
         SerialBusComponent buses = SerialBusComponent.of(camel);
         station.buses().forEach(buses::addBus);
-        BoardRoutes routes = new BoardRoutes(signs(station, notes), !options.once);
+        List<Sign> signs = signs(station, notes);
+        BoardRoutes routes = new BoardRoutes(signs, options.once ? BoardRoutes.Pace.ONCE : BoardRoutes.Pace.TIMED);
         camel.addRoutes(routes);
         if (!options.once) {
             camel.addRoutes(station);
         }
         if (options.isDemo()) {
-            camel.addRoutes(new DemoStation(station.boards().get(0)::departures, station.clock()));
+            camel.addRoutes(new DemoStation(signs, station.boards().get(0)::departures, station.clock()));
         }
         Runnable output = output(station, buses, out);
 
         try (Shutdown shutdown = Shutdown.stopping(camel::stop);
                 SignView view = options.viewPort == null && !options.isDemo()
                         ? null
-                        : new SignView(camel, Objects.requireNonNullElse(options.viewPort, 0))) {
+                        : new SignView(
+                                camel,
+                                Objects.requireNonNullElse(options.viewPort, 0),
+                                options.isDemo() ? DemoStation.KEY_LABELS : Map.of())) {
             camel.start();
             if (view != null) {
                 notes.accept("See it in a browser: " + view.address());

@@ -2,6 +2,7 @@ package io.github.camelserial.board;
 
 import io.github.camelserial.board.gtfs.Departure;
 import io.github.camelserial.cli.Failure;
+import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.gcu.protocol.ShowPages;
 import java.time.Duration;
 import java.util.List;
@@ -75,13 +76,14 @@ final class Sign {
         return !content.alerts().equals(shownAlerts);
     }
 
-    synchronized void delivered(Content content) {
+    /** A covered page is kept and needs no retry, but it never reached the sign, and so cannot end an outage. */
+    synchronized void delivered(Content content, Outcome outcome) {
         shownAlerts = content.alerts();
         dueAt = nanoTime.getAsLong() + REPEAT.toNanos();
-        if (failing) {
+        if (failing && outcome != Outcome.COVERED) {
             notes.accept(name() + " is up to date again.");
+            failing = false;
         }
-        failing = false;
     }
 
     synchronized void failed(Exception cause) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.board.gtfs.MadeUpFeed;
 import io.github.camelserial.board.live.Updates;
+import io.github.camelserial.common.bus.Outcome;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ class SignTest {
 
     @Test
     void anUnchangedPageIsStatedAgainOnlyNowAndThen() {
-        sign.delivered(sign.dueContent());
+        sign.delivered(sign.dueContent(), Outcome.ACKNOWLEDGED);
 
         now = now.plusSeconds(29);
         assertThat(sign.dueContent()).isNull();
@@ -59,8 +60,8 @@ class SignTest {
         Sign.Content content = sign.dueContent();
         sign.failed(new IOException("no answer"));
         sign.failed(new IOException("set aside"));
-        sign.delivered(content);
-        sign.delivered(content);
+        sign.delivered(content, Outcome.ACKNOWLEDGED);
+        sign.delivered(content, Outcome.UNCHANGED);
 
         assertThat(notes)
                 .containsExactly(

@@ -59,7 +59,7 @@ class StationInBrowserTest {
     }
 
     @Test
-    void aKeyChangesTheNoticeAndASignComesBackFromAPowerCut() throws Exception {
+    void keysChangeTheNoticeAndCoverTheSignsAndASignComesBackFromAPowerCut() throws Exception {
         ChromeDriver browser = browser();
         StringWriter err = new StringWriter();
         Thread station = new Thread(
@@ -77,6 +77,11 @@ class StationInBrowserTest {
 
             browser.findElement(By.cssSelector(".keys button:nth-child(2)")).click();
             eventually(() -> notice.get().contains("Lift out of order"));
+
+            browser.findElement(By.xpath("//button[small='Emergency']")).click();
+            eventually(() -> sign.get().contains("EMERGENCY") && !sign.get().contains(":"));
+            browser.findElement(By.xpath("//button[small='All clear']")).click();
+            eventually(() -> sign.get().contains(":") && !sign.get().contains("EMERGENCY"));
 
             By power = By.cssSelector("[data-device='gcu 1'] figcaption button");
             browser.findElement(power).click();

@@ -17,7 +17,7 @@ final class Looks {
 
     private Looks() {}
 
-    static Object of(SimulatedDevice device) {
+    static Object of(SimulatedDevice device, List<String> keyLabels) {
         Map<String, Object> look = new HashMap<>(Map.of("name", device.name(), "powered", device.isPowered()));
         if (device instanceof SimulatedSign sign) {
             List<?> texts = sign.picture().stream()
@@ -54,6 +54,8 @@ final class Looks {
             look.putAll(Map.of(
                     "kind",
                     "keys",
+                    "labels",
+                    keyLabels,
                     "leds",
                     IntStream.rangeClosed(1, keypad.keys())
                             .mapToObj(keypad::led)

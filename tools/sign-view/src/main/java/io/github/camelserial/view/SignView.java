@@ -16,6 +16,7 @@ import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -39,13 +40,20 @@ public final class SignView implements AutoCloseable {
     private static final int LONGEST_ACTION = 1024;
 
     private final CamelContext camel;
+    private final Map<String, List<String>> keyLabels;
     private final HttpServer server;
     private final ExecutorService threads = Executors.newFixedThreadPool(4);
     private final Map<String, WireView> wires = new ConcurrentSkipListMap<>();
 
     /** Starts to serve. Port 0 takes any that is free. */
     public SignView(CamelContext camel, int port) throws IOException {
+        this(camel, port, Map.of());
+    }
+
+    /** Also writes on the keys of each named bus what they do, from key 1 on. */
+    public SignView(CamelContext camel, int port, Map<String, List<String>> keyLabels) throws IOException {
         this.camel = camel;
+        this.keyLabels = Map.copyOf(keyLabels);
         try {
             server = HttpServer.create(
                     new InetSocketAddress(
@@ -81,7 +89,11 @@ public final class SignView implements AutoCloseable {
                         .findFirst()
                         .ifPresent(endpoint -> wires.computeIfAbsent(
                                 bus.name(),
-                                name -> new WireView(name, wire, ((DeviceEndpoint<?, ?>) endpoint).createDissector())));
+                                name -> new WireView(
+                                        name,
+                                        wire,
+                                        ((DeviceEndpoint<?, ?>) endpoint).createDissector(),
+                                        keyLabels.getOrDefault(name, List.of()))));
             }
         }
     }

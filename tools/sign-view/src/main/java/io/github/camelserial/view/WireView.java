@@ -32,6 +32,7 @@ final class WireView implements AutoCloseable {
 
     private final String name;
     private final SimulatedWire wire;
+    private final List<String> keyLabels;
     private final Traffic<?> traffic;
     private final Deque<Traffic.Row> rows = new ArrayDeque<>();
     private final Runnable untap;
@@ -44,7 +45,8 @@ final class WireView implements AutoCloseable {
     private record State(
             String name, double load, boolean broken, boolean noise, List<Object> devices, List<Traffic.Row> traffic) {}
 
-    WireView(String name, SimulatedWire wire, Dissector<?> dissector) {
+    WireView(String name, SimulatedWire wire, Dissector<?> dissector, List<String> keyLabels) {
+        this.keyLabels = keyLabels;
         this.name = name;
         this.wire = wire;
         traffic = new Traffic<>(dissector, this::keep);
@@ -53,7 +55,9 @@ final class WireView implements AutoCloseable {
 
     Object state() {
         // Ahead of this monitor, which a device takes while it holds its own.
-        List<Object> devices = wire.devices().stream().map(Looks::of).toList();
+        List<Object> devices = wire.devices().stream()
+                .map(device -> Looks.of(device, keyLabels))
+                .toList();
         synchronized (this) {
             long elapsed = System.nanoTime() - windowStart;
             if (elapsed >= LOAD_WINDOW) {

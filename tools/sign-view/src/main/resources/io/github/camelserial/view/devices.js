@@ -63,10 +63,11 @@ function grid(face) {
   };
 }
 
-function keys(face, {leds}, act) {
+function keys(face, {leds, labels}, act) {
   const pad = add(face, 'div', {className: 'keys'});
   const buttons = leds.map((led, index) => {
     const button = add(pad, 'button', {textContent: index + 1});
+    if (labels[index]) add(button, 'small', {textContent: labels[index]});
     let down = false;
     const move = on => {
       if (on !== down) act({kind: 'key', key: index + 1, on});

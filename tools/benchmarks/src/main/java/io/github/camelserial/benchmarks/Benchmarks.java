@@ -16,25 +16,41 @@ import picocli.CommandLine.Parameters;
         name = "benchmarks",
         description = "Measures the components against the wire and their peers, and prints a line for each figure.")
 public final class Benchmarks implements Callable<Integer> {
+    private static final String NO_FEED = "left out, since it needs --gtfs";
+
     enum Part {
         LINE,
         TERMINAL,
         TCP,
         DAY,
+        DELAYS,
         PRIORITY,
         DEAD,
         SCALE,
+        STORE,
         IDLE
     }
 
     @Parameters(paramLabel = "PART", description = "Some of ${COMPLETION-CANDIDATES}. By default all.")
     private List<Part> parts = List.of(Part.values());
 
-    @Option(names = "--gtfs", paramLabel = "ZIP|DIR", description = "The feed for DAY, which is left out without one.")
+    @Option(
+            names = "--gtfs",
+            paramLabel = "ZIP|DIR",
+            description = "The feed for DAY and DELAYS, which are left out without one.")
     private @Nullable Path gtfs;
 
     @Option(names = "--day", paramLabel = "DATE", description = "The day of the feed. Default: today.")
     private LocalDate day = LocalDate.now(ZoneId.systemDefault());
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of DELAYS. Default: ${DEFAULT-VALUE}.")
+    private long seed = 1;
+
+    @Option(
+            names = "--disk",
+            paramLabel = "DIR",
+            description = "Where STORE makes its folder, and removes it again. Default: the working directory.")
+    private Path disk = Path.of(".");
 
     public static void main(String[] args) {
         Cli.main(new Benchmarks(), args);
@@ -49,10 +65,12 @@ public final class Benchmarks implements Callable<Integer> {
                         case LINE -> LineShare.measure();
                         case TERMINAL -> OverTerminal.compare();
                         case TCP -> OverTcp.compare();
-                        case DAY -> gtfs == null ? "left out, since it needs --gtfs" : Day.bytes(gtfs, day);
+                        case DAY -> gtfs == null ? NO_FEED : Day.bytes(gtfs, day);
+                        case DELAYS -> gtfs == null ? NO_FEED : BoardDay.compare(gtfs, day, seed);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare();
+                        case STORE -> Store.compare(disk);
                         case IDLE -> Idle.measure();
                     });
         }

@@ -24,7 +24,7 @@ import org.apache.camel.AsyncProducer;
 
 /** The bytes that a day of departures takes on eight-row signs at a feed's 31 busiest stops. */
 final class Day {
-    private static final int ROWS = 8;
+    static final int ROWS = 8;
     private static final int[][] COLUMNS = {{0, 35}, {40, 345}, {350, 383}};
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
 
@@ -69,7 +69,7 @@ final class Day {
                 List<List<String>> rows = all.stream()
                         .skip(first)
                         .limit(ROWS)
-                        .map(row -> List.of(row.line(), row.destination(), TIME.format(row.time())))
+                        .map(row -> cells(row))
                         .toList();
                 Exception failure = Bench.send(
                                 sign,
@@ -87,7 +87,12 @@ final class Day {
         return rewritten;
     }
 
-    private static int rewrite(List<List<String>> rows) {
+    static List<String> cells(Departure departure) {
+        return List.of(departure.line(), departure.destination(), TIME.format(departure.leaves()));
+    }
+
+    /** The bytes of a telegram for each cell. */
+    static int rewrite(List<List<String>> rows) {
         int bytes = 0;
         for (int line = 0; line < rows.size(); line++) {
             for (int cell = 0; cell < COLUMNS.length; cell++) {

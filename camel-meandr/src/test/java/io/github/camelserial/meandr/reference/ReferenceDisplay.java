@@ -35,7 +35,8 @@ record ReferenceDisplay(Map<Spot, Value> values, Map<Integer, Integer> brightnes
 
     ReferenceDisplay with(int layer, int cell, Value value) {
         Spot spot = new Spot(layer, cell);
-        return edit(all -> all.compute(spot, (key, old) -> layer > 0 && value.text().isEmpty() ? null : value));
+        return edit(
+                all -> all.compute(spot, (key, old) -> layer > 0 && value.text().isEmpty() ? null : value));
     }
 
     ReferenceDisplay dimmed(int cell, int level) {

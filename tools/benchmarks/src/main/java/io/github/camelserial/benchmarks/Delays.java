@@ -46,7 +46,7 @@ final class Delays {
             Departure last = stops.lastEntry().getValue();
             if (run.start().isBefore(now.plus(LOOK_AHEAD)) && !hasLeft(last, now)) {
                 if (random.nextDouble() < CHANCE_OF_CHANGE) {
-                    long wandered = delay(last) + random.nextInt(-MOST_SECONDS_GAINED, MOST_SECONDS_LOST + 1);
+                    int wandered = delay(last) + random.nextInt(-MOST_SECONDS_GAINED, MOST_SECONDS_LOST + 1);
                     long delay = Math.max(0, Math.min(LONGEST.toSeconds(), wandered));
                     stops.replaceAll((sequence, stop) -> hasLeft(stop, now) ? stop : stop.late(delay));
                 }

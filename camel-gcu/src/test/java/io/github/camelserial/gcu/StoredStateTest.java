@@ -44,6 +44,7 @@ import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
+import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.support.processor.state.MemoryStateRepository;
 import org.junit.jupiter.api.Test;
@@ -291,6 +292,21 @@ class StoredStateTest {
             host.text(ONE);
             await().untilAsserted(
                             () -> assertThat(seen).containsAll(setUps).contains(new SetClock(noon.plusSeconds(90))));
+        }
+    }
+
+    @Test
+    void aSignThatOnlyAConsumerNamesKeepsItsStoredOptions() throws Exception {
+        try (Host host = new Host(folder)) {
+            host.send(ONE + "&verifyInterval=20ms", "Harbour");
+        }
+        List<GcuCommand> seen = SignsTestSupport.watch(one);
+        try (Host host = new Host(folder)) {
+            RouteBuilder.addRoutes(
+                    host.context, route -> route.from(ONE + "&events=offline").stop());
+
+            await().until(() ->
+                    seen.stream().anyMatch(command -> command.payload().get(0) == 0x3c));
         }
     }
 }

@@ -342,4 +342,44 @@ class SignModelTest {
         state(update(5, 0, null, "cover", true));
         assertThatIllegalArgumentException().isThrownBy(() -> model.check(more, wanted.with(more)));
     }
+
+    @Test
+    void removingALineMovesOnlyItsOwnPage() {
+        state(page("a\nb"));
+        state(update(0, 1, null, "c\nd", false));
+        model.plan(known, model.picture(wanted), false).forEach(telegram -> known = model.after(known, telegram, true));
+
+        command(new RemoveLine(1, 0));
+
+        assertThat(known.memory().pages().get(1).row(0))
+                .isNotEqualTo(known.memory().pages().get(0).row(1));
+        assertThat(model.text(model.inView(model.picture(wanted)))).isEqualTo("a\nb");
+        assertThat(model.plan(known, model.picture(wanted), false)).isEmpty();
+        assertThat(Moves.pageOf(new RemoveLine(1, 0))).isEqualTo(1);
+    }
+
+    @Test
+    void aPageOutsideTheSequenceIsNotInView() {
+        state(page("a"));
+        state(update(0, 1, null, "hidden", false));
+
+        assertThat(model.inView(model.picture(wanted)).cells().keySet()).allMatch(place -> place.area() == 0);
+    }
+
+    @Test
+    void fieldsMakeTheSameRowInWhicheverOrderTheyCome() {
+        command(field(0, 20, "b"), field(0, 0, "a"), field(1, 0, "a"), field(1, 20, "b"));
+
+        assertThat(known.memory().pages().get(0).row(0))
+                .isEqualTo(known.memory().pages().get(0).row(1));
+    }
+
+    @Test
+    void aTelegramCostsWhatItsPayloadIsLong() {
+        Text text = new Text(0, 0, "abc");
+
+        assertThat(RowPlan.length(text)).isEqualTo(text.payload().length());
+        assertThat(RowPlan.length(field(0, 0, "abc")))
+                .isEqualTo(field(0, 0, "abc").payload().length());
+    }
 }

@@ -127,4 +127,22 @@ class DisplayModelTest {
             assertThat(plan()).hasSize(acknowledged ? 0 : 1);
         }
     }
+
+    @Test
+    void aClearThatWentToAllPutsEveryCellInDoubt() {
+        command(text(1, 1, "1"), text(2, 1, "2"), DIM);
+
+        known = model.perhapsAfter(known, new Clear(1, 1, false, false), true);
+
+        assertThat(plan()).containsExactly(text(1, 1, "1"), text(2, 1, "2"));
+    }
+
+    @Test
+    void aClearForOneCellLeavesTheOthersConfirmed() {
+        command(text(1, 1, "1"), text(2, 1, "2"));
+
+        known = model.perhapsAfter(known, new Clear(1, 1, false, false), false);
+
+        assertThat(plan()).containsExactly(text(1, 1, "1"));
+    }
 }

@@ -66,6 +66,12 @@ public abstract class Driver<C extends Command> {
         return null;
     }
 
+    /** The settings with which the device was last sent something. They hold while no producer names it. */
+    @Internal
+    protected Settings lastSettings() {
+        return Settings.NONE;
+    }
+
     /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
     protected void overhear(Bytes bytes) {}
 

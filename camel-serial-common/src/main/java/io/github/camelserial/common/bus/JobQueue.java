@@ -134,16 +134,19 @@ final class JobQueue {
         return a.equals(current) || (!b.equals(current) && a.lastTurn < b.lastTurn);
     }
 
-    /** A broadcast is a message to each device, so it neither overtakes theirs nor is overtaken. */
+    /** A broadcast is a message to each device, so it is not overtaken, and overtakes only where that changes nothing. */
     private boolean heldByBroadcast(Job job) {
         DeviceId id = job.station.id();
         for (Station other : stations) {
-            Job first = other.jobs.peek();
-            if (first != null
-                    && first.number < job.number
-                    && (id.isBroadcast() || other.id().isBroadcast())
+            if ((id.isBroadcast() || other.id().isBroadcast())
                     && other.id().type().equals(id.type())) {
-                return true;
+                for (Job earlier : other.jobs) {
+                    if (earlier.number >= job.number) {
+                        break;
+                    } else if (!job.task.mayPass(earlier.task)) {
+                        return true;
+                    }
+                }
             }
         }
         return false;

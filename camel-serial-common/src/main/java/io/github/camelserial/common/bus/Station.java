@@ -104,6 +104,7 @@ final class Station implements KeptDevice {
         settings = users.stream()
                 .map(BusUser::settings)
                 .reduce(Settings.NONE, Settings::combine)
+                .over(users.stream().anyMatch(BusUser::sends) ? Settings.NONE : driver.lastSettings())
                 .over(driver.defaults());
         markChanged();
     }

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.message.Command;
@@ -38,6 +39,12 @@ public interface Task {
 
     /** Whether this statement makes an earlier one needless. Runs on the sender's thread. */
     default boolean replaces(Task earlier) {
+        return false;
+    }
+
+    /** Whether this broadcast may go ahead of an earlier message to one device, since their order makes no difference. */
+    @Internal
+    default boolean mayPass(Task earlier) {
         return false;
     }
 

@@ -40,7 +40,8 @@ public abstract class BusConsumer extends DefaultConsumer {
     protected void doStart() throws Exception {
         super.doStart();
         EventQueue events = new EventQueue(endpoint.wantedEvents(), endpoint.getEventQueueSize());
-        Lease lease = endpoint.resolveBus().acquire(endpoint.asUser(), opened -> subscribe(opened, events));
+        Lease lease =
+                endpoint.resolveBus().acquire(endpoint.asUser().asConsumer(), opened -> subscribe(opened, events));
         Thread thread = endpoint.getCamelContext()
                 .getExecutorServiceManager()
                 .newThread(endpoint.scheme() + ":" + endpoint.getBus(), () -> deliverAll(events));

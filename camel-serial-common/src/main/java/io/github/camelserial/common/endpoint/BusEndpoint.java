@@ -57,7 +57,10 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
     @UriParam(description = "Whether text bodies are read as JSON, and answers and events are written as JSON text.")
     private boolean json;
 
-    @UriParam(label = "consumer", description = "The events to emit, separated by commas. By default all.")
+    @UriParam(
+            label = "consumer",
+            description =
+                    "The events to emit, separated by commas. By default all, except shown where a device has it.")
     private @Nullable String events;
 
     @UriParam(

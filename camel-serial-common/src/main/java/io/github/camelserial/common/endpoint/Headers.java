@@ -81,7 +81,8 @@ public final class Headers {
         }
         long millis = Long.parseLong(text);
         if (millis > 0 && millis < EARLIEST_MILLIS) {
-            throw new IllegalArgumentException(problem);
+            throw new IllegalArgumentException(
+                    header + " counts milliseconds since 1970, not seconds or a time from now, but is " + millis);
         }
         return millis == 0 ? null : Instant.ofEpochMilli(millis);
     }

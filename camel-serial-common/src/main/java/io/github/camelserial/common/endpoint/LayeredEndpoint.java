@@ -156,6 +156,11 @@ public abstract class LayeredEndpoint<C extends Command, D extends LayeredDriver
     protected void validate() {
         super.validate();
         Check.optional("layer", layer, 0, Wanted.TOP_LAYER);
+        String operation = getOperation();
+        if (layer != null && layer > 0 && operation != null && operations().type(operation) != ReadState.class) {
+            throw new IllegalArgumentException(
+                    "layer applies to texts, and a command edits layer 0; to withdraw a cover, send an empty text");
+        }
     }
 
     @Override

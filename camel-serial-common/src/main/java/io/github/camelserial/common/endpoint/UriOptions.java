@@ -11,7 +11,7 @@ import org.apache.camel.util.TimeUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the numbers and times among a URI's options before Camel does. Camel takes any text in a number's place for a
+ * Reads the numbers, times and choices among a URI's options before Camel does. Camel takes any text in a number's place for a
  * time pattern, so that {@code page=ten} would silently be 0.
  */
 final class UriOptions {
@@ -27,7 +27,7 @@ final class UriOptions {
     static void convert(Endpoint endpoint, Map<String, Object> parameters) {
         if (endpoint.getComponent().getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options) {
             parameters.replaceAll((name, value) -> value instanceof String text && !text.startsWith("#")
-                    ? convert(name, text, options.getOptionType(name, true))
+                    ? convert(endpoint, name, text, options.getOptionType(name, true))
                     : value);
         }
     }
@@ -37,8 +37,12 @@ final class UriOptions {
         return CAMEL_TIME.matcher(text).matches() ? TimeUtils.toDuration(text) : Durations.parse(name, text);
     }
 
-    private static Object convert(String name, String text, @Nullable Class<?> type) {
-        if (type == Duration.class && !CAMEL_TIME.matcher(text).matches()) {
+    private static Object convert(Endpoint endpoint, String name, String text, @Nullable Class<?> type) {
+        if (type != null && type.isEnum()) {
+            Object constant =
+                    endpoint.getComponent().getCamelContext().getTypeConverter().tryConvertTo(type, text);
+            return constant == null ? Names.parse(name, type.asSubclass(Enum.class), text) : constant;
+        } else if (type == Duration.class && !CAMEL_TIME.matcher(text).matches()) {
             return Durations.parse(name, text);
         } else if (type != int.class && type != Integer.class) {
             return text;

@@ -190,7 +190,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
         return keeper(null).reconciler.confirmed();
     }
 
-    /** The settings with which the device was last sent something, perhaps by an earlier process. */
+    @Override
     protected final Settings lastSettings() {
         return log.settings();
     }

@@ -76,6 +76,15 @@ final class UpdateTask<C extends Command, K> extends LoggedTask<C, K> {
         return earlier instanceof UpdateTask<?, ?> other && update.replaces(other.update);
     }
 
+    /** Not a broadcast to a group, whose members an earlier statement may change. */
+    @Override
+    public boolean mayPass(Task earlier) {
+        return driver.isBroadcast()
+                && update.group() == null
+                && earlier instanceof UpdateTask<?, ?> other
+                && other.update.layer() < update.layer();
+    }
+
     @Override
     CompletableFuture<Result> awaited(CompletableFuture<Result> queued) {
         return accepted ? CompletableFuture.completedFuture(PENDING) : queued;

@@ -123,7 +123,9 @@ final class WantedLog<C extends Command> {
     /** The entry's turn has come, so it takes effect, after all that are ahead of it. */
     void begin(LogEntry<C> entry) {
         int ahead = waiting.indexOf(entry);
-        if (ahead >= 0) {
+        if (ahead >= 0 && entry.update != null && (begun != null || !haveEnded(ahead))) {
+            pass(ahead, entry.update.layer());
+        } else if (ahead >= 0) {
             applyFirst(ahead);
             beforeBegun = wanted;
             applyFirst(1);
@@ -177,6 +179,19 @@ final class WantedLog<C extends Command> {
             states.changed(this);
             return true;
         }
+    }
+
+    private boolean haveEnded(int count) {
+        return waiting.subList(0, count).stream().allMatch(entry -> entry.ended);
+    }
+
+    /** A cover for all goes ahead of statements on lower layers. Those on its own layer keep their order. */
+    private void pass(int index, int layer) {
+        List<LogEntry<C>> due = waiting.subList(0, index + 1).stream()
+                .filter(entry -> entry.update != null && entry.update.layer() == layer)
+                .toList();
+        waiting.removeAll(due);
+        due.forEach(entry -> edit(entry.effect));
     }
 
     /** A statement that has given way stays out of the driver's sight while the newer one waits. */

@@ -142,7 +142,10 @@ public final class Journal implements StateStore {
             lines.put(parts.group(1), line + "\n");
         } else if (!mayBeUnfinished && !line.isBlank()) {
             // The device's earlier record could bring back a text that was withdrawn.
-            lines.remove(line.split(" ", 2)[0]);
+            String key = line.split(" ", 2)[0];
+            if (lines.remove(key) != null) {
+                LOG.warn("A record of {} in {} is damaged, so its earlier ones no longer count", key, file);
+            }
             return false;
         }
         return true;

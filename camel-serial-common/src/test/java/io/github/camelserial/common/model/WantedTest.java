@@ -240,4 +240,20 @@ class WantedTest {
                 .noneMatch(later -> later.replaces(plain));
         assertThat(on(0, text).replaces(on(0, page(0, "b")))).isFalse();
     }
+
+    @Test
+    void aCommandReplacesOneAreaOfLayerZeroAndNothingElse() {
+        Wanted<String> wanted = NOTHING.with(on(0, page(0, "a", "b")))
+                .with(on(0, page(1, "other")))
+                .with(on(9, line(2, "X")))
+                .withArea(0, Map.of(0, Item.of(Content.of(List.of("c")))));
+
+        assertThat(shown(wanted)).isEqualTo("c?X");
+        assertThat(wanted.visible(new Place(1, 0)).content().commands()).containsExactly("other");
+    }
+
+    @Test
+    void theReachCountsTheLastLineThatWasEverStated() {
+        assertThat(NOTHING.with(on(0, line(4, "e"))).reach()).isEqualTo(5);
+    }
 }

@@ -1,11 +1,15 @@
 package io.github.camelserial.serialctl;
 
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.json.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +25,13 @@ final class Sender implements AutoCloseable {
         producer.start();
     }
 
+    /** A text that was only accepted is still in the queue, and would end with the process. */
     @Override
     public void close() {
+        Bus bus = SerialBusComponent.of(endpoint.getCamelContext()).bus(endpoint.getBus());
+        while (bus.status().line().queueDepth() > 0 && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+        }
         producer.stop();
     }
 

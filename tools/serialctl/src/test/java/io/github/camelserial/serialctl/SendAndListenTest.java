@@ -47,6 +47,15 @@ class SendAndListenTest {
     }
 
     @Test
+    void aTextThatWasOnlyAcceptedIsSentBeforeTheToolEnds() {
+        assertThat(Run.of("", "send", SIGN + "&waitFor=accepted", "a\nb\nc", bus)
+                        .lines())
+                .containsExactly("{\"outcome\":\"PENDING\"}");
+
+        assertThat(sign.shown()).startsWith("a", "b", "c");
+    }
+
+    @Test
     void answersEachLineAsItArrivesAndGoesOnAfterABadOne() throws IOException {
         PipedOutputStream input = new PipedOutputStream();
         Run run = new Run(new PipedInputStream(input), "send", SIGN, "--lines", bus);

@@ -356,6 +356,7 @@ class SignModelTest {
         assertThat(model.text(model.inView(model.picture(wanted)))).isEqualTo("a\nb");
         assertThat(model.plan(known, model.picture(wanted), false)).isEmpty();
         assertThat(Moves.pageOf(new RemoveLine(1, 0))).isEqualTo(1);
+        assertThat(Moves.pageOf(new InsertLine(2, 0))).isEqualTo(2);
     }
 
     @Test
@@ -369,6 +370,9 @@ class SignModelTest {
     @Test
     void fieldsMakeTheSameRowInWhicheverOrderTheyCome() {
         command(field(0, 20, "b"), field(0, 0, "a"), field(1, 0, "a"), field(1, 20, "b"));
+
+        assertThat(wanted.visible(new Place(0, 0)).content())
+                .isEqualTo(wanted.visible(new Place(0, 1)).content());
 
         assertThat(known.memory().pages().get(0).row(0))
                 .isEqualTo(known.memory().pages().get(0).row(1));

@@ -309,4 +309,27 @@ class StoredStateTest {
                     seen.stream().anyMatch(command -> command.payload().get(0) == 0x3c));
         }
     }
+
+    @Test
+    void moreBusesThanWritersAreAllStored() throws Exception {
+        try (Host host = new Host("#repository")) {
+            List<AsyncProducer> producers = new ArrayList<>();
+            for (int i = 0; i < 20; i++) {
+                SerialBusComponent.of(host.context).addBus("many" + i, "sim:?state=#repository");
+                producers.add(host.context.getEndpoint("gcu:many" + i + "?address=1&waitFor=accepted").createAsyncProducer());
+                host.context.addService(producers.get(i));
+            }
+            List<CompletableFuture<Exchange>> sent = new ArrayList<>();
+            repository.disk.lock();
+            for (AsyncProducer producer : producers) {
+                Exchange exchange = producer.getEndpoint().createExchange();
+                exchange.getIn().setBody("Harbour");
+                sent.add(producer.processAsync(exchange));
+            }
+            repository.disk.unlock();
+
+            await().until(() -> sent.stream().allMatch(CompletableFuture::isDone));
+            assertThat(sent).noneMatch(exchange -> exchange.join().isFailed());
+        }
+    }
 }

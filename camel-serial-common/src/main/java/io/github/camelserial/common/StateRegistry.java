@@ -76,8 +76,8 @@ final class StateRegistry {
             profile.setPoolSize(WRITERS);
             profile.setMaxPoolSize(WRITERS);
             profile.setAllowCoreThreadTimeOut(true);
-            // Without a limit, so that no write falls back on the bus's thread. Each store waits at most once.
-            profile.setMaxQueueSize(-1);
+            // Each store waits at most once. Camel would take -1 for no queue at all.
+            profile.setMaxQueueSize(Integer.MAX_VALUE);
             profile.setRejectedPolicy(ThreadPoolRejectedPolicy.Abort);
             writers = context.getExecutorServiceManager().newThreadPool(this, profile.getId(), profile);
         }

@@ -28,6 +28,8 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "align": target.setAlign(property(camelContext, io.github.camelserial.gcu.protocol.Align.class, value)); return true;
         case "allowserviceoperations":
         case "allowServiceOperations": target.setAllowServiceOperations(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "broadcastaddress":
@@ -55,6 +57,8 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "line": target.setLine(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lines": target.setLines(property(camelContext, java.lang.Integer.class, value)); return true;
         case "link": target.setLink(property(camelContext, java.lang.Object.class, value)); return true;
+        case "offertimeout":
+        case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "page": target.setPage(property(camelContext, java.lang.Integer.class, value)); return true;
         case "pollinterval":
@@ -88,6 +92,8 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "align": return io.github.camelserial.gcu.protocol.Align.class;
         case "allowserviceoperations":
         case "allowServiceOperations": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "broadcastaddress":
@@ -115,6 +121,8 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "line": return java.lang.Integer.class;
         case "lines": return java.lang.Integer.class;
         case "link": return java.lang.Object.class;
+        case "offertimeout":
+        case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
         case "page": return java.lang.Integer.class;
         case "pollinterval":
@@ -149,6 +157,8 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "align": return target.getAlign();
         case "allowserviceoperations":
         case "allowServiceOperations": return target.isAllowServiceOperations();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "broadcastaddress":
@@ -176,6 +186,8 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "line": return target.getLine();
         case "lines": return target.getLines();
         case "link": return target.getLink();
+        case "offertimeout":
+        case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
         case "page": return target.getPage();
         case "pollinterval":

@@ -23,11 +23,12 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(38);
+        Set<String> props = new HashSet<>(40);
         props.add("acknowledge");
         props.add("address");
         props.add("align");
         props.add("allowServiceOperations");
+        props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("broadcastAddress");
         props.add("bus");
@@ -47,6 +48,7 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("line");
         props.add("lines");
         props.add("link");
+        props.add("offerTimeout");
         props.add("operation");
         props.add("page");
         props.add("pollInterval");

@@ -316,7 +316,9 @@ class StoredStateTest {
             List<AsyncProducer> producers = new ArrayList<>();
             for (int i = 0; i < 20; i++) {
                 SerialBusComponent.of(host.context).addBus("many" + i, "sim:?state=#repository");
-                producers.add(host.context.getEndpoint("gcu:many" + i + "?address=1&waitFor=accepted").createAsyncProducer());
+                producers.add(host.context
+                        .getEndpoint("gcu:many" + i + "?address=1&waitFor=accepted")
+                        .createAsyncProducer());
                 host.context.addService(producers.get(i));
             }
             List<CompletableFuture<Exchange>> sent = new ArrayList<>();

@@ -25,6 +25,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "allowserviceoperations":
         case "allowServiceOperations": target.setAllowServiceOperations(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "charset": target.setCharset(property(camelContext, java.lang.String.class, value)); return true;
@@ -41,6 +43,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "mode": target.setMode(property(camelContext, io.github.camelserial.gtd.Mode.class, value)); return true;
+        case "offertimeout":
+        case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
         case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
@@ -55,6 +59,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "allowserviceoperations":
         case "allowServiceOperations": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "charset": return java.lang.String.class;
@@ -71,6 +77,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "mode": return io.github.camelserial.gtd.Mode.class;
+        case "offertimeout":
+        case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
         case "retries": return java.lang.Integer.class;
@@ -86,6 +94,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "allowserviceoperations":
         case "allowServiceOperations": return target.isAllowServiceOperations();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "charset": return target.getCharset();
@@ -102,6 +112,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "mode": return target.getMode();
+        case "offertimeout":
+        case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
         case "priority": return target.getPriority();
         case "retries": return target.getRetries();

@@ -23,8 +23,9 @@ public class GtdEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(17);
+        Set<String> props = new HashSet<>(19);
         props.add("allowServiceOperations");
+        props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("bus");
         props.add("charset");
@@ -36,6 +37,7 @@ public class GtdEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("json");
         props.add("lazyStartProducer");
         props.add("mode");
+        props.add("offerTimeout");
         props.add("operation");
         props.add("priority");
         props.add("retries");

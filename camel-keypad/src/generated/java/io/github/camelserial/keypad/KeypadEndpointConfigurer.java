@@ -27,6 +27,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "ackWindow": target.setAckWindow(property(camelContext, java.time.Duration.class, value)); return true;
         case "allowserviceoperations":
         case "allowServiceOperations": target.setAllowServiceOperations(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "eventqueuesize":
@@ -42,6 +44,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "key": target.setKey(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "offertimeout":
+        case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "pollinterval":
         case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
@@ -62,6 +66,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "ackWindow": return java.time.Duration.class;
         case "allowserviceoperations":
         case "allowServiceOperations": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "eventqueuesize":
@@ -77,6 +83,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "key": return java.lang.Integer.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "offertimeout":
+        case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
         case "pollinterval":
         case "pollInterval": return java.time.Duration.class;
@@ -98,6 +106,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "ackWindow": return target.getAckWindow();
         case "allowserviceoperations":
         case "allowServiceOperations": return target.isAllowServiceOperations();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "eventqueuesize":
@@ -113,6 +123,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "key": return target.getKey();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "offertimeout":
+        case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
         case "pollinterval":
         case "pollInterval": return target.getPollInterval();

@@ -23,9 +23,10 @@ public class KeypadEndpointUriFactory extends org.apache.camel.support.component
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(19);
+        Set<String> props = new HashSet<>(21);
         props.add("ackWindow");
         props.add("allowServiceOperations");
+        props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("bus");
         props.add("eventQueueSize");
@@ -36,6 +37,7 @@ public class KeypadEndpointUriFactory extends org.apache.camel.support.component
         props.add("json");
         props.add("key");
         props.add("lazyStartProducer");
+        props.add("offerTimeout");
         props.add("operation");
         props.add("pollInterval");
         props.add("priority");

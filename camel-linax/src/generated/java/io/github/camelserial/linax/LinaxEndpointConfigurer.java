@@ -26,6 +26,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "address": target.setAddress(property(camelContext, java.lang.String.class, value)); return true;
         case "allowserviceoperations":
         case "allowServiceOperations": target.setAllowServiceOperations(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "eventqueuesize":
@@ -42,6 +44,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "json": target.setJson(property(camelContext, boolean.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "offertimeout":
+        case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "pollinterval":
         case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
@@ -62,6 +66,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "address": return java.lang.String.class;
         case "allowserviceoperations":
         case "allowServiceOperations": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "eventqueuesize":
@@ -78,6 +84,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "json": return boolean.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "offertimeout":
+        case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
         case "pollinterval":
         case "pollInterval": return java.time.Duration.class;
@@ -99,6 +107,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "address": return target.getAddress();
         case "allowserviceoperations":
         case "allowServiceOperations": return target.isAllowServiceOperations();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "eventqueuesize":
@@ -115,6 +125,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "json": return target.isJson();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "offertimeout":
+        case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
         case "pollinterval":
         case "pollInterval": return target.getPollInterval();

@@ -23,9 +23,10 @@ public class LinaxEndpointUriFactory extends org.apache.camel.support.component.
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(20);
+        Set<String> props = new HashSet<>(22);
         props.add("address");
         props.add("allowServiceOperations");
+        props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("bus");
         props.add("eventQueueSize");
@@ -36,6 +37,7 @@ public class LinaxEndpointUriFactory extends org.apache.camel.support.component.
         props.add("hostAddress");
         props.add("json");
         props.add("lazyStartProducer");
+        props.add("offerTimeout");
         props.add("operation");
         props.add("pollInterval");
         props.add("printWait");

@@ -27,6 +27,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "address": target.setAddress(property(camelContext, java.lang.String.class, value)); return true;
         case "allowserviceoperations":
         case "allowServiceOperations": target.setAllowServiceOperations(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "column": target.setColumn(property(camelContext, java.lang.Integer.class, value)); return true;
@@ -48,6 +50,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "line": target.setLine(property(camelContext, java.lang.Integer.class, value)); return true;
         case "mode": target.setMode(property(camelContext, io.github.camelserial.meandr.Mode.class, value)); return true;
+        case "offertimeout":
+        case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "persist": target.setPersist(property(camelContext, boolean.class, value)); return true;
         case "pollinterval":
@@ -75,6 +79,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "address": return java.lang.String.class;
         case "allowserviceoperations":
         case "allowServiceOperations": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "column": return java.lang.Integer.class;
@@ -96,6 +102,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "lazyStartProducer": return boolean.class;
         case "line": return java.lang.Integer.class;
         case "mode": return io.github.camelserial.meandr.Mode.class;
+        case "offertimeout":
+        case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
         case "persist": return boolean.class;
         case "pollinterval":
@@ -124,6 +132,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "address": return target.getAddress();
         case "allowserviceoperations":
         case "allowServiceOperations": return target.isAllowServiceOperations();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "column": return target.getColumn();
@@ -145,6 +155,8 @@ public class MeandrEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "line": return target.getLine();
         case "mode": return target.getMode();
+        case "offertimeout":
+        case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
         case "persist": return target.isPersist();
         case "pollinterval":

@@ -23,10 +23,11 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(29);
+        Set<String> props = new HashSet<>(31);
         props.add("acknowledge");
         props.add("address");
         props.add("allowServiceOperations");
+        props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("bus");
         props.add("column");
@@ -42,6 +43,7 @@ public class MeandrEndpointUriFactory extends org.apache.camel.support.component
         props.add("lazyStartProducer");
         props.add("line");
         props.add("mode");
+        props.add("offerTimeout");
         props.add("operation");
         props.add("persist");
         props.add("pollInterval");

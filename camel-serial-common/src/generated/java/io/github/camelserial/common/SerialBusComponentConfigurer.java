@@ -28,6 +28,8 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "buses": target.setBuses(property(camelContext, java.util.Map.class, value)); return true;
+        case "callbackthreads":
+        case "callbackThreads": target.setCallbackThreads(property(camelContext, int.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         default: return false;
@@ -42,6 +44,8 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "buses": return java.util.Map.class;
+        case "callbackthreads":
+        case "callbackThreads": return int.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         default: return null;
@@ -57,6 +61,8 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "buses": return target.getBuses();
+        case "callbackthreads":
+        case "callbackThreads": return target.getCallbackThreads();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         default: return null;

@@ -24,6 +24,8 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         SerialBusEndpoint target = (SerialBusEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "address": target.setAddress(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "checksum": target.getConfiguration().setChecksum(property(camelContext, java.lang.String.class, value)); return true;
@@ -36,6 +38,7 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
         case "framing": target.getConfiguration().setFraming(property(camelContext, java.lang.String.class, value)); return true;
+        case "gap": target.setGap(property(camelContext, java.time.Duration.class, value)); return true;
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "hex": target.setHex(property(camelContext, boolean.class, value)); return true;
@@ -47,6 +50,8 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         case "lengthAdjustment": target.getConfiguration().setLengthAdjustment(property(camelContext, int.class, value)); return true;
         case "lengthoffset":
         case "lengthOffset": target.getConfiguration().setLengthOffset(property(camelContext, int.class, value)); return true;
+        case "offertimeout":
+        case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
         case "repeatable": target.setRepeatable(property(camelContext, boolean.class, value)); return true;
         case "replychecksum":
@@ -66,6 +71,8 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "address": return java.lang.Integer.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "checksum": return java.lang.String.class;
@@ -78,6 +85,7 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
         case "framing": return java.lang.String.class;
+        case "gap": return java.time.Duration.class;
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
         case "hex": return boolean.class;
@@ -89,6 +97,8 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         case "lengthAdjustment": return int.class;
         case "lengthoffset":
         case "lengthOffset": return int.class;
+        case "offertimeout":
+        case "offerTimeout": return java.time.Duration.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
         case "repeatable": return boolean.class;
         case "replychecksum":
@@ -109,6 +119,8 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         SerialBusEndpoint target = (SerialBusEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "address": return target.getAddress();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "checksum": return target.getConfiguration().getChecksum();
@@ -121,6 +133,7 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
         case "framing": return target.getConfiguration().getFraming();
+        case "gap": return target.getGap();
         case "guardtime":
         case "guardTime": return target.getGuardTime();
         case "hex": return target.isHex();
@@ -132,6 +145,8 @@ public class SerialBusEndpointConfigurer extends PropertyConfigurerSupport imple
         case "lengthAdjustment": return target.getConfiguration().getLengthAdjustment();
         case "lengthoffset":
         case "lengthOffset": return target.getConfiguration().getLengthOffset();
+        case "offertimeout":
+        case "offerTimeout": return target.getOfferTimeout();
         case "priority": return target.getPriority();
         case "repeatable": return target.isRepeatable();
         case "replychecksum":

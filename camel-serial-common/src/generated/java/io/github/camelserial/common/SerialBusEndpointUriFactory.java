@@ -23,8 +23,9 @@ public class SerialBusEndpointUriFactory extends org.apache.camel.support.compon
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(25);
+        Set<String> props = new HashSet<>(28);
         props.add("address");
+        props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("bus");
         props.add("checksum");
@@ -34,6 +35,7 @@ public class SerialBusEndpointUriFactory extends org.apache.camel.support.compon
         props.add("exceptionHandler");
         props.add("exchangePattern");
         props.add("framing");
+        props.add("gap");
         props.add("guardTime");
         props.add("hex");
         props.add("json");
@@ -41,6 +43,7 @@ public class SerialBusEndpointUriFactory extends org.apache.camel.support.compon
         props.add("length");
         props.add("lengthAdjustment");
         props.add("lengthOffset");
+        props.add("offerTimeout");
         props.add("priority");
         props.add("repeatable");
         props.add("replyChecksum");

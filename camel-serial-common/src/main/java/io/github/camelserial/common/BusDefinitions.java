@@ -1,6 +1,5 @@
 package io.github.camelserial.common;
 
-import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
@@ -10,25 +9,33 @@ import java.security.GeneralSecurityException;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.apache.camel.support.jsse.SSLContextParameters;
+import org.jspecify.annotations.Nullable;
 
-/** Makes a bus from its definition in the component or in Camel's properties. */
+/** Reads the definitions of buses, from the component or from Camel's properties. */
 final class BusDefinitions {
     private static final String PREFIX = "serialbus.";
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]*");
 
-    private BusDefinitions() {}
+    /** One for each bean, since buses that listen on one TCP port must have the same. */
+    private final Map<SSLContextParameters, SSLContext> contexts = new ConcurrentHashMap<>();
 
-    static Bus create(CamelContext context, String name, Map<String, String> stated) {
+    /** The port as it is written now, or null if the bus has none. */
+    static @Nullable String find(CamelContext context, String name, Map<String, String> stated) {
         checkName(name);
-        String port = stated.containsKey(name)
+        return stated.containsKey(name)
                 ? context.resolvePropertyPlaceholders(stated.get(name))
                 : context.getPropertiesComponent()
                         .resolveProperty(PREFIX + name)
                         .orElse(null);
+    }
+
+    static PortSpec read(CamelContext context, String name, Map<String, String> stated) {
+        String port = find(context, name, stated);
         if (port == null) {
             Set<String> known = new TreeSet<>(stated.keySet());
             context.getPropertiesComponent()
@@ -38,8 +45,7 @@ final class BusDefinitions {
             throw new IllegalArgumentException(Names.unknown("bus", name, known).getMessage()
                     + ". Define it with a property such as " + PREFIX + name + "=serial:/dev/ttyUSB0");
         }
-        PortSpec spec = parse(name, port);
-        return new Bus(name, spec, opener(context, spec));
+        return parse(name, port);
     }
 
     static PortSpec parse(String name, String port) {
@@ -52,13 +58,11 @@ final class BusDefinitions {
     }
 
     /** Two buses on one port would be two masters on one wire. */
-    static void checkDistinct(Bus bus, Bus other) {
-        PortSpec spec = bus.spec();
-        if (spec.kind() != PortSpec.Kind.SIM
-                && !bus.name().equals(other.name())
-                && spec.location().equals(other.spec().location())) {
-            throw new IllegalArgumentException("buses " + other.name() + " and " + bus.name() + " both name the port "
-                    + spec.location() + ": give the wire one name");
+    static void checkDistinct(String bus, PortSpec spec, String otherBus, PortSpec other) {
+        String remedy = spec.conflictWith(other);
+        if (remedy != null) {
+            throw new IllegalArgumentException(
+                    "buses " + otherBus + " and " + bus + " both name the port " + spec.location() + ": " + remedy);
         }
     }
 
@@ -69,9 +73,10 @@ final class BusDefinitions {
         }
     }
 
-    private static PortOpener opener(CamelContext context, PortSpec spec) {
+    /** A simulated bus keeps its wire, and with it its devices. */
+    PortOpener opener(CamelContext context, PortSpec spec, @Nullable PortOpener former) {
         if (spec.kind() == PortSpec.Kind.SIM) {
-            SimulatedWire wire = new SimulatedWire();
+            SimulatedWire wire = former instanceof SimulatedWire same ? same : new SimulatedWire();
             wire.echo(spec.echo());
             return wire;
         }
@@ -79,11 +84,15 @@ final class BusDefinitions {
         return spec.opener(bean == null ? null : tls(context, bean));
     }
 
-    private static SSLContext tls(CamelContext context, String bean) {
+    private SSLContext tls(CamelContext context, String bean) {
         SSLContextParameters parameters = context.getRegistry().lookupByNameAndType(bean, SSLContextParameters.class);
         if (parameters == null) {
             throw new IllegalArgumentException("sslContextParameters=#" + bean + " names no such bean in the registry");
         }
+        return contexts.computeIfAbsent(parameters, absent -> create(context, bean, parameters));
+    }
+
+    private static SSLContext create(CamelContext context, String bean, SSLContextParameters parameters) {
         try {
             return parameters.createSSLContext(context);
         } catch (GeneralSecurityException | IOException e) {

@@ -17,8 +17,8 @@ final class RawDriver extends Driver<RawDriver.Request> {
     private static final Settings DEFAULTS =
             Settings.NONE.with(Setting.TIMEOUT, Duration.ofSeconds(1)).with(Setting.RETRIES, 2);
 
-    /** A whole frame, and what finds its answer if it has one. */
-    record Request(Bytes frame, @Nullable Framing<Bytes> answer, boolean repeatable) implements Command {}
+    /** A whole frame, and what finds its answer if it has one. {@code gap} is the silence ahead of it. */
+    record Request(Bytes frame, @Nullable Framing<Bytes> answer, boolean repeatable, Duration gap) implements Command {}
 
     RawDriver(Device device) {
         super(device, DEFAULTS);
@@ -27,7 +27,7 @@ final class RawDriver extends Driver<RawDriver.Request> {
     @Override
     public Task task(Request request, Settings settings) {
         return Task.of(request, line -> {
-            line.send(request.frame());
+            line.send(request.frame(), request.gap());
             Framing<Bytes> answer = request.answer();
             return answer == null ? Result.SENT : Result.answer(line.await(answer, frame -> true));
         });

@@ -2,10 +2,14 @@ package io.github.camelserial.common;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.bus.scheduler.SharedBus;
+import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.endpoint.BusComponent;
 import io.github.camelserial.common.keep.WantedStates;
+import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.monitoring.Monitoring;
+import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.store.StateCodec;
@@ -15,20 +19,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
-import org.jspecify.annotations.Nullable;
 
 /** Owns the buses of a Camel context. Every device component gets its bus from here. */
 @Component("serialbus")
 public class SerialBusComponent extends BusComponent {
-    private final Map<String, Bus> defined = new ConcurrentHashMap<>();
-    private final AtomicReference<@Nullable ExecutorService> callbacks = new AtomicReference<>();
+    private final Map<String, SharedBus> defined = new ConcurrentHashMap<>();
+    private final BusDefinitions definitions = new BusDefinitions();
+    private final CallbackPool callbacks = new CallbackPool();
 
     private final Monitoring monitoring = new Monitoring();
     private final StateRegistry states = new StateRegistry();
@@ -37,6 +38,12 @@ public class SerialBusComponent extends BusComponent {
             description = "The port of each bus by its name, such as bus1=serial:/dev/ttyUSB0. A bus that is not here"
                     + " is looked up as the property serialbus.NAME.")
     private Map<String, String> buses = new ConcurrentHashMap<>();
+
+    @Metadata(
+            label = "advanced",
+            defaultValue = "20",
+            description = "How many threads may go on with exchanges that a bus is done with. Further exchanges wait.")
+    private int callbackThreads = 20;
 
     /** The context's instance, which is made if need be. */
     public static SerialBusComponent of(CamelContext context) {
@@ -63,23 +70,52 @@ public class SerialBusComponent extends BusComponent {
      * @throws IllegalArgumentException if it is not defined, or its definition is wrong
      */
     public Bus bus(String name) {
-        Bus known = defined.get(name);
-        if (known != null) {
+        SharedBus known = defined.get(name);
+        return (known == null ? resolve(name) : known).view();
+    }
+
+    /** The bus for an endpoint that starts, on the port that its definition names by now. */
+    @Internal
+    public SharedBus resolve(String name) {
+        CamelContext context = getCamelContext();
+        SharedBus known = defined.get(name);
+        if (known != null && isAsDefined(name, known)) {
             return known;
         }
-        Bus bus = BusDefinitions.create(getCamelContext(), name, buses);
+        PortSpec spec = BusDefinitions.read(context, name, buses);
+        PortDefinition port =
+                new PortDefinition(spec, definitions.opener(context, spec, known == null ? null : known.opener()));
+        SharedBus bus;
         synchronized (defined) {
-            defined.values().forEach(other -> BusDefinitions.checkDistinct(bus, other));
-            defined.putIfAbsent(name, bus);
+            defined.forEach((otherName, other) -> {
+                // Two buses may be swapping ports, of which the other has yet to hear.
+                if (!otherName.equals(name)
+                        && spec.conflictWith(other.spec()) != null
+                        && isAsDefined(otherName, other)) {
+                    BusDefinitions.checkDistinct(name, spec, otherName, other.spec());
+                }
+            });
+            bus = defined.computeIfAbsent(name, absent -> new SharedBus(name, port));
         }
-        Bus shared = defined.getOrDefault(name, bus);
-        monitoring.add(shared);
-        return shared;
+        if (!bus.spec().equals(spec)) {
+            bus.redefine(port);
+        }
+        monitoring.add(bus.view());
+        return bus;
+    }
+
+    /** A bus whose definition has gone keeps its port. */
+    private boolean isAsDefined(String name, SharedBus bus) {
+        String port = BusDefinitions.find(getCamelContext(), name, buses);
+        return port == null || port.strip().equals(bus.spec().toString());
     }
 
     /** The buses that have been used so far, by name. */
     public List<Bus> usedBuses() {
-        return defined.values().stream().sorted(Comparator.comparing(Bus::name)).toList();
+        return defined.values().stream()
+                .map(SharedBus::view)
+                .sorted(Comparator.comparing(Bus::name))
+                .toList();
     }
 
     /** The wire of a {@code sim:} bus, to which a test may add devices of its own before the routes start. */
@@ -95,24 +131,10 @@ public class SerialBusComponent extends BusComponent {
         return bus(name).opener() instanceof SimulatedWire wire ? wire.devices() : List.of();
     }
 
-    /**
-     * Where exchanges go on after the bus is done with them. The pool has no limit of its own, since a route may wait
-     * there for the same bus again; the exchanges in flight bound it.
-     */
+    /** Where an exchange that the calling thread sends goes on after the bus is done with it. */
     @Internal
     public Executor callbackExecutor() {
-        return task -> {
-            ExecutorService pool = callbacks.get();
-            try {
-                if (pool == null) {
-                    task.run();
-                } else {
-                    pool.execute(task);
-                }
-            } catch (RejectedExecutionException stopped) {
-                task.run();
-            }
-        };
+        return callbacks.forSender();
     }
 
     /** What is wanted of the devices of one type on a bus. */
@@ -144,17 +166,14 @@ public class SerialBusComponent extends BusComponent {
         super.doStart();
         buses.forEach(BusDefinitions::parse);
         monitoring.start(getCamelContext());
-        callbacks.set(getCamelContext().getExecutorServiceManager().newCachedThreadPool(this, "SerialBusCallback"));
+        callbacks.start(getCamelContext(), Check.range("callbackThreads", callbackThreads, 1, 10_000));
     }
 
     @Override
     protected void doStop() throws Exception {
         monitoring.stop();
         states.stop(getCamelContext());
-        ExecutorService pool = callbacks.getAndSet(null);
-        if (pool != null) {
-            getCamelContext().getExecutorServiceManager().shutdown(pool);
-        }
+        callbacks.stop();
         super.doStop();
     }
 
@@ -164,5 +183,13 @@ public class SerialBusComponent extends BusComponent {
 
     public void setBuses(Map<String, String> buses) {
         this.buses = new ConcurrentHashMap<>(buses);
+    }
+
+    public int getCallbackThreads() {
+        return callbackThreads;
+    }
+
+    public void setCallbackThreads(int callbackThreads) {
+        this.callbackThreads = callbackThreads;
     }
 }

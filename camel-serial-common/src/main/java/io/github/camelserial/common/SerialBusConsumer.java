@@ -2,8 +2,8 @@ package io.github.camelserial.common;
 
 import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.EventSink;
-import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.scheduler.EventSink;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.endpoint.BusConsumer;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.FrameBuffer;

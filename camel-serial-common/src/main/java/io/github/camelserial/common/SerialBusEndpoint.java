@@ -5,6 +5,7 @@ import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Event;
+import java.time.Duration;
 import java.util.List;
 import org.apache.camel.Category;
 import org.apache.camel.Processor;
@@ -39,6 +40,12 @@ public class SerialBusEndpoint extends BusEndpoint {
     @UriParam(label = "producer", description = "Whether a request is safe to send again after a lost answer.")
     private boolean repeatable;
 
+    @UriParam(
+            label = "producer",
+            description = "How long the line must have been silent ahead of each request, such as 1750us for Modbus RTU"
+                    + " above 19200 baud.")
+    private @Nullable Duration gap;
+
     public SerialBusEndpoint(String uri, SerialBusComponent component) {
         super(uri, component, "SerialBus", EVENTS);
     }
@@ -48,6 +55,7 @@ public class SerialBusEndpoint extends BusEndpoint {
         super.validate();
         configuration.outgoing();
         configuration.incoming();
+        Check.optionalTime("gap", gap);
         if (address != null) {
             Check.u16("address", address);
         }
@@ -95,5 +103,13 @@ public class SerialBusEndpoint extends BusEndpoint {
 
     public void setRepeatable(boolean repeatable) {
         this.repeatable = repeatable;
+    }
+
+    public @Nullable Duration getGap() {
+        return gap;
+    }
+
+    public void setGap(@Nullable Duration gap) {
+        this.gap = gap;
     }
 }

@@ -1,13 +1,14 @@
 package io.github.camelserial.common;
 
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.endpoint.Bodies;
 import io.github.camelserial.common.endpoint.BusProducer;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.message.Check;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.camel.Message;
@@ -35,7 +36,11 @@ final class SerialBusProducer extends BusProducer {
     protected Task task(Message message, Lease lease, int address) {
         Bytes body = body(message);
         Check.range("the body's length", body.length(), 1, Framing.MAX_LENGTH);
-        RawDriver.Request request = new RawDriver.Request(outgoing.apply(body), incoming, endpoint.isRepeatable());
+        RawDriver.Request request = new RawDriver.Request(
+                outgoing.apply(body),
+                incoming,
+                endpoint.isRepeatable(),
+                Objects.requireNonNullElse(endpoint.getGap(), Duration.ZERO));
         return lease.attach(address, RawDriver::new).task(request, lease.settings(address));
     }
 

@@ -64,4 +64,22 @@ class ArchitectureTest {
                 .resideInAnyPackage("io.netty..", "com.fazecast..")
                 .check(CLASSES);
     }
+
+    @Test
+    void theRoomsOfTheBusDependOneWay() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(COMMON + ".bus", COMMON + ".keep")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(COMMON + ".bus.scheduler", COMMON + ".bus.wire")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage(COMMON + ".bus.wire")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(COMMON + ".bus.scheduler")
+                .check(CLASSES);
+    }
 }

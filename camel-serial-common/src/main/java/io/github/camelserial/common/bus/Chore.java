@@ -1,5 +1,7 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.port.Nanos;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,13 +10,15 @@ import org.jspecify.annotations.Nullable;
 public final class Chore {
     private final String name;
     private final Consumer<Line> conversation;
+    private final boolean repair;
     private long interval;
     private long last = System.nanoTime();
     private long due = Nanos.never();
     private boolean requested;
 
-    Chore(String name, Consumer<Line> conversation) {
+    Chore(String name, Consumer<Line> conversation, boolean repair) {
         this.name = name;
+        this.repair = repair;
         this.conversation = conversation;
     }
 
@@ -42,16 +46,23 @@ public final class Chore {
         doneAt(System.nanoTime());
     }
 
-    String name() {
+    boolean isRepair() {
+        return repair;
+    }
+
+    @Internal
+    public String name() {
         return name;
     }
 
-    long due() {
+    @Internal
+    public long due() {
         return due;
     }
 
     /** Repeats keep their beat unless far behind it, so that polls which fall due together cost one wake-up. */
-    void run(Line line) {
+    @Internal
+    public void run(Line line) {
         long now = System.nanoTime();
         boolean onBeat = !requested && now - due < interval / 2;
         doneAt(onBeat ? due : now);

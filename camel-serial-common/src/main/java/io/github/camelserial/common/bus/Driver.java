@@ -95,7 +95,16 @@ public abstract class Driver<C extends Command> {
 
     /** Adds background work, which rests until it is scheduled. Call it from the constructor. */
     protected final Chore chore(String name, Consumer<Line> conversation) {
-        Chore chore = new Chore(name, conversation);
+        return add(new Chore(name, conversation, false));
+    }
+
+    /** Like {@link #chore}, for work that puts right what the device shows. Polls leave it most of the line. */
+    @Internal
+    protected final Chore repair(String name, Consumer<Line> conversation) {
+        return add(new Chore(name, conversation, true));
+    }
+
+    private Chore add(Chore chore) {
         chores.add(chore);
         return chore;
     }
@@ -126,11 +135,10 @@ public abstract class Driver<C extends Command> {
         return defaults;
     }
 
-    /** The chore that is due first, if the driver has any. */
-    final @Nullable Chore nextChore() {
+    final @Nullable Chore nextChore(boolean repairs) {
         Chore next = null;
         for (Chore chore : chores) {
-            if (next == null || chore.due() - next.due() < 0) {
+            if (chore.isRepair() == repairs && (next == null || chore.due() - next.due() < 0)) {
                 next = chore;
             }
         }

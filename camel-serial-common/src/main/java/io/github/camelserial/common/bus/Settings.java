@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -43,7 +44,8 @@ public final class Settings {
     }
 
     /** These settings, with the others filling the gaps. */
-    Settings over(Settings others) {
+    @Internal
+    public Settings over(Settings others) {
         if (values.isEmpty()) {
             return others;
         }
@@ -53,7 +55,8 @@ public final class Settings {
     }
 
     /** Both sets, combined as each setting says. */
-    Settings combine(Settings others) {
+    @Internal
+    public Settings combine(Settings others) {
         Map<Setting<?>, Object> all = new HashMap<>(values);
         others.values.forEach((setting, value) -> all.merge(setting, value, setting::combine));
         return new Settings(all);

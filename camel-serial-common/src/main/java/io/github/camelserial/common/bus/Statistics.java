@@ -1,5 +1,6 @@
 package io.github.camelserial.common.bus;
 
+import io.github.camelserial.common.api.Internal;
 import java.time.Duration;
 
 /**
@@ -25,7 +26,13 @@ public record Statistics(
         return plus(earlier, -1);
     }
 
-    Statistics plus(Statistics other, int sign) {
+    /** The totals of both. */
+    @Internal
+    public Statistics plus(Statistics other) {
+        return plus(other, 1);
+    }
+
+    private Statistics plus(Statistics other, int sign) {
         return new Statistics(
                 bytesSent + sign * other.bytesSent,
                 bytesReceived + sign * other.bytesReceived,

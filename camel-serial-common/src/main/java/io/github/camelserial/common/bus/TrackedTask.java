@@ -16,6 +16,11 @@ public interface TrackedTask extends Task {
      */
     CompletableFuture<Result> submit(Supplier<CompletableFuture<Result>> enqueue);
 
+    /** Whether a full queue would turn it away. */
+    default boolean needsRoom() {
+        return true;
+    }
+
     /** The task has left the queue, with one of the two. Runs once, on any thread, ahead of the future's end. */
     default void ended(@Nullable Result result, @Nullable RuntimeException failure) {}
 }

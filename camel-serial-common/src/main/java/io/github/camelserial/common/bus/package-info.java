@@ -1,4 +1,4 @@
-/** One wire shared by many devices: a worker thread, its arbiter, and what a driver needs. It works without Camel. */
+/** What a driver uses, and what a bus shows of itself. It depends on neither of the packages below it. */
 @NullMarked
 package io.github.camelserial.common.bus;
 

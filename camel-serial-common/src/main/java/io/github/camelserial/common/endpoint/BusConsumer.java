@@ -2,8 +2,8 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.EventSink;
-import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.scheduler.EventSink;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.QueueFullException;
 import io.github.camelserial.common.json.Json;

@@ -1,12 +1,12 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.common.bus.Bus;
-import io.github.camelserial.common.bus.BusUser;
-import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
+import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Event;
@@ -39,6 +39,17 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
             enums = "normal,high",
             description = "With high, the device goes next instead of waiting for its turn.")
     private @Nullable Priority priority;
+
+    @UriParam(
+            label = "producer",
+            description = "Whether a sender waits for room when the bus's queue is full, instead of failing.")
+    private boolean blockWhenFull;
+
+    @UriParam(
+            label = "producer,advanced",
+            description =
+                    "With blockWhenFull, how long a sender waits at most. By default, and with 0, there is no limit.")
+    private @Nullable Duration offerTimeout;
 
     @UriParam(description = "How long to wait for an answer, from the end of sending. Each device has its own default.")
     private @Nullable Duration timeout;
@@ -82,6 +93,7 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
             throw new IllegalArgumentException("timeout must be more than 0");
         }
         Check.optionalTime("guardTime", guardTime);
+        Check.optionalTime("offerTimeout", offerTimeout);
         Check.optional("retries", retries, 0, 100);
         Check.range("eventQueueSize", eventQueueSize, 2, 10_000_000);
         wantedEvents();
@@ -125,8 +137,8 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
         lease.close();
     }
 
-    final Bus resolveBus() {
-        return SerialBusComponent.of(getCamelContext()).bus(bus);
+    final SharedBus resolveBus() {
+        return SerialBusComponent.of(getCamelContext()).resolve(bus);
     }
 
     final Set<String> wantedEvents() {
@@ -153,6 +165,22 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
 
     public void setPriority(@Nullable Priority priority) {
         this.priority = priority;
+    }
+
+    public boolean isBlockWhenFull() {
+        return blockWhenFull;
+    }
+
+    public void setBlockWhenFull(boolean blockWhenFull) {
+        this.blockWhenFull = blockWhenFull;
+    }
+
+    public @Nullable Duration getOfferTimeout() {
+        return offerTimeout;
+    }
+
+    public void setOfferTimeout(@Nullable Duration offerTimeout) {
+        this.offerTimeout = offerTimeout;
     }
 
     public @Nullable Duration getTimeout() {

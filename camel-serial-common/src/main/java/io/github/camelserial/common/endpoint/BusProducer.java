@@ -3,24 +3,20 @@ package io.github.camelserial.common.endpoint;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.Lease;
-import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Priority;
-import io.github.camelserial.common.bus.Promptness;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.message.Names;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -30,21 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Queues each message on the bus, and goes on with its exchange once the bus is done, never on the bus's thread. The
- * sender's thread is not held, unless the device has lately been acknowledging faster than a wire could.
+ * sender's thread is held only by {@code blockWhenFull}.
  */
 @Internal
 public abstract class BusProducer extends DefaultAsyncProducer {
-    /**
-     * How long the sender stays for a device that has been prompt, which it does in vain at most once in a row. A timeout
-     * that ends before the kernel's next tick would cost more to set than the stay saves.
-     */
-    private static final long STAY_MILLIS = 10;
-
     private final BusEndpoint endpoint;
     private final String priorityHeader;
     private final String outcomeHeader;
-    private final Executor callbacks;
-    private final Promptness promptness = new Promptness();
+    private final SerialBusComponent buses;
     private final Set<String> routes = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Lease lease;
 
@@ -53,7 +42,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         this.endpoint = endpoint;
         priorityHeader = endpoint.header("Priority");
         outcomeHeader = endpoint.header("Outcome");
-        callbacks = SerialBusComponent.of(endpoint.getCamelContext()).callbackExecutor();
+        buses = SerialBusComponent.of(endpoint.getCamelContext());
     }
 
     /** The address that the message goes to. */
@@ -95,48 +84,22 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         try {
             delivery = submit(exchange.getMessage());
         } catch (RuntimeException e) {
-            exchange.setException(e);
-            callback.done(true);
-            return true;
-        }
-        long start = System.nanoTime();
-        if (delivery.isDone() || (promptness.isPrompt() && stayFor(delivery))) {
-            delivery.whenComplete((result, failure) -> {
-                note(start, result);
-                complete(exchange, result, failure);
-            });
-            callback.done(true);
-            return true;
-        }
-        delivery.whenComplete((result, failure) -> {
-            note(start, result);
-            callbacks.execute(() -> {
-                complete(exchange, result, failure);
-                callback.done(false);
-            });
-        });
-        return false;
-    }
-
-    /** A message that never reached the device, such as an unchanged text, is quick on any wire. */
-    private void note(long start, @Nullable Result result) {
-        if (result != null && result.outcome() == Outcome.ACKNOWLEDGED) {
-            promptness.took(System.nanoTime() - start);
-        } else {
-            promptness.missed();
-        }
-    }
-
-    /** Returns whether the delivery has ended. */
-    private boolean stayFor(CompletableFuture<Result> delivery) {
-        try {
-            delivery.get(STAY_MILLIS, TimeUnit.MILLISECONDS);
+            delivery = CompletableFuture.failedFuture(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } catch (ExecutionException | TimeoutException e) {
-            promptness.missed();
+            delivery = CompletableFuture.failedFuture(e);
         }
-        return delivery.isDone();
+        if (delivery.isDone()) {
+            delivery.whenComplete((result, failure) -> complete(exchange, result, failure));
+            callback.done(true);
+            return true;
+        }
+        Executor callbacks = buses.callbackExecutor();
+        delivery.whenComplete((result, failure) -> callbacks.execute(() -> {
+            complete(exchange, result, failure);
+            callback.done(false);
+        }));
+        return false;
     }
 
     /** Throws the {@link InvalidMessageException} that sending the message would, and sends nothing. */
@@ -144,12 +107,19 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         prepare(message);
     }
 
-    private CompletableFuture<Result> submit(Message message) {
+    private CompletableFuture<Result> submit(Message message) throws InterruptedException {
         message.removeHeader(outcomeHeader);
-        return prepare(message).get();
+        Work work = prepare(message);
+        if (!endpoint.isBlockWhenFull()) {
+            return work.lease.submit(work.address, work.task, work.priority);
+        }
+        Duration limit = Objects.requireNonNullElse(endpoint.getOfferTimeout(), Duration.ZERO);
+        return work.lease.submitWhenRoom(work.address, work.task, work.priority, limit);
     }
 
-    private Supplier<CompletableFuture<Result>> prepare(Message message) {
+    private record Work(Lease lease, int address, Task task, Priority priority) {}
+
+    private Work prepare(Message message) {
         Lease open = lease;
         DeviceId device = new DeviceId(endpoint.scheme(), DeviceId.NO_ADDRESS);
         if (open == null) {
@@ -158,9 +128,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         try {
             int address = address(message);
             device = new DeviceId(device.type(), address);
-            Task task = task(message, open, address);
-            Priority priority = priority(message);
-            return () -> open.submit(address, task, priority);
+            return new Work(open, address, task(message, open, address), priority(message));
         } catch (IllegalArgumentException e) {
             throw new InvalidMessageException(endpoint.getBus(), device.toString(), e);
         }

@@ -1,8 +1,8 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.EventSink;
-import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.scheduler.EventSink;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.message.Event;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;

@@ -1,13 +1,13 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.api.Internal;
-import io.github.camelserial.common.bus.BusUser;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Driver;
-import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Command;

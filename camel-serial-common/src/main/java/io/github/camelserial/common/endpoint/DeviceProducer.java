@@ -1,8 +1,8 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.Driver;
-import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Command;
 import org.apache.camel.Message;

@@ -1,7 +1,7 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.EventSink;
+import io.github.camelserial.common.bus.scheduler.EventSink;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
 import java.util.ArrayDeque;

@@ -1,7 +1,7 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.common.bus.Lease;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;

@@ -3,15 +3,17 @@ package io.github.camelserial.common.json;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Times as people write them: {@code 500ms}, {@code 2.5s}, {@code 10m}, {@code 1h}, or ISO 8601. */
 @Internal
 public final class Durations {
-    private static final Pattern AMOUNT = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(ms|s|m|min|h)");
+    private static final Pattern AMOUNT = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(us|ms|s|m|min|h)");
 
     private Durations() {}
 
@@ -19,13 +21,14 @@ public final class Durations {
     public static Duration parse(String name, String text) {
         Matcher amount = AMOUNT.matcher(text.strip());
         if (amount.matches()) {
-            long unit = switch (amount.group(2)) {
-                case "ms" -> 1;
-                case "s" -> 1000;
-                case "h" -> 3_600_000;
-                default -> 60_000;
+            double number = Double.parseDouble(amount.group(1));
+            return switch (amount.group(2)) {
+                case "us" -> Duration.of(Math.round(number), ChronoUnit.MICROS);
+                case "ms" -> Duration.of(Math.round(number * 1000), ChronoUnit.MICROS);
+                case "s" -> Duration.ofMillis(Math.round(number * 1000));
+                case "h" -> Duration.ofMillis(Math.round(number * 3_600_000));
+                default -> Duration.ofMillis(Math.round(number * 60_000));
             };
-            return Duration.ofMillis(Math.round(Double.parseDouble(amount.group(1)) * unit));
         }
         try {
             return Check.time(name, text.strip().equals("0") ? Duration.ZERO : Duration.parse(text.strip()));
@@ -37,6 +40,10 @@ public final class Durations {
 
     /** The time in whole seconds where that is exact, else in milliseconds. */
     public static String format(Duration time) {
-        return time.toMillisPart() == 0 ? time.toSeconds() + "s" : time.toMillis() + "ms";
+        BigDecimal millis =
+                BigDecimal.valueOf(time.toMillis()).add(BigDecimal.valueOf(time.toNanosPart() / 1000 % 1000, 3));
+        return time.toNanosPart() == 0
+                ? time.toSeconds() + "s"
+                : millis.stripTrailingZeros().toPlainString() + "ms";
     }
 }

@@ -53,7 +53,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
     private final WantedLog<C> log;
     private final BiFunction<Settings, Integer, ? extends DeviceModel<C, K>> models;
     private final Map<WantedLog<C>, Keeper<C, K>> keepers = new ConcurrentHashMap<>();
-    private final Chore restore = chore("restore", this::restore);
+    private final Chore restore = repair("restore", this::restore);
     private final Chore refresh = chore("refresh", line -> refresh());
     private volatile Modelled<C, K> modelled;
     private List<Object> announced = List.of();

@@ -30,4 +30,9 @@ record StateQuery(Supplier<DeviceState> state) implements TrackedTask {
     private Result answer() {
         return new Result(Outcome.UNCHANGED, state.get());
     }
+
+    @Override
+    public boolean needsRoom() {
+        return false;
+    }
 }

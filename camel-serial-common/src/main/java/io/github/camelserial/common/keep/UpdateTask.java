@@ -86,6 +86,11 @@ final class UpdateTask<C extends Command, K> extends LoggedTask<C, K> {
     }
 
     @Override
+    public boolean needsRoom() {
+        return !accepted;
+    }
+
+    @Override
     CompletableFuture<Result> awaited(CompletableFuture<Result> queued) {
         return accepted ? CompletableFuture.completedFuture(PENDING) : queued;
     }

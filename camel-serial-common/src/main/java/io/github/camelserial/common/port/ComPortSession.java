@@ -14,7 +14,16 @@ final class ComPortSession {
     /** SET-CONTROL: with XON/XOFF left on, the server would take two byte values out of the data. */
     private static final Bytes NO_FLOW_CONTROL = Bytes.of(Telnet.COM_PORT, 5, 1);
 
+    private static final Bytes DTR_ON = Bytes.of(Telnet.COM_PORT, 5, 8);
+    private static final Bytes DTR_OFF = Bytes.of(Telnet.COM_PORT, 5, 9);
+
+    /** FLOWCONTROL-SUSPEND and FLOWCONTROL-RESUME, as a server numbers them. */
+    private static final Bytes SUSPEND = Bytes.of(Telnet.COM_PORT, 108);
+
+    private static final Bytes RESUME = Bytes.of(Telnet.COM_PORT, 109);
+
     private final LineSettings settings;
+    private final @Nullable Boolean dtr;
     private final TelnetParser parser = new TelnetParser(new Parts());
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
@@ -23,9 +32,12 @@ final class ComPortSession {
 
     private final Set<ComPortSetting> unconfirmed = EnumSet.allOf(ComPortSetting.class);
     private boolean settingsSent;
+    private volatile boolean suspended;
     private @Nullable String refusal;
 
-    ComPortSession(LineSettings settings) {
+    /** {@code dtr} is the level to ask for; null leaves it as it is. */
+    ComPortSession(LineSettings settings, @Nullable Boolean dtr) {
+        this.dtr = dtr;
         this.settings = settings;
         WANTED.forEach(option -> say(Telnet.WILL, option));
         say(Telnet.DO, Telnet.BINARY);
@@ -40,7 +52,12 @@ final class ComPortSession {
 
     /** What is due to the server, at first the opening offers. */
     byte[] takeOutput() {
-        return take(output);
+        return suspended ? new byte[0] : take(output);
+    }
+
+    /** Whether the server has asked that nothing be sent for now. Any thread may ask. */
+    boolean isSuspended() {
+        return suspended;
     }
 
     /** Whether the server has confirmed every line setting. */
@@ -54,8 +71,8 @@ final class ComPortSession {
         return refusal;
     }
 
-    /** What the server has failed to do so far, worded to follow its name. Any thread may ask. */
-    synchronized String awaited() {
+    /** What the server has failed to do so far, worded to follow its name. */
+    String awaited() {
         return settingsSent
                 ? "did not confirm the line settings " + settings + "; check that its serial port works and allows them"
                 : "does not answer as an RFC 2217 server; turn that mode on, or use tcp:// for a raw server";
@@ -75,10 +92,13 @@ final class ComPortSession {
         }
     }
 
-    private synchronized void sendSettings() {
+    private void sendSettings() {
         if (!settingsSent) {
             settingsSent = true;
             subnegotiate(NO_FLOW_CONTROL);
+            if (dtr != null) {
+                subnegotiate(dtr ? DTR_ON : DTR_OFF);
+            }
             unconfirmed.forEach(setting -> subnegotiate(setting.request(settings)));
         }
     }
@@ -115,6 +135,9 @@ final class ComPortSession {
 
         @Override
         public void subnegotiation(Bytes content) {
+            if (content.startsWith(SUSPEND) || content.startsWith(RESUME)) {
+                suspended = content.startsWith(SUSPEND);
+            }
             for (ComPortSetting setting : ComPortSetting.values()) {
                 setting.answerIn(content).ifPresent(value -> confirm(setting, value));
             }

@@ -5,15 +5,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who switches the transmitter of a local port on and off.
+ * Who switches the transmitter of a local port on and off, and the level of its other control line.
  *
  * @param rs485 whether the driver's RS-485 mode is turned on or off; null leaves it as it is
  * @param rts whether the port raises RTS itself around each write
  * @param lead from switching on to the first start bit
  * @param trail from the last stop bit to switching off
  * @param echo whether the receiver is to stay on while sending
+ * @param dtr the level of DTR; null for that of the system, which raises it
  */
-record Keying(@Nullable Boolean rs485, boolean rts, Duration lead, Duration trail, boolean echo) {
+record Keying(
+        @Nullable Boolean rs485,
+        boolean rts,
+        Duration lead,
+        Duration trail,
+        boolean echo,
+        @Nullable Boolean dtr) {
     /** Linux cuts longer RS-485 delays down to this without a word. */
     private static final Duration LONGEST_IN_DRIVER = Duration.ofMillis(100);
     /** Radio modems, the slowest to key, need some hundred milliseconds. */
@@ -29,7 +36,8 @@ record Keying(@Nullable Boolean rs485, boolean rts, Duration lead, Duration trai
         if (!driver && !rts) {
             query.refuse(List.of("rtsLead", "rtsTrail"), "needs rts=true or rs485=true");
         }
-        return new Keying(rs485, rts, delay(query, "rtsLead", driver), delay(query, "rtsTrail", driver), echo);
+        return new Keying(
+                rs485, rts, delay(query, "rtsLead", driver), delay(query, "rtsTrail", driver), echo, query.flag("dtr"));
     }
 
     private static Duration delay(PortQuery query, String name, boolean driver) {

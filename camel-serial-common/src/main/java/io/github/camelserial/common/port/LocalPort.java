@@ -13,6 +13,9 @@ final class LocalPort implements Port {
     /** How long closing waits for the last write to leave, and then for the reader to end. */
     private static final long CLOSING_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    /** A write that takes this much longer than its bytes need on the wire is stuck. */
+    private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
+
     private final String name;
     private final SerialLine line;
     private final LineSettings settings;
@@ -22,6 +25,8 @@ final class LocalPort implements Port {
     private final AtomicBoolean ended = new AtomicBoolean();
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile long sentAt = System.nanoTime();
+    private volatile boolean writing;
+    private volatile boolean stuck;
 
     private LocalPort(String name, SerialLine line, LineSettings settings, Keying keying, PortListener listener) {
         this.name = name;
@@ -49,14 +54,19 @@ final class LocalPort implements Port {
         byte[] buffer = new byte[READ_SIZE];
         try {
             int count = 0;
-            while (count >= 0 && !ended.get()) {
+            while (count >= 0 && !stuck && !ended.get()) {
                 count = line.read(buffer);
                 if (count > 0 && !ended.get()) {
                     listener.received(Arrays.copyOf(buffer, count), System.nanoTime());
                 }
+                stuck = writing && Nanos.reached(sentAt + STALL_NANOS, System.nanoTime());
             }
         } finally {
             lose();
+        }
+        if (stuck) {
+            // jSerialComm's writes have no time limit, and only closing ends one.
+            close();
         }
     }
 
@@ -72,7 +82,12 @@ final class LocalPort implements Port {
 
     private boolean send(byte[] bytes) {
         sentAt = System.nanoTime() + settings.nanosFor(bytes.length);
-        return line.write(bytes);
+        writing = true;
+        try {
+            return line.write(bytes) && !stuck;
+        } finally {
+            writing = false;
+        }
     }
 
     private boolean sendKeyed(byte[] bytes) throws IOException {
@@ -106,7 +121,10 @@ final class LocalPort implements Port {
 
     /** On a lost port jSerialComm still claims to be open: a failed read or write is the only sign. */
     private IOException lose() {
-        IOException cause = new IOException(name + " no longer works; check that the adapter is plugged in");
+        IOException cause = new IOException(name
+                + (stuck
+                        ? " has stopped taking bytes; check the adapter, and that whatever is behind a virtual port reads it"
+                        : " no longer works; check that the adapter is plugged in"));
         if (ended.compareAndSet(false, true)) {
             listener.lost(cause);
         }

@@ -55,6 +55,11 @@ final class NativeLine implements SerialLine {
         if (keying.rts()) {
             port.clearRTS();
         }
+        if (Boolean.FALSE.equals(keying.dtr())) {
+            port.clearDTR();
+        } else if (Boolean.TRUE.equals(keying.dtr())) {
+            port.setDTR();
+        }
     }
 
     private static int micros(Duration time) {

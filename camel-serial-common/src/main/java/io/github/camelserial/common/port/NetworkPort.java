@@ -1,190 +1,283 @@
 package io.github.camelserial.common.port;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.ssl.SslHandler;
-import io.netty.handler.ssl.SslHandshakeCompletionEvent;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.channels.ClosedSelectorException;
+import java.nio.channels.Selector;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A connection to a serial device server. */
-@SuppressWarnings("FutureReturnValueIgnored") // A channel that fails ends up in fail(), whichever call broke it.
-final class NetworkPort implements Port {
+/** A connection to a serial device server, whichever side has dialled. */
+final class NetworkPort implements Port, ReadablePort {
+    private static final Logger LOG = LoggerFactory.getLogger(NetworkPort.class);
+
     /** A server that takes nothing for this long, with all buffers full, counts as lost. */
-    private static final long STALL_SECONDS = 5;
+    private static final long STALL = Nanos.millis(5000);
 
-    private static final long CLOSING_SECONDS = 2;
+    /** Likewise one that has asked for a pause: time for 4 KB to leave at 1200 baud. */
+    private static final long LONGEST_PAUSE = Nanos.millis(35_000);
 
-    private final ServerAddress server;
-    private final Channel channel;
+    /** How long closing waits for the server to take the last bytes. */
+    private static final long CLOSING = Nanos.millis(500);
+
+    /** A selector counts in milliseconds. Waits longer than this are rounded up, and shorter ones kept exactly. */
+    private static final long EXACT = Nanos.millis(100);
+
+    private static final long MILLISECOND = Nanos.millis(1);
+
+    private final String server;
+    private final SocketStream stream;
     private final @Nullable ComPortSession session;
     private final PortListener listener;
-    private final CompletableFuture<Void> ready = new CompletableFuture<>();
-    private final AtomicBoolean ended = new AtomicBoolean();
+    private final Runnable onClose;
+    private final Selector selector;
+    private final AtomicReference<@Nullable IOException> ended = new AtomicReference<>();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private volatile boolean handshaking;
-    private volatile @Nullable ChannelFuture lastWrite;
+    private volatile @Nullable Thread parked;
+    private volatile boolean unanswered;
 
-    NetworkPort(ServerAddress server, Channel channel, @Nullable ComPortSession session, PortListener listener) {
+    /** Takes the stream over, and closes it on failure. */
+    NetworkPort(
+            String server,
+            SocketStream stream,
+            @Nullable ComPortSession session,
+            PortListener listener,
+            Runnable onClose)
+            throws IOException {
         this.server = server;
-        this.channel = channel;
+        this.stream = stream;
         this.session = session;
         this.listener = listener;
-        handshaking = channel.pipeline().get(SslHandler.class) != null;
+        this.onClose = onClose;
+        Selector opened = null;
+        try {
+            opened = Selector.open();
+            stream.register(opened);
+        } catch (IOException e) {
+            Stream.ofNullable(opened).forEach(Sockets::close);
+            stream.close();
+            throw e;
+        }
+        selector = opened;
     }
 
-    /** Blocks until TLS and Telnet are agreed. On failure the port is closed, and the listener hears nothing. */
-    void start(Duration timeout) throws IOException {
-        channel.pipeline().addLast(new Inbound());
-        SharedLoop.acquire().register(channel);
+    /** Blocks until TLS and Telnet are agreed. On failure the port is closed, and the listener hears of no loss. */
+    void negotiate(Duration timeout) throws IOException {
+        long deadline = System.nanoTime() + timeout.toNanos();
         try {
-            ready.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
-        } catch (ExecutionException e) {
-            close();
-            throw new IOException(Sockets.reason(e.getCause()), e.getCause());
-        } catch (TimeoutException e) {
-            String awaited = handshaking || session == null
-                    ? "did not finish the handshake; check that both sides agree on TLS"
-                    : session.awaited();
-            close();
-            throw new IOException(server + " " + awaited + " (connectTimeout is " + timeout.toMillis() + "ms)", e);
-        } catch (InterruptedException e) {
-            close();
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while connecting to " + server);
+            while (!isAgreed()) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new InterruptedIOException("interrupted while connecting to " + server);
+                } else if (Nanos.reached(deadline, System.nanoTime())) {
+                    String awaited = session == null || !stream.isReady()
+                            ? "did not finish the handshake; check that both sides agree on TLS"
+                            : session.awaited();
+                    throw new IOException(server + " " + awaited + " (connectTimeout is " + timeout.toMillis() + "ms)");
+                }
+                sleep(Math.min(EXACT, deadline - System.nanoTime()));
+            }
+        } catch (IOException e) {
+            abort();
+            throw e;
         }
+    }
+
+    private boolean isAgreed() throws IOException {
+        if (session != null || !stream.isReady()) {
+            receive();
+        }
+        return stream.isReady() && (session == null || session.isReady());
+    }
+
+    /** Has the port read from now on: by the listener's thread if it will, else by one of its own. */
+    Port start() {
+        if (!listener.reads(this)) {
+            Thread reader = new Thread(this::readUntilEnded, "serial-port-reader " + server);
+            reader.setDaemon(true);
+            reader.start();
+        }
+        return this;
+    }
+
+    private void readUntilEnded() {
+        while (ended.get() == null) {
+            readAvailable();
+            sleep(STALL);
+        }
+    }
+
+    @Override
+    public void readAvailable() {
+        try {
+            if (ended.get() == null) {
+                receive();
+            }
+        } catch (IOException e) {
+            lose(e);
+        }
+    }
+
+    private synchronized void receive() throws IOException {
+        byte[] data;
+        try {
+            data = stream.read();
+            if (session != null && stream.isReady()) {
+                data = session.receive(data);
+                byte[] answers = session.takeOutput();
+                if (answers.length > 0) {
+                    stream.write(answers);
+                }
+            }
+        } catch (IOException e) {
+            throw explain(e);
+        }
+        if (session != null && session.refusal() != null) {
+            throw new IOException(server + " " + session.refusal());
+        } else if (data.length > 0) {
+            unanswered = false;
+            listener.received(data, System.nanoTime());
+        }
+    }
+
+    private IOException explain(IOException cause) {
+        String what = "is cut off (" + Sockets.reason(cause)
+                + "); check the network, and that no other client holds its port";
+        if (!stream.isReady()) {
+            what = "failed the TLS handshake (" + Sockets.reason(cause) + "); check that it speaks TLS, that its"
+                    + " certificate names this host, and that sslContextParameters trusts it";
+        } else if (cause instanceof EOFException) {
+            what = "closed the connection; check that it is on, and that no other client holds its port";
+        }
+        return new IOException(server + " " + what, cause);
+    }
+
+    @Override
+    public boolean sleep(long nanos) {
+        try {
+            if (nanos >= MILLISECOND) {
+                return selector.select(key -> {}, nanos / MILLISECOND + (nanos > EXACT ? 1 : 0)) > 0;
+            }
+            parked = Thread.currentThread();
+            LockSupport.parkNanos(this, nanos);
+            parked = null;
+            return false;
+        } catch (IOException | ClosedSelectorException e) {
+            lose(new IOException("the connection to " + server + " is closed", e));
+            return true;
+        }
+    }
+
+    @Override
+    public void wake() {
+        selector.wakeup();
+        LockSupport.unpark(parked);
     }
 
     @Override
     public void write(byte[] bytes) throws IOException {
-        awaitRoom();
-        if (ended.get()) {
-            throw new IOException("the connection to " + server + " is closed");
+        long start = System.nanoTime();
+        checkOpen();
+        while (session != null && session.isSuspended()) {
+            awaitServer(start + LONGEST_PAUSE, "has asked for a pause and never ended it");
         }
-        lastWrite = send(session == null ? bytes.clone() : Telnet.escape(bytes));
+        unanswered = true;
+        start = System.nanoTime();
+        for (boolean taken = send(bytes); !taken; taken = send(null)) {
+            awaitServer(start + STALL, "has stopped taking bytes");
+        }
     }
 
-    /** Waits only when Netty holds more than its high-water mark of 64 KB. */
-    private void awaitRoom() throws IOException {
-        ChannelFuture last = lastWrite;
+    /** Returns whether the socket has taken all that is due. */
+    private boolean send(byte @Nullable [] more) throws IOException {
         try {
-            if (last != null && !ended.get() && !channel.isWritable() && !last.await(STALL_SECONDS, TimeUnit.SECONDS)) {
-                throw fail("has stopped taking bytes; check its flow control, or restart it", null);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            return more == null ? stream.flush() : stream.write(session == null ? more.clone() : Telnet.escape(more));
+        } catch (IOException e) {
+            throw lose(explain(e));
+        }
+    }
+
+    private void awaitServer(long deadline, String otherwise) throws IOException {
+        if (Nanos.reached(deadline, System.nanoTime())) {
+            throw lose(new IOException(server + " " + otherwise + "; check its flow control, or restart it"));
+        } else if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted while sending to " + server);
         }
+        LockSupport.parkNanos(this, MILLISECOND);
+        readAvailable();
+        checkOpen();
     }
 
-    private ChannelFuture send(byte[] bytes) {
-        return channel.writeAndFlush(Unpooled.wrappedBuffer(bytes));
-    }
-
-    private IOException fail(String what, @Nullable Throwable cause) {
-        IOException failure = new IOException(server + " " + what, cause);
-        if (ended.compareAndSet(false, true)) {
-            channel.close();
-            if (!ready.completeExceptionally(failure)) {
-                listener.lost(failure);
-            }
+    private void checkOpen() throws IOException {
+        IOException cause = ended.get();
+        if (cause != null) {
+            throw new IOException(cause.getMessage(), cause);
         }
-        return failure;
+    }
+
+    /** Gives the connection up, tells the listener unless it has ended before, and returns the cause. */
+    IOException lose(IOException cause) {
+        if (ended.compareAndSet(null, cause)) {
+            release();
+            listener.lost(cause);
+        }
+        return cause;
+    }
+
+    @Override
+    public boolean canStall() {
+        return true;
     }
 
     @Override
     public void close() {
-        ended.set(true);
-        if (closed.compareAndSet(false, true)) {
-            ChannelFuture closing = channel.close();
-            if (!channel.eventLoop().inEventLoop()) {
-                // Most servers take one client, so this one must be gone before the next connects.
-                closing.awaitUninterruptibly(CLOSING_SECONDS, TimeUnit.SECONDS);
+        if (end()) {
+            try {
+                finish();
+            } catch (IOException e) {
+                LOG.debug("{} has hung up too", server, e);
             }
-            SharedLoop.release();
+        }
+        abort();
+    }
+
+    /** Bytes that nothing has answered may still be under way, until the server closes its side. */
+    private void finish() throws IOException {
+        stream.shutdownOutput();
+        if (!unanswered) {
+            stream.linger();
+            return;
+        }
+        long deadline = System.nanoTime() + CLOSING;
+        while (!Nanos.reached(deadline, System.nanoTime())
+                && !Thread.currentThread().isInterrupted()) {
+            stream.read();
+            LockSupport.parkNanos(this, MILLISECOND);
         }
     }
 
-    private final class Inbound extends SimpleChannelInboundHandler<ByteBuf> {
-        @Override
-        public void channelActive(ChannelHandlerContext context) {
-            if (!handshaking) {
-                begin();
-            }
+    @Override
+    public void abort() {
+        end();
+        release();
+        if (closed.compareAndSet(false, true)) {
+            onClose.run();
         }
+    }
 
-        @Override
-        public void userEventTriggered(ChannelHandlerContext context, Object event) {
-            if (handshaking && event instanceof SslHandshakeCompletionEvent handshake) {
-                if (handshake.isSuccess()) {
-                    handshaking = false;
-                    begin();
-                } else {
-                    fail(
-                            "failed the TLS handshake (" + Sockets.reason(handshake.cause()) + "); check that it speaks"
-                                    + " TLS, that its certificate names this host, and that sslContextParameters"
-                                    + " trusts it",
-                            handshake.cause());
-                }
-            }
-        }
+    private boolean end() {
+        return ended.compareAndSet(null, new IOException("the connection to " + server + " is closed"));
+    }
 
-        private void begin() {
-            if (session == null) {
-                ready.complete(null);
-            } else {
-                send(session.takeOutput());
-            }
-        }
-
-        @Override
-        protected void channelRead0(ChannelHandlerContext context, ByteBuf message) {
-            long arrival = System.nanoTime();
-            byte[] bytes = ByteBufUtil.getBytes(message);
-            byte[] data = session == null ? bytes : negotiate(session, bytes);
-            if (data.length > 0 && !ended.get()) {
-                listener.received(data, arrival);
-            }
-        }
-
-        private byte[] negotiate(ComPortSession telnet, byte[] bytes) {
-            byte[] data = telnet.receive(bytes);
-            byte[] answers = telnet.takeOutput();
-            if (answers.length > 0) {
-                send(answers);
-            }
-            String refusal = telnet.refusal();
-            if (refusal != null) {
-                fail(refusal, null);
-            } else if (telnet.isReady()) {
-                ready.complete(null);
-            }
-            return data;
-        }
-
-        @Override
-        public void channelInactive(ChannelHandlerContext context) {
-            fail("closed the connection; check that it is on, and that no other client holds its port", null);
-        }
-
-        @Override
-        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            fail(
-                    "is cut off (" + Sockets.reason(cause) + "); check the network, and that no other client holds its"
-                            + " port",
-                    cause);
-        }
+    /** In this order, since a socket stays open while a selector knows it. */
+    private void release() {
+        Sockets.close(selector);
+        stream.close();
     }
 }

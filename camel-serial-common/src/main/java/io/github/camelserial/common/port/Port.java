@@ -1,5 +1,6 @@
 package io.github.camelserial.common.port;
 
+import io.github.camelserial.common.api.Internal;
 import java.io.IOException;
 
 /** An open connection to a wire. Once lost or closed it stays so; its {@link PortOpener} makes a new one. */
@@ -15,4 +16,16 @@ public interface Port extends AutoCloseable {
     /** Closes the port and ends a write that is under way. Any thread may call it, more than once; it may block. */
     @Override
     void close();
+
+    /** Like {@link #close}, for a port that is given up: what has not reached the far end yet never will. */
+    @Internal
+    default void abort() {
+        close();
+    }
+
+    /** Whether a network lies between here and the wire, which can hold bytes back for any length of time. */
+    @Internal
+    default boolean canStall() {
+        return false;
+    }
 }

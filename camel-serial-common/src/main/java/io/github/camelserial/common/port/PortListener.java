@@ -1,5 +1,6 @@
 package io.github.camelserial.common.port;
 
+import io.github.camelserial.common.api.Internal;
 import java.io.IOException;
 
 /** Hears what a {@link Port} receives. It is called on the port's own threads and must not block. */
@@ -15,4 +16,10 @@ public interface PortListener {
 
     /** The port no longer works. Called at most once, and not as a result of {@link Port#close()}. */
     void lost(IOException cause);
+
+    /** Offers to let the listener's own thread read the port, and returns whether it will. If not, the port starts one. */
+    @Internal
+    default boolean reads(ReadablePort port) {
+        return false;
+    }
 }

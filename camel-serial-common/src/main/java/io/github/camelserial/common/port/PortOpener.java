@@ -1,5 +1,6 @@
 package io.github.camelserial.common.port;
 
+import io.github.camelserial.common.api.Internal;
 import java.io.IOException;
 
 /** Opens one particular port, as often as it takes. */
@@ -12,4 +13,14 @@ public interface PortOpener {
      * @throws IOException with a message that names the cause and the remedy
      */
     Port open(LineSettings settings, PortListener listener) throws IOException;
+
+    /**
+     * Keeps what must last from one attempt to the next, such as a listening socket.
+     *
+     * @return what lets go of it
+     */
+    @Internal
+    default Runnable reserve() {
+        return () -> {};
+    }
 }

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.port;
 
+import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -72,6 +73,15 @@ final class PortQuery {
             return null;
         }
         return (int) amount(name, Map.of("", 1L), 1, Integer.MAX_VALUE, "a whole number from 1 to 999999999");
+    }
+
+    /** The bytes, or none if the option is not given. */
+    Bytes hex(String name) {
+        try {
+            return values.containsKey(name) ? Bytes.hex(values.get(name)) : Bytes.EMPTY;
+        } catch (IllegalArgumentException e) {
+            throw wrong(name, "bytes in hex, such as 00a1ff");
+        }
     }
 
     long size(String name, long otherwise) {

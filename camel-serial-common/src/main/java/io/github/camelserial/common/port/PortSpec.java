@@ -1,6 +1,9 @@
 package io.github.camelserial.common.port;
 
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,10 +16,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A port as users write it, such as {@code serial:/dev/ttyUSB0?baudRate=19200}, with every option checked. */
 public final class PortSpec {
-    private static final List<String> OF_ALL =
-            List.of("baudRate", "format", "echo", "queueSize", "capture", "captureSize", "state");
+    private static final List<String> OF_ALL = List.of(
+            "baudRate",
+            "format",
+            "echo",
+            "queueSize",
+            "capture",
+            "captureSize",
+            "state",
+            "settle",
+            "softParity",
+            "dtr");
     private static final List<String> OF_SERIAL = List.of("rs485", "rts", "rtsLead", "rtsTrail");
     private static final List<String> OF_NETWORK = List.of("sslContextParameters", "connectTimeout");
+    private static final List<String> OF_LISTEN = List.of("id", "idHex", "allow");
+
+    /** A raw server's greeting, or its word that the port is busy, comes within this time. */
+    private static final Duration SETTLE = Duration.ofMillis(300);
     /** Leaves room for two lost SYN segments, which Linux repeats after one and three seconds. */
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
@@ -25,7 +41,8 @@ public final class PortSpec {
         SERIAL,
         TCP,
         RFC2217,
-        SIM
+        SIM,
+        LISTEN
     }
 
     private final String text;
@@ -40,6 +57,9 @@ public final class PortSpec {
     private final @Nullable Path stateFolder;
     private final @Nullable String stateRepository;
     private final @Nullable String sslContextParameters;
+    private final Duration settle;
+    private final boolean softParity;
+    private final @Nullable DialInRule dialIn;
     private final Function<@Nullable SSLContext, PortOpener> openers;
 
     private PortSpec(String text) {
@@ -49,13 +69,10 @@ public final class PortSpec {
         kind = kindOf(location);
         PortQuery query = new PortQuery(
                 mark < 0 ? "" : text.substring(mark + 1),
-                Stream.of(OF_ALL, OF_SERIAL, OF_NETWORK).flatMap(List::stream).toList());
-        if (kind != Kind.SERIAL) {
-            query.refuse(OF_SERIAL, "applies only to serial: ports; a device server switches its own transmitter");
-        }
-        if (kind == Kind.SERIAL || kind == Kind.SIM) {
-            query.refuse(OF_NETWORK, "applies only to tcp:// and rfc2217:// ports");
-        }
+                Stream.of(OF_ALL, OF_SERIAL, OF_NETWORK, OF_LISTEN)
+                        .flatMap(List::stream)
+                        .toList());
+        refuseOthers(kind, query);
         baudRate = query.number("baudRate");
         String statedFormat = query.text("format");
         format = statedFormat == null ? null : LineSettings.of(1, statedFormat).format();
@@ -71,7 +88,39 @@ public final class PortSpec {
         stateFolder = stateInBean ? null : query.path("state");
         stateRepository = stateInBean ? query.bean("state") : null;
         sslContextParameters = query.bean("sslContextParameters");
-        openers = openers(kind, location.substring(location.indexOf(':') + 1), query, echo);
+        boolean raw = kind == Kind.TCP || kind == Kind.LISTEN;
+        settle = query.time("settle", raw ? SETTLE : Duration.ZERO, Duration.ZERO, Duration.ofMinutes(1));
+        softParity = Boolean.TRUE.equals(query.flag("softParity"));
+        if (softParity && format != null) {
+            SoftParity.carrier(LineSettings.of(1, format));
+        }
+        String target = location.substring(location.indexOf(':') + 1);
+        dialIn = kind == Kind.LISTEN
+                ? DialInRule.from(ServerAddress.parse("listen", target), query, connectTimeout(query))
+                : null;
+        openers = openers(target, query);
+    }
+
+    private static void refuseOthers(Kind kind, PortQuery query) {
+        if (kind != Kind.SERIAL) {
+            query.refuse(OF_SERIAL, "applies only to serial: ports; a device server switches its own transmitter");
+        }
+        if (kind == Kind.SERIAL || kind == Kind.SIM) {
+            query.refuse(OF_NETWORK, "applies only to tcp://, rfc2217:// and listen:// ports");
+        }
+        if (kind != Kind.LISTEN) {
+            query.refuse(OF_LISTEN, "applies only to listen:// ports");
+        }
+        if (kind != Kind.SERIAL && kind != Kind.RFC2217) {
+            query.refuse(List.of("dtr"), "applies only to serial: and rfc2217:// ports");
+        }
+        if (kind == Kind.SIM) {
+            query.refuse(List.of("softParity"), "does not apply to sim:, which has no parity");
+        }
+    }
+
+    private static Duration connectTimeout(PortQuery query) {
+        return query.time("connectTimeout", CONNECT_TIMEOUT, Duration.ofMillis(1), Duration.ofMinutes(10));
     }
 
     /** @throws IllegalArgumentException naming the part that is wrong */
@@ -86,12 +135,13 @@ public final class PortSpec {
         return Stream.of(Kind.values())
                 .filter(kind -> location.toLowerCase(Locale.ROOT).startsWith(Names.of(kind) + ":"))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("unknown kind of port " + Names.quote(location)
-                        + "; write serial:/dev/ttyUSB0, serial:COM3, tcp://host:4001, rfc2217://host:2217 or sim:"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "unknown kind of port " + Names.quote(location)
+                                        + "; write serial:/dev/ttyUSB0, serial:COM3, tcp://host:4001, rfc2217://host:2217, listen://host:4001 or sim:"));
     }
 
-    private static Function<@Nullable SSLContext, PortOpener> openers(
-            Kind kind, String target, PortQuery query, boolean echo) {
+    private Function<@Nullable SSLContext, PortOpener> openers(String target, PortQuery query) {
         return switch (kind) {
             case SERIAL -> {
                 String path = target.startsWith("//") ? target.substring(2) : target;
@@ -103,10 +153,11 @@ public final class PortSpec {
             }
             case TCP, RFC2217 -> {
                 ServerAddress server = ServerAddress.parse(Names.of(kind), target);
-                Duration timeout =
-                        query.time("connectTimeout", CONNECT_TIMEOUT, Duration.ofMillis(1), Duration.ofMinutes(10));
-                yield tls -> new NetworkOpener(server, kind == Kind.RFC2217, tls, timeout);
+                Duration timeout = connectTimeout(query);
+                Boolean dtr = query.flag("dtr");
+                yield tls -> new NetworkOpener(server, kind == Kind.RFC2217, dtr, tls, timeout);
             }
+            case LISTEN -> tls -> new DialInOpener(Objects.requireNonNull(dialIn), tls);
             case SIM -> {
                 if (!target.isEmpty()) {
                     throw new IllegalArgumentException("sim: takes only options, but has " + Names.quote(target));
@@ -142,6 +193,45 @@ public final class PortSpec {
         return LineSettings.of(
                 Objects.requireNonNullElse(baudRate, ofDevices.baudRate()),
                 Objects.requireNonNullElse(format, ofDevices.format()));
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the port's options do not go with those settings. */
+    @Internal
+    public void check(LineSettings line) {
+        if (softParity) {
+            SoftParity.carrier(line);
+        }
+    }
+
+    /** How long nothing is sent after opening, and what arrives is dropped. */
+    public Duration settle() {
+        return settle;
+    }
+
+    /** Where the device server of a {@code listen://} port dials to. */
+    @Internal
+    public InetSocketAddress dialInAddress() {
+        ServerAddress address = Objects.requireNonNull(dialIn).address();
+        return new InetSocketAddress(address.host(), address.port());
+    }
+
+    /** What it sends first. */
+    @Internal
+    public Bytes dialInId() {
+        return Objects.requireNonNull(dialIn).id();
+    }
+
+    /** Why two buses cannot have this port and the other, or null if they can. */
+    @Internal
+    public @Nullable String conflictWith(PortSpec other) {
+        if (kind == Kind.SIM || !location.equals(other.location)) {
+            return null;
+        } else if (dialIn == null || other.dialIn == null) {
+            return "give the wire one name";
+        }
+        return dialIn.differsFrom(other.dialIn) && Objects.equals(sslContextParameters, other.sslContextParameters)
+                ? null
+                : "give each an id of its own, and the same sslContextParameters";
     }
 
     /** Whether the adapter hands back all that is sent. */
@@ -188,7 +278,7 @@ public final class PortSpec {
         if (tls == null && sslContextParameters != null) {
             throw new IllegalArgumentException(location + " asks for TLS by sslContextParameters, but was given none");
         }
-        return openers.apply(tls);
+        return softParity ? new SoftParity(openers.apply(tls)) : openers.apply(tls);
     }
 
     @Override

@@ -15,6 +15,10 @@ record SerialOpener(String path, Keying keying) implements PortOpener {
     @Override
     public Port open(LineSettings settings, PortListener listener) throws IOException {
         String device = WINDOWS ? path : resolve(settings);
+        String holder = WINDOWS ? null : PortHolders.SYSTEM.of(Path.of(device));
+        if (holder != null) {
+            throw new IOException(path + " is busy; stop " + holder + ", which is using it");
+        }
         // A Linux pseudo-terminal keeps neither parity nor a shorter character, and a second open that asks for them
         // fails. Not asking beats jSerialComm's disablePortConfiguration, which would leave reads non-blocking.
         LineSettings applied = device.startsWith("/dev/pts/")

@@ -28,6 +28,12 @@ final class Dice {
         return random.nextInt(bound);
     }
 
+    /** What the network adds to a round trip, in nanoseconds. */
+    long latency() {
+        long jitter = faults.network().jitter().toNanos();
+        return faults.network().latency().toNanos() + (jitter == 0 ? 0 : random.nextLong(jitter));
+    }
+
     Bytes corrupt(Bytes frame) {
         byte[] bytes = frame.toArray();
         bytes[below(bytes.length)] ^= 1;

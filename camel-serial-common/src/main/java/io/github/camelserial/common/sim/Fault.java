@@ -21,5 +21,9 @@ public enum Fault {
     /** One device loses power for a moment, just before a request. */
     POWER_CUT,
     /** The port goes away in place of sending a request, and can be opened again at once. */
-    DROPPED
+    DROPPED,
+    /** From a request on, the network holds all replies back for {@link Network#stallTime()}. */
+    STALL,
+    /** A device server starts a connection with a banner, in which one byte happens to be an acknowledgement. */
+    GREETING
 }

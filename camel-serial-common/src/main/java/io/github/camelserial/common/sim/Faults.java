@@ -11,8 +11,9 @@ import java.util.Map;
  * @param rates the chance per frame, from 0 to 1, of each fault; one frame can meet several
  * @param delay how late a late reply is
  * @param gap how long a split reply pauses
+ * @param network what lies between the host and the wire
  */
-public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Duration gap) {
+public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Duration gap, Network network) {
     /** A sound wire. */
     public static final Faults NONE = seeded(0);
 
@@ -25,6 +26,11 @@ public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Durati
         });
         checkPause("delay", delay);
         checkPause("gap", gap);
+    }
+
+    /** With an ideal network. */
+    public Faults(long seed, Map<Fault, Double> rates, Duration delay, Duration gap) {
+        this(seed, rates, delay, gap, Network.IDEAL);
     }
 
     /** No faults yet, a delay of 400 ms and a gap of 20 ms. */
@@ -45,6 +51,10 @@ public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Durati
             faults = switch (name) {
                 case "delay" -> faults.withDelay(millis(name, value));
                 case "gap" -> faults.withGap(millis(name, value));
+                case "latency" -> faults.withNetwork(faults.network.withLatency(millis(name, value)));
+                case "jitter" -> faults.withNetwork(faults.network.withJitter(millis(name, value)));
+                case "stallTime" -> faults.withNetwork(faults.network.withStallTime(millis(name, value)));
+                case "idleClose" -> faults.withNetwork(faults.network.withIdleClose(millis(name, value)));
                 default -> faults.with(Names.parse("fault", Fault.class, name), chance(name, value));
             };
         }
@@ -55,15 +65,24 @@ public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Durati
         Map<Fault, Double> changed = new EnumMap<>(Fault.class);
         changed.putAll(rates);
         changed.put(fault, rate);
-        return new Faults(seed, changed, delay, gap);
+        return new Faults(seed, changed, delay, gap, network);
     }
 
     public Faults withDelay(Duration delay) {
-        return new Faults(seed, rates, delay, gap);
+        return new Faults(seed, rates, delay, gap, network);
     }
 
     public Faults withGap(Duration gap) {
-        return new Faults(seed, rates, delay, gap);
+        return new Faults(seed, rates, delay, gap, network);
+    }
+
+    public Faults withNetwork(Network network) {
+        return new Faults(seed, rates, delay, gap, network);
+    }
+
+    /** Whether any of them is a network's, which a local port cannot have. */
+    public boolean needsNetwork() {
+        return !network.equals(Network.IDEAL) || rate(Fault.STALL) > 0 || rate(Fault.GREETING) > 0;
     }
 
     public double rate(Fault fault) {
@@ -86,7 +105,7 @@ public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Durati
         return Duration.ofMillis(Long.parseLong(value.replace("ms", "")));
     }
 
-    private static void checkPause(String name, Duration pause) {
+    static void checkPause(String name, Duration pause) {
         if (pause.isNegative() || pause.compareTo(Duration.ofHours(1)) > 0) {
             throw new IllegalArgumentException(name + " must be from 0 to an hour, but is " + pause);
         }

@@ -19,10 +19,7 @@ import org.jspecify.annotations.Nullable;
  * line's speed. It needs no thread: answers are worked out at once and stamped with the time at which they arrive.
  */
 public final class SimulatedWire implements PortOpener {
-    /** Long frames arrive in pieces of this many bytes, as they do from a UART. */
-    private static final int PIECE = 8;
-
-    private static final String UNPLUGGED = "the simulated port was unplugged";
+    static final String UNPLUGGED = "the simulated port was unplugged";
 
     private final List<SimulatedDevice> devices = new CopyOnWriteArrayList<>();
     private final Map<Fault, Long> injected = new ConcurrentHashMap<>();
@@ -30,7 +27,8 @@ public final class SimulatedWire implements PortOpener {
     private final List<Tap> taps = new CopyOnWriteArrayList<>();
     private volatile boolean unplugged;
     private volatile boolean echo;
-    private volatile @Nullable Host host;
+    private volatile boolean behindNetwork;
+    private volatile @Nullable SimulatedPort host;
 
     /** Connects a device to the wire, and returns it. */
     public <D extends SimulatedDevice> D add(D device) {
@@ -70,7 +68,13 @@ public final class SimulatedWire implements PortOpener {
 
     /** Injects these faults from now on, in place of any others. {@link Faults#NONE} mends the wire. */
     public void faults(Faults faults) {
+        // Replies that the network holds outlast its faults.
+        behindNetwork |= faults.needsNetwork();
         dice = new Dice(faults);
+        SimulatedPort current = host;
+        if (current != null) {
+            current.watchIdleness();
+        }
     }
 
     /** The faults in force. */
@@ -98,9 +102,9 @@ public final class SimulatedWire implements PortOpener {
     /** Takes the port away from the host, which cannot open it until {@link #plugIn()}. */
     public synchronized void unplug() {
         unplugged = true;
-        Host current = host;
+        SimulatedPort current = host;
         if (current != null) {
-            current.drop();
+            current.drop(UNPLUGGED);
         }
     }
 
@@ -109,7 +113,7 @@ public final class SimulatedWire implements PortOpener {
         unplugged = false;
     }
 
-    private boolean strikes(Fault fault) {
+    boolean strikes(Fault fault) {
         boolean strikes = dice.strikes(fault);
         if (strikes) {
             injected.merge(fault, 1L, Long::sum);
@@ -123,117 +127,45 @@ public final class SimulatedWire implements PortOpener {
         if (unplugged) {
             throw new IOException(UNPLUGGED);
         }
-        Host opened = new Host(settings, listener);
+        SimulatedPort opened = new SimulatedPort(this, settings, listener);
         host = opened;
+        opened.begin();
         return opened;
     }
 
     private void fromDevice(Bytes frame) {
-        Host current = host;
+        SimulatedPort current = host;
         if (current != null) {
             current.answer(frame);
         }
     }
 
-    private final class Host implements Port {
-        private final LineSettings settings;
-        private final PortListener listener;
-        private long hostDone = System.nanoTime();
-        private long devicesDone = hostDone;
-        private volatile boolean closed;
-
-        Host(LineSettings settings, PortListener listener) {
-            this.settings = settings;
-            this.listener = listener;
-        }
-
-        @Override
-        public void write(byte[] bytes) throws IOException {
-            if (closed) {
-                throw new IOException("the simulated port is closed");
-            }
-            if (strikes(Fault.DROPPED)) {
-                drop();
-                throw new IOException(UNPLUGGED);
-            }
-            Bytes request = Bytes.copyOf(bytes);
-            taps.forEach(tap -> tap.passed(true, request, settings.nanosFor(request.length())));
-            occupy(request);
-            if (!devices.isEmpty() && strikes(Fault.POWER_CUT)) {
-                SimulatedDevice victim = devices.get(dice.below(devices.size()));
-                if (victim.isPowered()) {
-                    victim.powerCycle();
-                }
-            }
-            if (strikes(Fault.LOST_REQUEST)) {
-                return;
-            }
-            // Outside this monitor, because a device holds its own while it answers.
-            devices.forEach(device -> device.receive(request));
-        }
-
-        private synchronized void occupy(Bytes request) {
-            long start = later(System.nanoTime(), hostDone);
-            hostDone = start + settings.nanosFor(request.length());
-            if (echo || strikes(Fault.ECHO)) {
-                deliver(request, start);
-            }
-        }
-
-        synchronized void answer(Bytes frame) {
-            if (frame.isEmpty() || strikes(Fault.LOST)) {
-                return;
-            }
-            devicesDone = later(System.nanoTime(), later(hostDone, devicesDone));
-            if (strikes(Fault.LATE)) {
-                devicesDone += dice.faults().delay().toNanos();
-            }
-            if (strikes(Fault.NOISE)) {
-                append(dice.noise());
-            }
-            Bytes reply = strikes(Fault.CORRUPTED) ? dice.corrupt(frame) : frame;
-            if (reply.length() > 1 && strikes(Fault.SPLIT)) {
-                int cut = 1 + dice.below(reply.length() - 1);
-                append(reply.slice(0, cut));
-                devicesDone += dice.faults().gap().toNanos();
-                append(reply.slice(cut));
-            } else {
-                append(reply);
-            }
-            if (strikes(Fault.DOUBLED)) {
-                append(reply);
-            }
-        }
-
-        private void append(Bytes bytes) {
-            taps.forEach(tap -> tap.passed(false, bytes, settings.nanosFor(bytes.length())));
-            deliver(bytes, devicesDone);
-            devicesDone += settings.nanosFor(bytes.length());
-        }
-
-        void drop() {
-            if (!closed) {
-                closed = true;
-                listener.lost(new IOException(UNPLUGGED));
-            }
-        }
-
-        private void deliver(Bytes bytes, long start) {
-            int from = 0;
-            while (from < bytes.length() && !closed) {
-                int to = Math.min(bytes.length(), from == 0 ? 1 : from + PIECE);
-                listener.received(bytes.slice(from, to).toArray(), start + settings.nanosFor(to));
-                from = to;
-            }
-        }
-
-        @Override
-        public void close() {
-            closed = true;
-        }
+    Dice dice() {
+        return dice;
     }
 
-    private static long later(long a, long b) {
-        return a - b > 0 ? a : b;
+    boolean echoes() {
+        return echo;
+    }
+
+    boolean isBehindNetwork() {
+        return behindNetwork;
+    }
+
+    void passed(boolean fromHost, Bytes bytes, long nanos) {
+        taps.forEach(tap -> tap.passed(fromHost, bytes, nanos));
+    }
+
+    /** Lets the devices hear a request, unless a fault comes between. */
+    void carry(Bytes request) {
+        if (!devices.isEmpty() && strikes(Fault.POWER_CUT)) {
+            SimulatedDevice victim = devices.get(dice.below(devices.size()));
+            if (victim.isPowered()) {
+                victim.powerCycle();
+            }
+        }
+        if (!strikes(Fault.LOST_REQUEST)) {
+            devices.forEach(device -> device.receive(request));
+        }
     }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.DeviceOfflineException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
@@ -15,6 +17,7 @@ import io.github.camelserial.common.port.LineSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -152,5 +155,24 @@ class ArbitrationTest extends BusTestSupport {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> third.attach(1, Toy.ToyDriver::new))
                 .withMessageContaining("toy:bus1 and third disagree about toy 1: link=a and link=b");
+    }
+
+    @Test
+    void aLiveDeviceWaitsForOneTimeoutAtATimeWhenTenDieAtOnce() {
+        start("sim:");
+        CompletableFuture<Result> held = holdTheLine();
+        List<CompletableFuture<Result>> dead =
+                IntStream.range(10, 20).mapToObj(address -> say(address, "x")).toList();
+        List<CompletableFuture<Result>> live =
+                IntStream.range(0, 20).mapToObj(i -> say(1, "a")).toList();
+
+        held.complete(Result.SENT);
+        live.forEach(CompletableFuture::join);
+        dead.forEach(message -> assertThat(failure(message)).isInstanceOf(DeviceTimeoutException.class));
+
+        String turns = written.stream()
+                .map(request -> request.startsWith("<1 ") ? "a" : "x")
+                .collect(Collectors.joining());
+        assertThat(turns).startsWith("xa".repeat(20));
     }
 }

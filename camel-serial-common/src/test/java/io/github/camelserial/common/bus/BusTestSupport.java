@@ -3,6 +3,10 @@ package io.github.camelserial.common.bus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
+import io.github.camelserial.common.bus.scheduler.SharedBus;
+import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
@@ -22,7 +26,7 @@ abstract class BusTestSupport {
     final Toy.Simulator two = wire.add(new Toy.Simulator(2, log));
     final Toy.Simulator three = wire.add(new Toy.Simulator(3, log));
     final List<Lease> leases = new ArrayList<>();
-    Bus bus;
+    SharedBus bus;
     Lease lease;
 
     void start(String port) {
@@ -30,7 +34,7 @@ abstract class BusTestSupport {
     }
 
     void start(String port, PortOpener opener, Settings settings) {
-        bus = new Bus("bus1", PortSpec.parse(port), opener);
+        bus = new SharedBus("bus1", new PortDefinition(PortSpec.parse(port), opener));
         bus.monitor(event -> {
             if (event instanceof BusEvent.Sent sent) {
                 written.add(sent.bytes().toLatin1());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.bus.scheduler.BusUser;
 import io.github.camelserial.common.testkit.CapturedLog;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
@@ -30,7 +31,7 @@ class MonitoringTest extends BusTestSupport {
         SerialBusComponent component = SerialBusComponent.of(context);
         component.addBus("watched", "sim:");
         component.simulation("watched").add(one);
-        bus = component.bus("watched");
+        bus = component.resolve("watched");
         lease = join(new BusUser(
                 "toy:watched", "toy", Toy.LINE, false, Settings.NONE.with(Setting.TIMEOUT, Duration.ofSeconds(1))));
         say(1, "a").join();

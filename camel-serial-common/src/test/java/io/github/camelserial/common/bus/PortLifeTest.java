@@ -2,13 +2,19 @@ package io.github.camelserial.common.bus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.error.PortUnavailableException;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.Port;
 import io.github.camelserial.common.port.PortListener;
+import io.github.camelserial.common.port.PortOpener;
+import io.github.camelserial.common.sim.Fault;
+import io.github.camelserial.common.sim.Faults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -134,5 +141,49 @@ class PortLifeTest extends BusTestSupport {
                 .isThrownBy(() -> start("sim:?capture=" + file))
                 .withMessageContaining("not a capture");
         assertThat(file).hasContent("mine");
+    }
+
+    @Test
+    void messagesFailAtOnceWhileASilentHostIsBeingDialled() {
+        CountDownLatch never = new CountDownLatch(1);
+        PortOpener silent = (settings, heard) -> {
+            if (attempts.incrementAndGet() > 1) {
+                catchThrowable(never::await);
+            }
+            throw new IOException("no route to host");
+        };
+        start("sim:", silent, Settings.NONE);
+        await().until(() -> attempts.get() == 2);
+
+        assertThat(say(1, "a"))
+                .failsWithin(Duration.ofSeconds(10))
+                .withThrowableThat()
+                .withMessageContaining("no route to host");
+    }
+
+    @Test
+    void aDeviceThatNeverAnswersIsUnknownAgainAfterAnOutage() {
+        start("sim:");
+        lease.attach(1, Toy.ToyDriver::new);
+        wire.unplug();
+        await().until(() -> bus.status().device(new DeviceId("toy", 1)).state() == Status.State.DOWN);
+
+        wire.plugIn();
+
+        await().until(() -> bus.status().device(new DeviceId("toy", 1)).state() == Status.State.UNKNOWN);
+    }
+
+    @Test
+    void theSimulatedServerGreetsAndClosesIdleConnections() {
+        wire.faults(Faults.parse("greeting=1,latency=2ms,idleClose=60ms", 1));
+        start("sim:?settle=10ms");
+        List<BusEvent> events = new CopyOnWriteArrayList<>();
+        lease.monitor(events::add);
+
+        await().until(() ->
+                events.stream().anyMatch(BusEvent.PortDown.class::isInstance) && wire.injected(Fault.GREETING) > 1);
+
+        assertThat(events).noneMatch(BusEvent.Received.class::isInstance);
+        assertThat(say(1, "a").join().reply()).isEqualTo("1 a");
     }
 }

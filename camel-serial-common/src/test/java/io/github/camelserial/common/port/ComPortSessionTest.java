@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ComPortSessionTest {
     private static final String CONFIRMED = "fffa2c6500002580fff0 fffa2c6608fff0 fffa2c6703fff0 fffa2c6801fff0";
 
-    private final ComPortSession session = new ComPortSession(LineSettings.of(9600, "8E1"));
+    private final ComPortSession session = new ComPortSession(LineSettings.of(9600, "8E1"), null);
 
     private Bytes receive(String hex) {
         return Bytes.copyOf(session.receive(Bytes.hex(hex).toArray()));

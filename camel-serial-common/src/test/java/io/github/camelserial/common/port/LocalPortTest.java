@@ -3,6 +3,7 @@ package io.github.camelserial.common.port;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fazecast.jSerialComm.SerialPort;
 import io.github.camelserial.common.frame.Bytes;
@@ -127,5 +128,41 @@ class LocalPortTest {
                     .isSorted()
                     .doesNotContain(terminal.path().toString());
         }
+    }
+
+    @Test
+    void aWriteThatNothingTakesEndsWithAnError() throws Exception {
+        assumeTrue(PseudoTerminal.isSupported());
+        CompletableFuture<Void> over = new CompletableFuture<>();
+        Heard listener = new Heard();
+        try (FarEnd deaf = PortKind.PTY.open(bytes -> over.join());
+                Port port = listener.open(deaf.port() + "?dtr=false")) {
+            Throwable thrown = catchThrowable(() -> {
+                for (int i = 0; i < 10_000; i++) {
+                    port.write(new byte[240]);
+                }
+            });
+            over.complete(null);
+
+            assertThat(thrown).hasMessageContaining("has stopped taking bytes");
+            assertThat(listener.losses).hasSize(1);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aGettyOrALockFileMakesAPortBusy(@TempDir Path root) throws IOException {
+        Path device = Path.of("/dev/null");
+        PortHolders holders = new PortHolders(root, root);
+        Path stat = Files.createDirectory(root.resolve("999999999")).resolve("stat");
+        Files.writeString(stat, "999999999 (mini) com) S 1 7 7 0 -1 0");
+        assertThat(holders.of(device)).isNull();
+
+        Files.writeString(root.resolve("LCK..null"), " 999999999\n");
+        assertThat(holders.of(device)).isEqualTo("mini) com (process 999999999)");
+
+        Files.writeString(root.resolve("LCK..null"), "12\n");
+        Files.writeString(stat, "999999999 (agetty) S 1 7 7 259 7 0");
+        assertThat(holders.of(device)).isEqualTo("agetty (process 999999999)");
     }
 }

@@ -9,12 +9,15 @@ import io.github.camelserial.common.testkit.FarEnd;
 import io.github.camelserial.common.testkit.PortKind;
 import io.github.camelserial.common.testkit.Rfc2217FarEnd;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
@@ -91,20 +94,99 @@ class NetworkPortTest {
     }
 
     @Test
-    void twoHundredPortsShareOneDaemonThread() throws IOException {
-        List<Port> ports = new ArrayList<>();
-        try (FarEnd server = PortKind.TCP.open(device)) {
-            for (int i = 0; i < 200; i++) {
-                ports.add(host.open(server.port()));
-            }
-            eventually(() -> assertThat(loopThreads()).singleElement().matches(Thread::isDaemon));
-            ports.subList(1, 200).forEach(Port::close);
-            ports.get(0).write(new byte[] {7});
-            device.expect(Bytes.of(7));
-        } finally {
-            ports.forEach(Port::close);
+    void aListenerThatReadsItselfNeedsNoThread() throws IOException {
+        ReceiveBuffer buffer = new ReceiveBuffer();
+        try (FarEnd server = PortKind.TCP.open(device);
+                Port port = PortSpec.parse(server.port()).opener(null).open(Heard.LINE, buffer)) {
+            port.write(new byte[] {1});
+            server.send(new byte[] {7});
+            long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+            buffer.await(deadline);
+
+            assertThat(buffer.poll(deadline).bytes()).isEqualTo(Bytes.of(7));
+            assertThat(Thread.getAllStackTraces().keySet())
+                    .noneMatch(thread ->
+                            thread.getName().endsWith("reader " + server.port().substring(6)));
         }
-        eventually(() -> assertThat(loopThreads()).isEmpty());
+    }
+
+    @Test
+    void aPortThatIsGivenUpDiscardsWhatItHasNotDelivered() throws IOException {
+        try (ServerSocket server = new ServerSocket()) {
+            server.setReceiveBufferSize(1);
+            server.bind(new InetSocketAddress("127.0.0.1", 0));
+            Port port = host.open("tcp://127.0.0.1:" + server.getLocalPort());
+            try (Socket accepted = server.accept()) {
+                port.write(new byte[6000]);
+                port.abort();
+
+                assertThatThrownBy(() -> accepted.getInputStream().readAllBytes())
+                        .hasMessageContaining("reset");
+            }
+        }
+    }
+
+    @Test
+    void aPortThatIsClosedDeliversAll() throws IOException {
+        try (FarEnd server = PortKind.TCP.open(device)) {
+            try (Port port = host.open(server.port())) {
+                port.write(Heard.ALL_VALUES.toArray());
+            }
+            device.expect(Heard.ALL_VALUES);
+        }
+    }
+
+    @Test
+    void pausesWhileAnRfc2217ServerAsksItTo() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            FutureTask<Port> opening =
+                    new FutureTask<>(() -> host.open("rfc2217://127.0.0.1:" + server.getLocalPort() + "?dtr=false"));
+            new Thread(opening).start();
+            try (Socket client = server.accept()) {
+                client.getOutputStream()
+                        .write(Bytes.hex("fffd2c fffa2c650001c200fff0 fffa2c6608fff0 fffa2c6703fff0 fffa2c6801fff0")
+                                .toArray());
+                Port port = opening.get();
+                client.getOutputStream().write(Bytes.hex("fffa2c6cfff0 01").toArray());
+                host.expect(Bytes.of(1));
+                InputStream in = client.getInputStream();
+                assertThat(Bytes.copyOf(in.readNBytes(in.available())))
+                        .asString()
+                        .as("DTR off")
+                        .contains("ff fa 2c 05 09 ff f0");
+
+                FutureTask<Port> writing = new FutureTask<>(() -> {
+                    port.write(new byte[] {7});
+                    return port;
+                });
+                Thread writer = new Thread(writing);
+                writer.start();
+                eventually(() -> assertThat(writer.getState()).isEqualTo(Thread.State.TIMED_WAITING));
+                assertThat(in.available()).isZero();
+
+                client.getOutputStream().write(Bytes.hex("fffa2c6dfff0").toArray());
+                assertThat(in.read()).isEqualTo(7);
+                writing.get().abort();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7E1, 41 c3 8d", "7O2, c1 43 0d", "7M1, c1 c3 8d", "7S1, 41 43 0d"})
+    void softParityPutsTheParityIntoTheEighthBit(String format, String onTheWire) throws IOException {
+        try (Rfc2217FarEnd server = new Rfc2217FarEnd(device);
+                Port port = PortSpec.parse(server.port() + "?softParity=true")
+                        .opener(null)
+                        .open(LineSettings.of(9600, format), host)) {
+            port.write(Bytes.ascii("AC\r").toArray());
+            device.expect(Bytes.hex(onTheWire));
+            server.send(Bytes.hex(onTheWire)
+                    .concat(Bytes.of(Bytes.hex(onTheWire).get(0) ^ 0x80))
+                    .toArray());
+
+            host.expect(Bytes.hex("41 43 0d ff"));
+            assertThat(server.settings().format()).isEqualTo("8N" + format.charAt(2));
+        }
     }
 
     @Test
@@ -119,11 +201,5 @@ class NetworkPortTest {
                         .isEqualTo(10);
             }
         }
-    }
-
-    private static List<Thread> loopThreads() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith("serial-port-network"))
-                .toList();
     }
 }

@@ -56,9 +56,9 @@ class PortSpecTest {
         assertThat(PortSpec.parse("serial:COM3?rts=true&rtsLead=2&rtsTrail=500us")
                         .opener(null))
                 .isEqualTo(new SerialOpener(
-                        "COM3", new Keying(null, true, Duration.ofMillis(2), Duration.ofNanos(500_000), false)));
+                        "COM3", new Keying(null, true, Duration.ofMillis(2), Duration.ofNanos(500_000), false, null)));
         assertThat(PortSpec.parse("rfc2217://[::1]:2217?connectTimeout=1m").opener(null))
-                .isEqualTo(new NetworkOpener(new ServerAddress("::1", 2217), true, null, Duration.ofMinutes(1)));
+                .isEqualTo(new NetworkOpener(new ServerAddress("::1", 2217), true, null, null, Duration.ofMinutes(1)));
     }
 
     @Test

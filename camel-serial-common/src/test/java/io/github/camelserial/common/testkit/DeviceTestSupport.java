@@ -34,7 +34,7 @@ public abstract class DeviceTestSupport extends CamelTestSupport {
         return PortKind.SIM;
     }
 
-    /** The bus's options, without the question mark. */
+    /** The bus's options, without the question mark. Unless they say otherwise, the port does not settle. */
     protected String busOptions() {
         return "";
     }
@@ -49,7 +49,7 @@ public abstract class DeviceTestSupport extends CamelTestSupport {
         }
         SerialBusComponent buses = SerialBusComponent.of(camel);
         String port = farEnd == null ? "sim:" : farEnd.port();
-        buses.addBus("bus1", busOptions().isEmpty() ? port : port + "?" + busOptions());
+        buses.addBus("bus1", port + "?" + busOptions() + (busOptions().contains("settle") ? "" : "&settle=0"));
         if (farEnd == null) {
             devices.forEach(buses.simulation("bus1")::add);
         }

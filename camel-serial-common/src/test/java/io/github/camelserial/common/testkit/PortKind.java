@@ -9,7 +9,8 @@ public enum PortKind {
     SIM,
     TCP,
     RFC2217,
-    PTY;
+    PTY,
+    LISTEN;
 
     /**
      * Makes the device's end of a real port. Skips the test where the platform has no pseudo-terminals.
@@ -21,6 +22,7 @@ public enum PortKind {
             case SIM -> throw new IllegalStateException("sim: has no far end: its devices live in the bus");
             case TCP -> new TcpFarEnd(fromHost);
             case RFC2217 -> new Rfc2217FarEnd(fromHost);
+            case LISTEN -> new DialInFarEnd(fromHost);
             case PTY -> {
                 assumeTrue(PseudoTerminal.isSupported(), "pseudo-terminals need Linux or macOS");
                 yield new PtyFarEnd(fromHost);

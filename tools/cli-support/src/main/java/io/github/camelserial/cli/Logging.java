@@ -32,8 +32,8 @@ final class Logging {
 
     static void quietenOutages() {
         if (!LoggerFactory.getLogger(Logging.class).isDebugEnabled()) {
-            set("log.io.github.camelserial.common.bus.Connection", "error");
-            set("log.io.github.camelserial.common.bus.Attendance", "error");
+            set("log.io.github.camelserial.common.bus.wire.Connection", "error");
+            set("log.io.github.camelserial.common.bus.scheduler.DeviceHealth", "error");
         }
     }
 

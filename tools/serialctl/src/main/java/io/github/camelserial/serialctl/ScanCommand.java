@@ -3,10 +3,10 @@ package io.github.camelserial.serialctl;
 import io.github.camelserial.cli.Cli;
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.common.bus.BusUser;
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.Lease;
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.error.DeviceRefusedException;
@@ -73,7 +73,7 @@ final class ScanCommand implements Callable<Integer> {
             }
             // Holds the port open from one address to the next.
             Lease open = SerialBusComponent.of(session.context)
-                    .bus(busName)
+                    .resolve(busName)
                     .acquire(
                             new BusUser("scan", device.scheme(), endpoint.lineSettings(), false, Settings.NONE),
                             lease -> {});

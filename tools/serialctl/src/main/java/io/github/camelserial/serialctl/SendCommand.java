@@ -1,12 +1,11 @@
 package io.github.camelserial.serialctl;
 
 import io.github.camelserial.cli.Cli;
-import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.json.Binder;
 import io.github.camelserial.common.json.Json;
-import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -65,11 +64,12 @@ final class SendCommand implements Callable<Integer> {
             }
             Object payload =
                     lines || body != null || !needsBody(endpoint) ? body : tool.in.readNBytes(Json.MAX_LENGTH + 1);
+            PrintWriter out = spec.commandLine().getOut();
             try (Sender sender = new Sender(endpoint)) {
                 if (lines) {
-                    return sendLines(sender);
+                    return new LineSender(endpoint, sender, out).sendAll(new InputLines(tool.in));
                 }
-                print(sender.send(payload, Map.of()));
+                out.println(Json.write(sender.send(payload, Map.of())));
                 return 0;
             }
         }
@@ -80,31 +80,5 @@ final class SendCommand implements Callable<Integer> {
                 || device.getOperation() == null
                 || !Binder.requiredFields(device.operations().type(device.getOperation()))
                         .isEmpty();
-    }
-
-    /** A line that fails does not stop the rest; the exit code is that of the worst. */
-    private int sendLines(Sender sender) throws IOException {
-        InputLines input = new InputLines(tool.in);
-        int exitCode = 0;
-        while (true) {
-            try {
-                String line = input.next();
-                if (line == null) {
-                    return exitCode;
-                }
-                Object value = Json.parse(line);
-                print(sender.send(value instanceof Number ? line : value, Map.of()));
-            } catch (IOException e) {
-                throw e;
-            } catch (Exception e) {
-                Failure failure = Failure.of(e);
-                print(Map.of("error", failure.message()));
-                exitCode = Math.max(exitCode, failure.exitCode());
-            }
-        }
-    }
-
-    private void print(Map<String, Object> result) {
-        spec.commandLine().getOut().println(Json.write(result));
     }
 }

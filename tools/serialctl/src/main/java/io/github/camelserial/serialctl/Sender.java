@@ -8,20 +8,22 @@ import io.github.camelserial.common.json.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
-import org.apache.camel.Producer;
 import org.jspecify.annotations.Nullable;
 
-/** Sends bodies through an endpoint's producer, one at a time. */
+/** Sends bodies through an endpoint's producer. */
 final class Sender implements AutoCloseable {
     private final BusEndpoint endpoint;
-    private final Producer producer;
+    private final AsyncProducer producer;
 
     Sender(BusEndpoint endpoint) throws Exception {
         this.endpoint = endpoint;
-        producer = endpoint.createProducer();
+        producer = endpoint.createAsyncProducer();
         producer.start();
     }
 
@@ -37,14 +39,31 @@ final class Sender implements AutoCloseable {
 
     /** Returns the {@code outcome}, with the {@code reply} of a query, or throws the exchange's failure. */
     Map<String, Object> send(@Nullable Object body, Map<String, Object> headers) throws Exception {
+        try {
+            return sendAhead(body, headers).get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof Exception cause ? cause : e;
+        }
+    }
+
+    /** Like {@link #send}, without waiting. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    CompletableFuture<Map<String, Object>> sendAhead(@Nullable Object body, Map<String, Object> headers) {
         Exchange exchange = endpoint.createExchange();
         exchange.getIn().setBody(body);
-
         exchange.getIn().getHeaders().putAll(headers);
-        producer.process(exchange);
-        if (exchange.getException() != null) {
-            throw exchange.getException();
-        }
+        CompletableFuture<Map<String, Object>> result = new CompletableFuture<>();
+        producer.process(exchange, sync -> {
+            if (exchange.getException() == null) {
+                result.completeAsync(() -> resultOf(exchange, body), Runnable::run);
+            } else {
+                result.completeExceptionally(exchange.getException());
+            }
+        });
+        return result;
+    }
+
+    private Map<String, Object> resultOf(Exchange exchange, @Nullable Object body) {
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("outcome", exchange.getMessage().getHeader(endpoint.header("Outcome")));
         Object reply = exchange.getMessage().getBody();

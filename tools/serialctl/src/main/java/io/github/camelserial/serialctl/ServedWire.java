@@ -1,5 +1,6 @@
 package io.github.camelserial.serialctl;
 
+import io.github.camelserial.cli.SimulatorDialler;
 import io.github.camelserial.cli.SimulatorServer;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
@@ -53,11 +54,36 @@ final class ServedWire implements AutoCloseable {
         return new ServedWire(server.port(), server::close, new AtomicReference<>());
     }
 
+    /** Dials a host's {@code listen://} port, which may be written just as the host has it. */
+    static ServedWire dialling(String target, SimulatedWire wire, LineSettings own) {
+        String text = target.contains("://") ? target : "listen://" + target;
+        if (!text.startsWith("listen://")) {
+            throw new IllegalArgumentException(
+                    "--dial must be HOST:PORT or listen://HOST:PORT, but is " + Names.quote(target));
+        }
+        // Which addresses may dial in is the host's business.
+        PortSpec spec =
+                PortSpec.parse(text.contains("allow=") ? text : text + (text.contains("?") ? "&" : "?") + "allow=::1");
+        if (spec.sslContextParameters() != null) {
+            throw new IllegalArgumentException("--dial does not speak TLS");
+        }
+        InetSocketAddress address = spec.dialInAddress();
+        if (address.isUnresolved()) {
+            throw new IllegalArgumentException("the host " + address.getHostString() + " is unknown");
+        }
+        wire.echo(spec.echo());
+        SimulatorDialler dialler = new SimulatorDialler(wire, spec.lineSettings(own), address, spec.dialInId());
+        return new ServedWire("a connection to " + spec.location(), dialler::close, new AtomicReference<>());
+    }
+
     /** A real serial port sets its own pace and cannot be taken away from the far host. */
     static void checkFaults(String port, Faults faults) {
         if (port.startsWith("serial:")
-                && Stream.of(Fault.LATE, Fault.SPLIT, Fault.DROPPED).anyMatch(fault -> faults.rate(fault) > 0)) {
-            throw new IllegalArgumentException("the faults late, split and dropped need a TCP port");
+                && (faults.needsNetwork()
+                        || Stream.of(Fault.LATE, Fault.SPLIT, Fault.DROPPED)
+                                .anyMatch(fault -> faults.rate(fault) > 0))) {
+            throw new IllegalArgumentException(
+                    "the faults late, split and dropped, and those of a network, need a TCP port");
         }
     }
 

@@ -3,6 +3,7 @@ package io.github.camelserial.serialctl;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.sim.Faults;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.util.List;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  serialctl simulate gcu --address 1-3 --port 4001",
-            "  serialctl simulate meandr --port serial:/dev/ttyUSB1"
+            "  serialctl simulate meandr --port serial:/dev/ttyUSB1",
+            "  serialctl simulate gcu --dial '127.0.0.1:4001?id=north-1'"
         })
 @SuppressWarnings("NullAway.Init") // Filled in by picocli.
 final class SimulateCommand implements Callable<Integer> {
@@ -54,10 +56,17 @@ final class SimulateCommand implements Callable<Integer> {
     private String port;
 
     @Option(
+            names = "--dial",
+            paramLabel = "HOST:PORT",
+            description =
+                    "Dial a bus's listen:// port instead. It takes ?id=... or ?idHex=..., and the options of --port.")
+    private @Nullable String dial;
+
+    @Option(
             names = "--faults",
             paramLabel = "LIST",
             description =
-                    "Chances per frame, such as lost=0.05,noise=0.1, of lost, corrupted, late, doubled, split, noise, lostRequest, echo, powerCut and dropped; also delay=400ms for late and gap=20ms for split.")
+                    "Chances per frame, such as lost=0.05,noise=0.1, of lost, corrupted, late, doubled, split, noise, lostRequest, echo, powerCut, dropped, stall and greeting; and the times delay=400ms for late, gap=20ms for split, stallTime=2000ms, latency, jitter and idleClose.")
     private @Nullable String faults;
 
     @Option(
@@ -69,6 +78,9 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        if (dial != null && spec.commandLine().getParseResult().hasMatchedOption("--port")) {
+            throw new IllegalArgumentException("--dial takes the place of --port; give one of them");
+        }
         try (Session session = new Session(Map.of("simulated", "sim:"))) {
             SimulatedWire wire = SerialBusComponent.of(session.context).simulation("simulated");
             if (faults != null) {
@@ -86,8 +98,10 @@ final class SimulateCommand implements Callable<Integer> {
                             () -> endpoint.createSimulator(address));
                 }
             }
-            try (ServedWire served =
-                    ServedWire.on(port, wire, endpoints.get(0).lineSettings(), session.shutdown::request)) {
+            LineSettings line = endpoints.get(0).lineSettings();
+            try (ServedWire served = dial == null
+                    ? ServedWire.on(port, wire, line, session.shutdown::request)
+                    : ServedWire.dialling(dial, wire, line)) {
                 spec.commandLine()
                         .getErr()
                         .println("Serving " + wire.devices().size() + " simulated device(s) on " + served.name());

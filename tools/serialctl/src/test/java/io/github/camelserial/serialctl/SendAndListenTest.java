@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.github.camelserial.common.testkit.FarEnd;
 import io.github.camelserial.common.testkit.PortKind;
 import io.github.camelserial.gcu.protocol.SignError;
@@ -13,6 +14,8 @@ import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,35 @@ class SendAndListenTest {
                 .containsExactly("{\"outcome\":\"PENDING\"}");
 
         assertThat(sign.shown()).startsWith("a", "b", "c");
+    }
+
+    @Test
+    void commandsThatAreSentAheadKeepTheirOrderAndNoTextIsSkipped() {
+        StringBuilder input = new StringBuilder();
+        List<String> expected = new ArrayList<>();
+        for (int i = 0; i < 60; i++) {
+            input.append("{\"operation\":\"text\",\"line\":0,\"text\":\"c" + i + "\"}\n");
+            input.append(i % 20 == 19 ? "{\n\"a\"\n\"b\"\n" : "");
+            expected.addAll(i % 20 == 19 ? List.of("ACK", "error", "ACK", "ACK") : List.of("ACK"));
+        }
+        input.append("{\"operation\":\"text\",\"line\":0,\"text\":\"last\"}\n{\"operation\":\"readState\"}\n");
+        expected.addAll(List.of("ACK", "last"));
+
+        List<String> lines = Run.of(input.toString(), "send", SIGN, "--lines", bus + "?queueSize=4&baudRate=921600")
+                .lines();
+
+        assertThat(lines).zipSatisfy(expected, (line, word) -> assertThat(line).contains(word));
+    }
+
+    @Test
+    void aSimulatorDialsIn() {
+        String port = "127.0.0.1:" + DialInFarEnd.freePort() + "?id=north-1";
+        try (Run simulator = Run.start("simulate", "gcu", "--address", "3", "--dial", port, "--faults", "greeting=1")) {
+            assertThat(Run.of("", "send", SIGN, "Platform 3", "--bus=bus1=listen://" + port + "&connectTimeout=1m")
+                            .lines())
+                    .containsExactly("{\"outcome\":\"ACKNOWLEDGED\"}");
+            await().until(() -> simulator.out.toString().contains("Platform 3"));
+        }
     }
 
     @Test

@@ -28,7 +28,7 @@ final class Application {
 
     Application(List<String> uris, Path state, InstantSource clock) {
         this.uris = uris;
-        buses.addBus("bus", "sim:?baudRate=4000000&state=" + state);
+        buses.addBus("bus", "sim:?baudRate=4000000&settle=5ms&state=" + state);
         buses.useClock(clock);
         // A stop does not wait for the exchanges under way.
         context.getShutdownStrategy().setTimeout(50);

@@ -27,6 +27,13 @@ public final class ModelRun<S> {
             "lost=0.008,corrupted=0.008,late=0.004,doubled=0.008,split=0.008,noise=0.008,echo=0.004,delay=3ms,gap=1ms";
 
     private static final String SILENT_FAULTS = ",lostRequest=0.01,powerCut=0.001";
+
+    /** Behind a network, a doubled answer or a stray echo cannot be told by the time of its arrival. */
+    private static final String LOST_REPLIES = "lost=0.008,corrupted=0.008,noise=0.008";
+
+    /** A stall outlasts the timeout and the guard time, and the greeting comes while the port settles. */
+    private static final String NETWORK_FAULTS = ",jitter=1ms,stall=0.004,stallTime=9ms,greeting=1,idleClose=40ms";
+
     private static final int PROGRESS_STEPS = 10_000;
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("model.patience", 30));
 
@@ -91,11 +98,12 @@ public final class ModelRun<S> {
     private void round(int round, int length) throws Exception {
         if (random.nextInt(3) == 0) {
             boolean allRecover = subjects.stream().allMatch(traffic::recovers);
-            application
-                    .wire()
-                    .faults(Faults.parse(REPLY_FAULTS + (allRecover ? SILENT_FAULTS : ""), random.nextLong()));
+            boolean network = random.nextBoolean();
+            String faults =
+                    (network ? LOST_REPLIES + NETWORK_FAULTS : REPLY_FAULTS) + (allRecover ? SILENT_FAULTS : "");
+            application.wire().faults(Faults.parse(faults, random.nextLong()));
+            count(network ? "rounds with network faults" : "rounds with line faults");
             backlog.note(subjects, "the line has faults");
-            count("rounds with line faults");
         }
         // These cost real time, so only some rounds have one. They take turns, so that a short run has them all.
         int upsetAt = round % 3 == 0 ? random.nextInt(length) : -1;

@@ -1,0 +1,58 @@
+package io.github.camelserial.common.bus;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.frame.Bytes;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The scheduler's way to the protected methods of a {@link Driver}, which describes each of them. */
+@Internal
+public record DriverHandle(Driver<?> driver) {
+    /** What {@link #attend} gives if time alone changes nothing. */
+    public static final long NO_ALARM = Driver.NO_ALARM;
+
+    public Settings defaults() {
+        return driver.defaults();
+    }
+
+    public Settings lastSettings() {
+        return driver.lastSettings();
+    }
+
+    public void configure() {
+        driver.configure();
+    }
+
+    public void doubt() {
+        driver.doubt();
+    }
+
+    public long attend() {
+        return driver.attend();
+    }
+
+    public @Nullable Settings abandoned() {
+        return driver.abandoned();
+    }
+
+    public void overhear(Bytes bytes) {
+        driver.overhear(bytes);
+    }
+
+    public @Nullable Consumer<Line> probe() {
+        return driver.probe();
+    }
+
+    public String silenceAdvice() {
+        return driver.silenceAdvice();
+    }
+
+    public boolean answersMayRepeatRequest() {
+        return driver.answersMayRepeatRequest();
+    }
+
+    /** Of the chores that are repairs, or of the others, the one that is due first. */
+    public @Nullable Chore nextChore(boolean repairs) {
+        return driver.nextChore(repairs);
+    }
+}

@@ -1,0 +1,160 @@
+package io.github.camelserial.common.bus.scheduler;
+
+import io.github.camelserial.common.bus.Chore;
+import io.github.camelserial.common.error.SerialBusException;
+import io.github.camelserial.common.port.Nanos;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Shares the line between messages, repairs, other chores and probes. Used on the worker thread only. */
+final class Arbiter {
+    /** While messages wait, they get this many times the line time of each chore before the next one. */
+    private static final int MESSAGES_PER_CHORE = 9;
+
+    /** Likewise for a probe that went unanswered, which keeps all dead devices together under 7% of the line. */
+    private static final int MESSAGES_PER_PROBE = 14;
+
+    /** Likewise for repairs and each other chore. A sign that is being refilled shows by that that it is there. */
+    private static final int REPAIRS_PER_CHORE = 39;
+
+    /** How long urgent messages may keep back background work that is due. */
+    private static final long STARVATION = Nanos.millis(500);
+
+    /** Keep-alives are chores too, and a sign blanks itself without them. */
+    private static final long LONGEST_REPAIR_RUN = Nanos.millis(1000);
+
+    private final List<AttachedDevice> devices;
+    private final RequestQueue queue;
+    private final TurnOrder order = new TurnOrder();
+    private long choresAllowedAt = System.nanoTime();
+    private long repairsYieldAt = choresAllowedAt;
+    private long probesAllowedAt = choresAllowedAt;
+    private boolean workSinceProbe;
+    private boolean justTimedOut;
+
+    /** What the worker does next. */
+    sealed interface Turn {}
+
+    /** Take the next step of a message. */
+    record Step(Request request) implements Turn {}
+
+    /** Fail a message whose device is set aside. */
+    record Reject(Request request, SerialBusException silence) implements Turn {}
+
+    /** Do a driver's background work, or without a chore see whether a device that is set aside is back. */
+    record Background(AttachedDevice device, @Nullable Chore chore, boolean repair, long due) implements Turn {}
+
+    /** Nothing until then, unless a message or bytes arrive. */
+    record Idle(long until) implements Turn {}
+
+    Arbiter(List<AttachedDevice> devices, RequestQueue queue) {
+        this.devices = devices;
+        this.queue = queue;
+    }
+
+    Turn next(long now) {
+        Background routine = null;
+        Background repair = null;
+        long restEnds = Nanos.never();
+        for (AttachedDevice device : devices) {
+            Turn rejection = rejection(device, now);
+            if (rejection != null) {
+                return rejection;
+            }
+            routine = earlier(routine, device, false);
+            repair = earlier(repair, device, true);
+            if (!Nanos.reached(device.restUntil, now)) {
+                restEnds = Nanos.earlier(restEnds, device.restUntil);
+            }
+        }
+        Background background = choose(routine, repair, now);
+        Request request = queue.next(order, now);
+        if (background != null && Nanos.reached(request == null ? background.due : aheadOf(request, background), now)) {
+            return background;
+        } else if (request != null) {
+            return new Step(request);
+        }
+        return new Idle(background == null ? restEnds : Nanos.earlier(background.due, restEnds));
+    }
+
+    /** A device that is set aside gets no message, unless it has no probe of its own and one is due. */
+    private @Nullable Turn rejection(AttachedDevice device, long now) {
+        SerialBusException silence = device.health.setAsideFor();
+        Request request = silence == null ? null : queue.first(device);
+        if (silence == null || request == null) {
+            return null;
+        }
+        boolean asProbe = device.driver().probe() == null && Nanos.reached(probeAt(device), now);
+        return asProbe ? null : new Reject(request, silence);
+    }
+
+    /** The background work that is due first: that which is known so far, or the device's. */
+    private @Nullable Background earlier(@Nullable Background known, AttachedDevice device, boolean repairs) {
+        boolean setAside = device.health.setAsideFor() != null;
+        Chore chore = setAside ? null : device.driver().nextChore(repairs);
+        if (chore == null && (repairs || !setAside || device.driver().probe() == null)) {
+            return known;
+        }
+        long due = chore == null ? probeAt(device) : Nanos.later(chore.due(), device.restUntil);
+        return known == null || due - known.due < 0 ? new Background(device, chore, repairs, due) : known;
+    }
+
+    private @Nullable Background choose(@Nullable Background routine, @Nullable Background repair, long now) {
+        if (routine == null || repair == null) {
+            return routine == null ? repair : routine;
+        }
+        // Beside messages there is little background time, and the two kinds share it in the order of their waiting.
+        boolean repairing = Nanos.reached(repair.due, now) && queue.size() == 0;
+        if (repairing) {
+            return Nanos.reached(Nanos.later(routine.due, repairsYieldAt), now) ? routine : repair;
+        }
+        return repair.due - routine.due < 0 ? repair : routine;
+    }
+
+    /** When background work goes ahead of the message. Not right after a timeout, since it could be the next. */
+    private long aheadOf(Request request, Background background) {
+        if (justTimedOut && !request.device.health.isSuspect()) {
+            return Nanos.never();
+        }
+        return Nanos.later(background.due, choresAllowedAt) + (queue.isUrgent(request.device) ? STARVATION : 0);
+    }
+
+    // A sender that waits for each answer leaves the queue empty between two messages, so an empty queue is no proof
+    // of an idle line. That no message came since the last probe is.
+    private long probeAt(AttachedDevice device) {
+        long own = device.health.probeAt();
+        return workSinceProbe || queue.size() > 0 ? Nanos.later(own, probesAllowedAt) : own;
+    }
+
+    /** A turn begins. */
+    void begin() {
+        justTimedOut = false;
+    }
+
+    /** Records a step; {@code more} says that it went well and the message has further ones. */
+    void stepped(AttachedDevice device, boolean more) {
+        workSinceProbe = true;
+        order.stepped(device, more);
+    }
+
+    void timedOut(AttachedDevice device) {
+        justTimedOut = true;
+        if (device.health.setAsideFor() == null) {
+            order.timedOut();
+        }
+    }
+
+    /** Records the time that background work has had the line. */
+    void took(Background turn, long start, long end) {
+        long time = end - start;
+        if (turn.chore != null) {
+            choresAllowedAt = end + time * MESSAGES_PER_CHORE;
+            repairsYieldAt =
+                    turn.repair ? repairsYieldAt : end + Math.min(time * REPAIRS_PER_CHORE, LONGEST_REPAIR_RUN);
+            workSinceProbe |= turn.repair;
+        } else if (turn.device.health.setAsideFor() != null) {
+            probesAllowedAt = end + time * MESSAGES_PER_PROBE;
+            workSinceProbe = false;
+        }
+    }
+}

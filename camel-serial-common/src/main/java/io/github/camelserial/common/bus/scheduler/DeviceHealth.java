@@ -1,0 +1,148 @@
+package io.github.camelserial.common.bus.scheduler;
+
+import io.github.camelserial.common.bus.wire.Backoff;
+import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.error.SerialBusException;
+import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.port.Nanos;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Whether a device answers, and when to look for it if not. Changed on the worker thread only. */
+final class DeviceHealth {
+    private static final Logger LOG = LoggerFactory.getLogger(DeviceHealth.class);
+
+    /** One or two lost answers are noise. */
+    private static final int MISSES_TOLERATED = 2;
+
+    private final String name;
+    private final Subscribers subscribers;
+    private final Backoff probes = new Backoff(250, 8000);
+    private volatile @Nullable Presence presence;
+    private volatile @Nullable SerialBusException setAsideFor;
+    private boolean outageLogged;
+    private boolean announcedOffline;
+    private int misses;
+    private boolean askedForAnswers;
+    private boolean sentBlind;
+    private long heardAt = System.nanoTime();
+    private volatile long probeAt;
+
+    DeviceHealth(String name, Subscribers subscribers) {
+        this.name = name;
+        this.subscribers = subscribers;
+    }
+
+    void heard() {
+        askedForAnswers = true;
+        heardAt = System.nanoTime();
+        misses = 0;
+        setAsideFor = null;
+        if (!(presence instanceof Presence.Online)) {
+            probes.reset();
+            if (outageLogged) {
+                LOG.info("{} is online again", name);
+                outageLogged = false;
+            }
+            announcedOffline = false;
+            Presence online = new Presence.Online();
+            presence = online;
+            subscribers.emit(online);
+        }
+    }
+
+    /**
+     * Counts a lost answer.
+     *
+     * @param lastTry false while a message has repeats left, which it may use first
+     * @return whether this has set the device aside
+     */
+    boolean missed(DeviceTimeoutException silence, boolean lastTry) {
+        askedForAnswers = true;
+        boolean wasSetAside = setAsideFor != null;
+        if (!wasSetAside && (++misses <= MISSES_TOLERATED || !lastTry)) {
+            return false;
+        }
+        setAsideFor = silence;
+        postponeProbe();
+        if (!outageLogged) {
+            LOG.warn("{} is offline: {}. {}", name, silence.problem(), silence.advice());
+            outageLogged = true;
+        }
+        offline(silence.problem());
+        return !wasSetAside;
+    }
+
+    /** The port logs its own outage. Once it is back, the device gets a fresh chance. */
+    void portDown(String reason) {
+        misses = 0;
+        setAsideFor = null;
+        probes.reset();
+        offline(reason);
+    }
+
+    /** What the outage said of the device is over. One that never answers could not disprove it. */
+    void portUp() {
+        if (setAsideFor == null && presence instanceof Presence.Offline) {
+            presence = null;
+            subscribers.remember(null);
+        }
+    }
+
+    /** A message that needs no answer cannot show whether the device is back, so it gets the benefit of the doubt. */
+    void sentBlind() {
+        sentBlind = true;
+        setAsideFor = null;
+    }
+
+    /** Whether all that it has been sent so far needed no answer. */
+    boolean isOneWay() {
+        return sentBlind && !askedForAnswers;
+    }
+
+    /** Whether its latest answer was lost. */
+    boolean isSuspect() {
+        return misses > 0;
+    }
+
+    boolean heardSince(long time) {
+        return askedForAnswers && Nanos.reached(time, heardAt);
+    }
+
+    /** Brings the next probe forward. Any thread may call this. */
+    void probeNow() {
+        probeAt = System.nanoTime();
+    }
+
+    void postponeProbe() {
+        probeAt = System.nanoTime() + probes.next();
+    }
+
+    /** The silence for which the device is set aside, or null if it is not. */
+    @Nullable
+    SerialBusException setAsideFor() {
+        return setAsideFor;
+    }
+
+    long probeAt() {
+        return probeAt;
+    }
+
+    /** Null until the device has answered or failed to. */
+    @Nullable
+    Presence presence() {
+        return presence;
+    }
+
+    private void offline(String reason) {
+        Presence offline = presence instanceof Presence.Offline known ? known : new Presence.Offline(reason);
+        presence = offline;
+        if (announcedOffline) {
+            subscribers.remember(offline);
+        } else {
+            announcedOffline = true;
+            subscribers.emit(offline);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package io.github.camelserial.common.bus.scheduler;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.message.Event;
+
+/** Where a consumer takes events. It is called on the bus's worker thread and must not block. */
+@Internal
+public interface EventSink {
+
+    void accept(DeviceId source, Event event);
+
+    /** False asks the bus to pause polling, so that events wait in the devices rather than overflow here. */
+    default boolean hasRoom() {
+        return true;
+    }
+}

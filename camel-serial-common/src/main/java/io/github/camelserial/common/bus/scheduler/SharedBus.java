@@ -1,0 +1,209 @@
+package io.github.camelserial.common.bus.scheduler;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.bus.BusEvent;
+import io.github.camelserial.common.bus.BusStatus;
+import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.wire.CaptureWriter;
+import io.github.camelserial.common.bus.wire.PortDefinition;
+import io.github.camelserial.common.bus.wire.TrafficCounters;
+import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.port.PortOpener;
+import io.github.camelserial.common.port.PortSpec;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A bus as its users share it. Its worker starts with the first {@link Lease} and stops with the last. */
+@Internal
+public final class SharedBus implements Bus.Engine {
+    private final Bus view;
+    private final List<BusUser> users = new ArrayList<>();
+    private final List<Consumer<BusEvent>> monitors = new CopyOnWriteArrayList<>();
+    private final Map<String, Runnable> typeEndings = new HashMap<>();
+    private final Object portState = new Object();
+    private final BusMetrics metrics = new BusMetrics();
+    private volatile PortDefinition definition;
+    private @Nullable CaptureWriter capture;
+    private volatile @Nullable BusEvent portEvent;
+    private volatile @Nullable Worker worker;
+
+    public SharedBus(String name, PortDefinition definition) {
+        this.definition = definition;
+        view = new Bus(name, this);
+    }
+
+    /** What programs see of it. */
+    public Bus view() {
+        return view;
+    }
+
+    String name() {
+        return view.name();
+    }
+
+    PortDefinition definition() {
+        return definition;
+    }
+
+    @Override
+    public PortSpec spec() {
+        return definition.spec();
+    }
+
+    @Override
+    public PortOpener opener() {
+        return definition.opener();
+    }
+
+    /**
+     * Moves the bus to another port, with all its users and their waiting messages.
+     *
+     * @throws IllegalArgumentException if they cannot share that port
+     */
+    public synchronized void redefine(PortDefinition changed) {
+        Worker running = worker;
+        if (running == null) {
+            definition = changed;
+            return;
+        }
+        LineSettings settings = BusUser.agreedLine(users, name(), changed.spec());
+        startCapture(changed.spec());
+        definition = changed;
+        running.use(settings);
+    }
+
+    private void startCapture(PortSpec spec) {
+        Path file = spec.capture();
+        CaptureWriter next = file == null ? null : new CaptureWriter(file, spec.captureSize());
+        if (next != null) {
+            next.open();
+        }
+        stopCapture();
+        capture = next;
+        if (next != null) {
+            monitors.add(0, next);
+        }
+    }
+
+    private void stopCapture() {
+        if (capture != null) {
+            monitors.remove(capture);
+            capture.close();
+            capture = null;
+        }
+    }
+
+    /**
+     * Starts using the bus. Returns at once, whether or not the port can be opened.
+     *
+     * @param setUp attaches devices and subscribes; for the first user it runs before the port opens
+     * @throws IllegalArgumentException if the user cannot share the line with the present ones
+     */
+    public synchronized Lease acquire(BusUser user, Consumer<Lease> setUp) {
+        LineSettings settings = BusUser.agreedLine(
+                Stream.concat(users.stream(), Stream.of(user)).toList(), name(), spec());
+        Worker running = worker;
+        boolean first = running == null;
+        if (running == null) {
+            startCapture(spec());
+            running = new Worker(this, settings);
+            worker = running;
+        }
+        users.add(user);
+        Lease lease = new Lease(this, running, user);
+        try {
+            setUp.accept(lease);
+        } catch (RuntimeException e) {
+            lease.close();
+            throw e;
+        }
+        if (first) {
+            running.start();
+        } else if (user.lineSettings() != null) {
+            running.use(settings);
+        }
+        return lease;
+    }
+
+    @Override
+    public Runnable monitor(Consumer<BusEvent> listener) {
+        synchronized (portState) {
+            monitors.add(listener);
+            if (portEvent != null) {
+                listener.accept(portEvent);
+            }
+        }
+        return () -> monitors.remove(listener);
+    }
+
+    @Override
+    public BusStatus status() {
+        return metrics.status(worker, portEvent);
+    }
+
+    @Override
+    public void probeNow(Predicate<DeviceId> devices) {
+        Worker running = worker;
+        if (running != null) {
+            running.devices.stream()
+                    .filter(device -> devices.test(device.id()))
+                    .forEach(device -> device.health.probeNow());
+            running.wake();
+        }
+    }
+
+    @Override
+    public Runnable watchDevices(Consumer<DeviceId> listener) {
+        return metrics.watch(listener);
+    }
+
+    TrafficCounters counters(DeviceId device) {
+        return metrics.counters(device);
+    }
+
+    synchronized void whenTypeEnds(String type, Runnable action) {
+        typeEndings.put(type, action);
+    }
+
+    synchronized void release(BusUser user) {
+        users.remove(user);
+        Worker running = worker;
+        boolean lastOfType = users.stream().noneMatch(other -> other.type().equals(user.type()));
+        if (lastOfType && running != null) {
+            // The line's settings may change from here on, so the devices that were kept go too.
+            running.devices.removeIf(device -> device.id().type().equals(user.type()));
+        }
+        if (users.isEmpty() && running != null) {
+            running.stop();
+            worker = null;
+            synchronized (portState) {
+                portEvent = null;
+            }
+            stopCapture();
+        }
+        Runnable ending = lastOfType ? typeEndings.remove(user.type()) : null;
+        if (ending != null) {
+            ending.run();
+        }
+    }
+
+    void publish(BusEvent event) {
+        synchronized (portState) {
+            if (event instanceof BusEvent.PortUp || event instanceof BusEvent.PortDown) {
+                portEvent = event;
+            }
+            for (Consumer<BusEvent> monitor : monitors) {
+                monitor.accept(event);
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package io.github.camelserial.common.bus.scheduler;
+
+import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.port.Nanos;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The consumers of one device. */
+final class Subscribers {
+    private static final Logger LOG = LoggerFactory.getLogger(Subscribers.class);
+
+    // Camel starts producers before consumers, so events can come just before their consumer does. They are kept for
+    // it, but briefly: a key press from an hour ago must not set anything off.
+    private static final long KEPT_FOR = Nanos.millis(10_000);
+    private static final int KEPT_AT_MOST = 256;
+
+    private final String bus;
+    private final DeviceId source;
+    private final List<EventSink> sinks = new ArrayList<>();
+    private final Deque<Unheard> unheard = new ArrayDeque<>();
+    private @Nullable Presence presence;
+    private @Nullable Event state;
+
+    private record Unheard(Event event, long time) {}
+
+    Subscribers(String bus, DeviceId source) {
+        this.bus = bus;
+        this.source = source;
+    }
+
+    synchronized void add(EventSink sink) {
+        sinks.add(sink);
+        if (presence != null) {
+            sink.accept(source, presence);
+        }
+        if (state != null) {
+            sink.accept(source, state);
+        }
+        long oldest = System.nanoTime() - KEPT_FOR;
+        unheard.stream().filter(kept -> kept.time - oldest > 0).forEach(kept -> sink.accept(source, kept.event));
+        unheard.clear();
+    }
+
+    synchronized void remove(EventSink sink) {
+        sinks.remove(sink);
+        if (sinks.isEmpty()) {
+            state = null;
+        }
+    }
+
+    /** Sets what a consumer that starts later is told of the device, without telling the present ones. */
+    synchronized void remember(@Nullable Presence known) {
+        presence = known;
+    }
+
+    synchronized boolean isEmpty() {
+        return sinks.isEmpty();
+    }
+
+    synchronized boolean hasRoom() {
+        return sinks.stream().allMatch(EventSink::hasRoom);
+    }
+
+    /** Drivers work a state out only for consumers, so none is remembered without them. */
+    synchronized void emitState(Event present) {
+        if (!sinks.isEmpty() && !present.equals(state)) {
+            state = present;
+            emit(present);
+        }
+    }
+
+    synchronized void emit(Event event) {
+        if (event instanceof Presence changed) {
+            presence = changed;
+        } else if (sinks.isEmpty()) {
+            LOG.debug("{} on bus {} has no consumer for {}", source, bus, event);
+            if (unheard.size() == KEPT_AT_MOST) {
+                unheard.remove();
+            }
+            unheard.add(new Unheard(event, System.nanoTime()));
+        }
+        sinks.forEach(sink -> sink.accept(source, event));
+    }
+}

@@ -1,0 +1,34 @@
+package io.github.camelserial.common.bus.wire;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.port.Nanos;
+
+/** Waits that double up to a limit. */
+@Internal
+public final class Backoff {
+    private final long first;
+    private final long limit;
+    private long next;
+
+    public Backoff(long firstMillis, long limitMillis) {
+        first = Nanos.millis(firstMillis);
+        limit = Nanos.millis(limitMillis);
+        next = first;
+    }
+
+    /** The wait in nanoseconds, without using it up. */
+    long peek() {
+        return next;
+    }
+
+    /** The wait in nanoseconds; the one after it is longer. */
+    public long next() {
+        long wait = next;
+        next = Math.min(limit, next * 2);
+        return wait;
+    }
+
+    public void reset() {
+        next = first;
+    }
+}

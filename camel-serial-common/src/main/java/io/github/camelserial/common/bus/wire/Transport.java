@@ -1,0 +1,135 @@
+package io.github.camelserial.common.bus.wire;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.port.Nanos;
+import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.port.ReceiveBuffer;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes and the timing of the line: when it is busy, and what arrives with the echo removed. Worker thread only. */
+@Internal
+public final class Transport {
+    final Connection connection;
+    final EarlyByteFilter earlyBytes;
+    final UnansweredRequests unanswered = new UnansweredRequests();
+
+    private final @Nullable EchoFilter echo;
+    private final Consumer<Bytes> overhearers;
+    private final BooleanSupplier stopping;
+    private long sendEnd = System.nanoTime();
+    private long lastArrival = sendEnd;
+    private long quietUntil = sendEnd;
+
+    public Transport(Connection connection, PortSpec spec, Consumer<Bytes> overhearers, BooleanSupplier stopping) {
+        this.connection = connection;
+        this.overhearers = overhearers;
+        this.stopping = stopping;
+        echo = spec.echo() ? new EchoFilter() : null;
+        earlyBytes = new EarlyByteFilter(spec.kind() == PortSpec.Kind.SIM);
+    }
+
+    /** The port has been opened anew, so nothing of the old one will arrive. */
+    public void reset() {
+        abandonEcho();
+        unanswered.clear();
+    }
+
+    /** Whether an answer may still come to a request of another sender than this. */
+    public boolean awaitsLateAnswers(Object sender) {
+        return unanswered.hasOtherThan(sender);
+    }
+
+    /** Writes the bytes, and returns when the first of them goes onto the wire. */
+    long write(Bytes bytes) throws IOException {
+        long start = Nanos.later(System.nanoTime(), sendEnd);
+        if (echo != null) {
+            echo.sent(bytes);
+        }
+        connection.write(bytes);
+        sendEnd = Nanos.later(System.nanoTime(), start + connection.settings().nanosFor(bytes.length()));
+        return start;
+    }
+
+    /** The next bytes to arrive, or null if the deadline passes or the bus stops first. */
+    ReceiveBuffer.@Nullable Piece read(long deadline) throws IOException {
+        while (!stopping.getAsBoolean()) {
+            boolean over = Nanos.reached(deadline, System.nanoTime());
+            ReceiveBuffer.Piece piece = connection.buffer().poll(deadline);
+            if (piece != null) {
+                lastArrival = piece.arrival();
+                Bytes bytes = echo == null ? piece.bytes() : echo.filter(piece.bytes());
+                if (!bytes.isEmpty()) {
+                    overhearers.accept(bytes);
+                    return new ReceiveBuffer.Piece(bytes, piece.arrival(), piece.number());
+                }
+            } else if (over) {
+                break;
+            } else {
+                connection.buffer().await(deadline);
+            }
+        }
+        return null;
+    }
+
+    /** Lets all that arrives until then go by. */
+    void skipUntil(long time) throws IOException {
+        for (ReceiveBuffer.Piece skipped = read(time); skipped != null; skipped = read(time)) {
+            unanswered.afterLateAnswers(skipped.bytes(), null);
+        }
+    }
+
+    /** Waits until a request may start: the last has left, any guard time is over, and the wire has been idle. */
+    public void awaitFree(long idle) throws IOException {
+        // Endless noise must not hold the request back for ever.
+        long limit = Nanos.later(System.nanoTime(), freeAt())
+                + idle
+                + connection.settings().nanosFor(256);
+        long until;
+        do {
+            until = Nanos.earlier(limit, Nanos.later(freeAt(), Nanos.later(sendEnd, lastArrival) + idle));
+            skipUntil(Nanos.later(until, System.nanoTime()));
+        } while (idle > 0 && until != limit && lastArrival + idle - until > 0 && !stopping.getAsBoolean());
+    }
+
+    /** An answer proves that the request has left, however slow the baud rate says it is. */
+    void answered() {
+        sendEnd = Nanos.earlier(sendEnd, lastArrival);
+    }
+
+    void keepQuiet(long nanos) {
+        quietUntil = Nanos.later(quietUntil, System.nanoTime() + nanos);
+    }
+
+    /** Stops waiting for an echo, and returns whether one was missing. */
+    boolean abandonEcho() {
+        boolean missing = echo != null && echo.isMissing();
+        if (echo != null) {
+            echo.reset();
+        }
+        return missing;
+    }
+
+    boolean removesEcho() {
+        return echo != null;
+    }
+
+    boolean isStopping() {
+        return stopping.getAsBoolean();
+    }
+
+    long sendEnd() {
+        return sendEnd;
+    }
+
+    long lastArrival() {
+        return lastArrival;
+    }
+
+    public long freeAt() {
+        return Nanos.later(sendEnd, quietUntil);
+    }
+}

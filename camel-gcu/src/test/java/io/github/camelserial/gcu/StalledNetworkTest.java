@@ -9,6 +9,7 @@ import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.InsertLine;
 import io.github.camelserial.gcu.protocol.Text;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** An acknowledgement is one anonymous byte, and must not count for another sign or another telegram. */

@@ -1,88 +1,108 @@
 package io.github.camelserial.common;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The threads on which exchanges go on once a bus is done with them.
  *
  * <p>Their number is bounded. But a route on one of them may send another message and wait for it, and if all did that,
  * none would be left to end the waits. So a message from a callback that is still running goes on in the next of a few
- * pools, each of which is made when it is first needed.
+ * lanes, each with that bound.
  */
 final class CallbackPool {
-    private static final int LEVELS = 4;
+    private static final Logger LOG = LoggerFactory.getLogger(CallbackPool.class);
+    private static final int LANES = 4;
     private static final ThreadLocal<@Nullable Callback> CURRENT = new ThreadLocal<>();
 
-    private final AtomicReferenceArray<@Nullable ExecutorService> pools = new AtomicReferenceArray<>(LEVELS);
-    private @Nullable CamelContext context;
-    private int threads;
+    private final List<Lane> lanes = Stream.generate(Lane::new).limit(LANES).toList();
+    private volatile @Nullable ExecutorService pool;
+    private volatile int threadsPerLane = 1;
 
-    private static final class Callback implements Runnable {
+    private static final class Callback {
         private final Runnable task;
-        private final int level;
+        private final int lane;
         private volatile boolean ended;
 
-        Callback(Runnable task, int level) {
+        Callback(Runnable task, int lane) {
             this.task = task;
-            this.level = level;
+            this.lane = lane;
+        }
+    }
+
+    /** Takes a thread only when its others are busy, where a fixed pool would go round all of them, each one cold. */
+    private final class Lane {
+        private final Deque<Callback> waiting = new ArrayDeque<>();
+        private final Runnable drainer = this::drain;
+        private int threads;
+
+        void add(Callback callback) {
+            synchronized (this) {
+                waiting.add(callback);
+                if (threads >= threadsPerLane) {
+                    return;
+                }
+                threads++;
+            }
+            ExecutorService running = pool;
+            try {
+                if (running == null) {
+                    drain();
+                } else {
+                    running.execute(drainer);
+                }
+            } catch (RejectedExecutionException stopped) {
+                drain();
+            }
         }
 
-        @Override
-        public void run() {
-            CURRENT.set(this);
-            try {
-                task.run();
-            } finally {
-                ended = true;
+        private void drain() {
+            for (Callback next = next(); next != null; next = next()) {
+                CURRENT.set(next);
+                try {
+                    next.task.run();
+                } catch (RuntimeException | Error e) {
+                    LOG.warn("An exchange's callback has failed", e);
+                }
+                next.ended = true;
                 CURRENT.remove();
             }
         }
-    }
 
-    synchronized void start(CamelContext started, int size) {
-        context = started;
-        threads = size;
-    }
-
-    synchronized void stop() {
-        for (int level = 0; level < LEVELS; level++) {
-            ExecutorService pool = pools.getAndSet(level, null);
-            if (pool != null && context != null) {
-                context.getExecutorServiceManager().shutdown(pool);
-            }
+        private synchronized @Nullable Callback next() {
+            threads -= waiting.isEmpty() ? 1 : 0;
+            return waiting.poll();
         }
-        context = null;
+    }
+
+    void start(CamelContext context, int threads) {
+        threadsPerLane = threads;
+        pool = context.getExecutorServiceManager().newCachedThreadPool(this, "SerialBusCallback");
+    }
+
+    void stop(CamelContext context) {
+        ExecutorService running = pool;
+        pool = null;
+        if (running != null) {
+            context.getExecutorServiceManager().shutdown(running);
+        }
     }
 
     /** For what the calling thread is about to send. */
     Executor forSender() {
         Callback sender = CURRENT.get();
-        return task -> execute(task, sender == null || sender.ended ? 0 : (sender.level + 1) % LEVELS);
-    }
-
-    private void execute(Runnable task, int level) {
-        ExecutorService pool = pools.get(level);
-        pool = pool == null ? create(level) : pool;
-        try {
-            if (pool == null) {
-                task.run();
-            } else {
-                pool.execute(new Callback(task, level));
-            }
-        } catch (RejectedExecutionException stopped) {
-            task.run();
-        }
-    }
-
-    private synchronized @Nullable ExecutorService create(int level) {
-        if (pools.get(level) == null && context != null) {
-            pools.set(level, ThreadPools.fixed(context, this, "SerialBusCallback", threads));
-        }
-        return pools.get(level);
+        return task -> {
+            int lane = sender == null || sender.ended ? 0 : (sender.lane + 1) % LANES;
+            lanes.get(lane).add(new Callback(task, lane));
+        };
     }
 }

@@ -173,7 +173,7 @@ public class SerialBusComponent extends BusComponent {
     protected void doStop() throws Exception {
         monitoring.stop();
         states.stop(getCamelContext());
-        callbacks.stop();
+        callbacks.stop(getCamelContext());
         super.doStop();
     }
 

@@ -18,6 +18,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.StateRepository;
+import org.apache.camel.spi.ThreadPoolProfile;
+import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
 import org.jspecify.annotations.Nullable;
 
 /** Holds what is wanted of a Camel context's devices, and connects it to the store that each bus names. */
@@ -70,7 +72,14 @@ final class StateRegistry {
 
     private synchronized Executor writers(CamelContext context) {
         if (writers == null) {
-            writers = ThreadPools.fixed(context, this, "SerialBusState", WRITERS);
+            ThreadPoolProfile profile = new ThreadPoolProfile("SerialBusState");
+            profile.setPoolSize(WRITERS);
+            profile.setMaxPoolSize(WRITERS);
+            profile.setAllowCoreThreadTimeOut(true);
+            // Each store waits at most once. Camel would take -1 for no queue at all.
+            profile.setMaxQueueSize(Integer.MAX_VALUE);
+            profile.setRejectedPolicy(ThreadPoolRejectedPolicy.Abort);
+            writers = context.getExecutorServiceManager().newThreadPool(this, profile.getId(), profile);
         }
         return writers;
     }

@@ -57,17 +57,18 @@ final class Dialogue implements GcuLink.Peer {
         Telegrams.checkLength(RowPlan.length(writing) + (group == null ? 0 : 1));
     }
 
-    private static Bytes payload(GcuCommand command, @Nullable Integer group) {
-        Bytes payload = group == null ? command.payload() : Bytes.of(group).concat(command.payload());
+    /** The telegram in the sign's characters. Any thread may ask. */
+    Bytes payload(GcuCommand command, @Nullable Integer group) {
+        GcuCommand coded = command instanceof Writing writing
+                ? writing.withText(characters.get().toWire(writing.text()))
+                : command;
+        Bytes payload = group == null ? coded.payload() : Bytes.of(group).concat(coded.payload());
         Telegrams.checkLength(payload.length());
         return payload;
     }
 
-    Outcome send(Line line, GcuCommand command, @Nullable Integer group) {
-        GcuCommand coded = command instanceof Writing writing
-                ? writing.withText(characters.get().toWire(writing.text()))
-                : command;
-        return channel.send(line, payload(coded, group));
+    Outcome send(Line line, Bytes payload) {
+        return channel.send(line, payload);
     }
 
     /** Takes one waiting telegram, and returns whether there was one. */
@@ -94,7 +95,7 @@ final class Dialogue implements GcuLink.Peer {
         asked = query;
         answer = null;
         try {
-            send(line, query, group);
+            send(line, payload(query, group));
             awaitAnswer(line);
             return answer;
         } finally {

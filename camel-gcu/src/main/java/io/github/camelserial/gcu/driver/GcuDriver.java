@@ -117,8 +117,9 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
             return command(query, group, line -> Result.answer(dialogue.demand(line, query, group)));
         }
         GcuCommand command = given instanceof Writing writing ? fit(writing, settings) : given;
+        Bytes payload = dialogue.payload(command, group);
         return command(command, group, line -> {
-            Outcome outcome = send(line, command, group);
+            Outcome outcome = sendEncoded(line, command, payload);
             if (command instanceof SetGroup) {
                 membership.told(wanted().group(), group, true);
             }
@@ -336,11 +337,15 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     private Outcome send(Line line, GcuCommand command, @Nullable Integer group) {
+        return sendEncoded(line, command, dialogue.payload(command, group));
+    }
+
+    private Outcome sendEncoded(Line line, GcuCommand command, Bytes payload) {
         if (command instanceof Configure) {
             restarts.configuring();
         }
         try {
-            Outcome outcome = dialogue.send(line, command, group);
+            Outcome outcome = dialogue.send(line, payload);
             keepAlive.done();
             return outcome;
         } catch (DeviceTimeoutException e) {

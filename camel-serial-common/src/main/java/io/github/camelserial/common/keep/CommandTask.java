@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Names;
+import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +49,15 @@ final class CommandTask<C extends Command, K> implements Task {
             return null;
         }
         Keeper<C, K> keeper = driver.keeper(group);
+        Instant now = driver.now();
+        line.whileWaiting(() -> keeper.foresee(command, now));
         Result result;
         try {
             result = keeper.reconciler.sendCommand(command, () -> conversation.apply(line));
         } finally {
             keeper.sent(command);
         }
-        driver.adopt(command, group);
+        driver.adopt(command, group, now);
         return result;
     }
 }

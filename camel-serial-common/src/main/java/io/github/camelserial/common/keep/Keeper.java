@@ -25,11 +25,20 @@ class Keeper<C extends Command, K> {
     final LayeredDriver<C, K> driver;
     final WantedLog<C> log;
     final Reconciler<C, K> reconciler;
-    private @Nullable Drawn<C, K> drawn;
+    private final Memo<Drawn<C, K>> drawn = new Memo<>();
+    private final Memo<Wanted<C>> edits = new Memo<>();
     private @Nullable Drawn<C, K> notedFor;
     private @Nullable K notedWith;
 
-    private record Drawn<C, K>(Wanted<C> wanted, DeviceModel<C, K> model, Picture<C> picture, Set<Promise> promises) {}
+    private record Drawn<C, K>(DeviceModel<C, K> model, Picture<C> picture, Set<Promise> promises) {
+        static <C, K> Drawn<C, K> of(Picture<C> picture, DeviceModel<C, K> model) {
+            Set<Promise> promises = new HashSet<>();
+            picture.cells()
+                    .forEach((place, cell) ->
+                            Optional.ofNullable(Promise.of(place, cell)).ifPresent(promises::add));
+            return new Drawn<>(model, picture, promises);
+        }
+    }
 
     /** A text that runs out at that time unless the device has had it. */
     private record Promise(int layer, int area, Instant expires) {
@@ -47,7 +56,7 @@ class Keeper<C extends Command, K> {
 
     /** What should show now. */
     final Picture<C> picture() {
-        return draw().picture;
+        return draw(log.wanted()).picture;
     }
 
     /** The part of that which telegrams are sent for. */
@@ -83,12 +92,26 @@ class Keeper<C extends Command, K> {
 
     /** Sends what {@link #next} gave, for a route's statement or, if that is null, of the driver's own accord. */
     final Outcome send(Line line, C telegram, @Nullable Update<C> statement) {
+        line.whileWaiting(() -> reconciler.foresee(telegram, null));
         try {
             return reconciler.sendPlanned(telegram, () -> driver.transmit(line, telegram, log.wanted(), statement));
         } finally {
             sent(telegram);
             noteDeliveries();
         }
+    }
+
+    /** What a route's command makes of what is wanted. */
+    final Wanted<C> edited(Wanted<C> wanted, C command, boolean broadcast, Instant now) {
+        DeviceModel<C, K> model = driver.model();
+        return edits.of(
+                () -> model.command(wanted.at(now), command, broadcast, now), model, wanted, command, broadcast, now);
+    }
+
+    /** Works out all that the acknowledgement of a route's command will lead to, which changes nothing yet. */
+    final void foresee(C command, Instant now) {
+        Wanted<C> then = edited(log.wanted(), command, false, now);
+        reconciler.foresee(command, draw(then.equals(log.wanted()) ? log.wanted() : then).picture);
     }
 
     /** Whether {@link #mend} has something to do. */
@@ -108,7 +131,7 @@ class Keeper<C extends Command, K> {
     }
 
     private void noteDeliveries() {
-        Drawn<C, K> present = draw();
+        Drawn<C, K> present = draw(log.wanted());
         K reported = reconciler.reported();
         if (Same.object(present, notedFor) && Same.object(reported, notedWith)) {
             return;
@@ -125,19 +148,8 @@ class Keeper<C extends Command, K> {
         }
     }
 
-    private Drawn<C, K> draw() {
-        Wanted<C> wanted = log.wanted();
+    private Drawn<C, K> draw(Wanted<C> wanted) {
         DeviceModel<C, K> model = driver.model();
-        Drawn<C, K> last = drawn;
-        if (last == null || !Same.object(last.wanted, wanted) || !Same.object(last.model, model)) {
-            Picture<C> picture = model.picture(wanted);
-            Set<Promise> promises = new HashSet<>();
-            picture.cells()
-                    .forEach((place, cell) ->
-                            Optional.ofNullable(Promise.of(place, cell)).ifPresent(promises::add));
-            last = new Drawn<>(wanted, model, picture, promises);
-            drawn = last;
-        }
-        return last;
+        return drawn.of(() -> Drawn.of(model.picture(wanted), model), wanted, model);
     }
 }

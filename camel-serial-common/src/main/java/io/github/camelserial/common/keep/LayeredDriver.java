@@ -297,8 +297,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
     }
 
     /** Makes what a route's command has done part of what is wanted, of each device that it was for. */
-    final void adopt(C command, @Nullable Integer group) {
-        Instant now = states.now();
+    final void adopt(C command, @Nullable Integer group, Instant now) {
         boolean broadcast = isBroadcast();
         List<Keeper<C, K>> reached = new ArrayList<>(keepers());
         devices().forEach(other -> reached.add(other.keeper(null)));
@@ -306,7 +305,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
             Recipient recipient = keeper.log.recipient;
             if (!broadcast || BroadcastKeeper.isFor(group, keeper.log.wanted().group())) {
                 boolean changed = keeper.log.edit(wanted -> {
-                    Wanted<C> after = keeper.driver.model().command(wanted.at(now), command, broadcast, now);
+                    Wanted<C> after = keeper.edited(wanted, command, broadcast, now);
                     return recipient.isBroadcast() ? after.withGroup(recipient.group()) : after;
                 });
                 edits += changed ? 1 : 0;

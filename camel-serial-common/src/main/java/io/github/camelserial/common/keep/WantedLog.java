@@ -211,9 +211,12 @@ final class WantedLog<C extends Command> {
     }
 
     private void applyFirst(int count) {
-        List<LogEntry<C>> first = waiting.subList(0, count);
-        first.stream().filter(entry -> entry.update != null).forEach(entry -> set(entry.effect.apply(wanted)));
-        first.clear();
+        for (int i = 0; i < count; i++) {
+            LogEntry<C> entry = waiting.remove(0);
+            if (entry.update != null) {
+                set(entry.effect.apply(wanted));
+            }
+        }
     }
 
     private void set(Wanted<C> changed) {

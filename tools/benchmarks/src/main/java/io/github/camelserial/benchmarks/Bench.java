@@ -52,6 +52,13 @@ final class Bench implements AutoCloseable {
         TimeUnit.NANOSECONDS.sleep(time.toNanos());
     }
 
+    /** For a device that answers on time, where a thread that slept until then would add its own lateness. */
+    static void spinUntil(long time) {
+        while (System.nanoTime() - time < 0) {
+            Thread.onSpinWait();
+        }
+    }
+
     static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }

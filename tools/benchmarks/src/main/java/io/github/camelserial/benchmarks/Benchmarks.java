@@ -20,8 +20,9 @@ public final class Benchmarks implements Callable<Integer> {
 
     enum Part {
         LINE,
-        TERMINAL,
-        TCP,
+        FRESH,
+        MODBUS,
+        REFILL,
         DAY,
         DELAYS,
         PRIORITY,
@@ -52,6 +53,12 @@ public final class Benchmarks implements Callable<Integer> {
             description = "Where STORE makes its folder, and removes it again. Default: the working directory.")
     private Path disk = Path.of(".");
 
+    @Option(
+            names = "--serialctl",
+            paramLabel = "FILE",
+            description = "The launcher for FRESH. Default: ${DEFAULT-VALUE}.")
+    private Path serialctl = Path.of("bin", "serialctl");
+
     public static void main(String[] args) {
         Cli.main(new Benchmarks(), args);
     }
@@ -63,8 +70,9 @@ public final class Benchmarks implements Callable<Integer> {
             System.out.println(part + ": "
                     + switch (part) {
                         case LINE -> LineShare.measure();
-                        case TERMINAL -> OverTerminal.compare();
-                        case TCP -> OverTcp.compare();
+                        case FRESH -> FreshSender.compare(serialctl);
+                        case MODBUS -> ModbusPeers.compare();
+                        case REFILL -> Refill.measure();
                         case DAY -> gtfs == null ? NO_FEED : Day.bytes(gtfs, day);
                         case DELAYS -> gtfs == null ? NO_FEED : BoardDay.compare(gtfs, day, seed);
                         case PRIORITY -> Arbitration.urgentWait();

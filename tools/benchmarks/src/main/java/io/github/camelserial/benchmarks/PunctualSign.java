@@ -90,9 +90,7 @@ public final class PunctualSign implements PortListener {
 
     @Override
     public void received(byte[] bytes, long arrival) {
-        while (System.nanoTime() - arrival < 0) {
-            Thread.onSpinWait();
-        }
+        Bench.spinUntil(arrival);
         host.accept(bytes);
     }
 

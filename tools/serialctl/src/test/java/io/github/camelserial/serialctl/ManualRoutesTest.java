@@ -117,8 +117,15 @@ class ManualRoutesTest {
                 send("direct:departures", "S1 Airport");
                 assertThat(sign().shown()).startsWith("S1 Airport");
                 assertThat(sign().hostTimeout()).hasMinutes(5);
+                send("direct:platform", "S2 Harbour");
+                send("direct:emergency", "Please leave");
+                assertThat(sign().shown()).startsWith("Please leave");
+                send("direct:allClear", "anything");
+                eventually(() -> assertThat(sign().shown()).startsWith("S2 Harbour"));
+                send("direct:state", "");
             }
             case "docs/gcu.md" -> {
+                send("direct:arrows", "→ Exit");
                 send("direct:departures", "S1\tAirport\t07:05");
                 assertThat(sign().shown().get(0)).matches("S1 +Airport +07:05");
                 buses.simulation("bus1").device("gcu 5", SimulatedSign.class).report(new SignError(8, 0));

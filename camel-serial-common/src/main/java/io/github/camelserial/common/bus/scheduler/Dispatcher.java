@@ -107,7 +107,7 @@ final class Dispatcher {
             request.failures = 0;
             more = result == null;
             if (result != null && queue.remove(request)) {
-                request.complete(result);
+                complete(request, result);
             }
         } catch (SerialBusException e) {
             more = line.isUnsure() && request.task.repeatable();
@@ -119,6 +119,15 @@ final class Dispatcher {
         } finally {
             request.running = false;
             arbiter.stepped(device, more);
+        }
+    }
+
+    /** Waking the thread that goes on with the exchange can cost this one its core, so the next request goes first. */
+    private void complete(Request request, Result result) {
+        wire.catchUp();
+        wire.defer(request.end(result));
+        if (queue.size() == 0) {
+            wire.catchUp();
         }
     }
 

@@ -40,11 +40,12 @@ final class Request {
         this.priority = priority;
     }
 
-    void complete(Result result) {
+    /** Tells the task, and returns what tells the sender. */
+    Runnable end(Result result) {
         if (task instanceof TrackedTask tracked) {
             tracked.ended(result, null);
         }
-        future.complete(result);
+        return () -> future.complete(result);
     }
 
     void fail(RuntimeException failure) {

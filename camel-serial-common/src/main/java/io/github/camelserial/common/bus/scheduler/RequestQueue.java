@@ -36,7 +36,7 @@ final class RequestQueue {
     void add(Request request) {
         List<Request> replaced = new ArrayList<>();
         boolean taken = offer(request, replaced);
-        replaced.forEach(older -> older.complete(Result.SUPERSEDED));
+        replaced.forEach(older -> older.end(Result.SUPERSEDED).run());
         if (!taken) {
             request.fail(
                     request.lease.isClosed()

@@ -100,6 +100,7 @@ final class Worker {
                     portLost(port, new IOException(e));
                 }
             }
+            wire.catchUp();
         }
     }
 
@@ -109,6 +110,7 @@ final class Worker {
     }
 
     private void open(Connection port, Transport wire) throws IOException {
+        wire.catchUp();
         long alarm = attend();
         if (port.advance(lineSettings, queue.size() > 0)) {
             wire.reset();
@@ -142,6 +144,7 @@ final class Worker {
         if (!(turn instanceof Arbiter.Idle idle)) {
             dispatcher.take(turn);
         } else if (!isOver(definition)) {
+            wire.catchUp();
             port.await(Nanos.earlier(alarm, idle.until()));
         }
     }

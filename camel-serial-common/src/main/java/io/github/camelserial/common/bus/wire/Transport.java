@@ -6,6 +6,8 @@ import io.github.camelserial.common.port.Nanos;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.port.ReceiveBuffer;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public final class Transport {
     private final @Nullable EchoFilter echo;
     private final Consumer<Bytes> overhearers;
     private final BooleanSupplier stopping;
+    private final Deque<Runnable> deferred = new ArrayDeque<>();
     private long sendEnd = System.nanoTime();
     private long lastArrival = sendEnd;
     private long quietUntil = sendEnd;
@@ -43,6 +46,18 @@ public final class Transport {
         return unanswered.hasOtherThan(sender);
     }
 
+    /** Has the work done once the next request is on its way, or else before the next wait. */
+    public void defer(Runnable work) {
+        deferred.add(work);
+    }
+
+    /** Does what was deferred. */
+    public void catchUp() {
+        for (Runnable work = deferred.poll(); work != null; work = deferred.poll()) {
+            work.run();
+        }
+    }
+
     /** Writes the bytes, and returns when the first of them goes onto the wire. */
     long write(Bytes bytes) throws IOException {
         long start = Nanos.later(System.nanoTime(), sendEnd);
@@ -51,6 +66,7 @@ public final class Transport {
         }
         connection.write(bytes);
         sendEnd = Nanos.later(System.nanoTime(), start + connection.settings().nanosFor(bytes.length()));
+        catchUp();
         return start;
     }
 
@@ -69,6 +85,7 @@ public final class Transport {
             } else if (over) {
                 break;
             } else {
+                catchUp();
                 connection.buffer().await(deadline);
             }
         }

@@ -8,25 +8,29 @@ import com.ghgande.j2mod.modbus.facade.ModbusSerialMaster;
 import com.ghgande.j2mod.modbus.util.SerialParameters;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
+import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.testkit.PseudoTerminal;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 
-/** Round trips on an unpaced pseudo-terminal, beside two Modbus libraries that exchange the same frames. */
-final class OverTerminal {
-    /** The highest that Linux has. A pseudo-terminal ignores it, but j2mod sleeps for the time that it implies. */
-    private static final int BAUD_RATE = 4_000_000;
+/** Round trips on a paced pseudo-terminal, beside two Modbus libraries that exchange the same frames. */
+final class ModbusPeers {
+    private static final int BAUD_RATE = 115_200;
+
+    /** What Modbus RTU asks for between frames above 19200 baud. */
+    private static final Duration GAP = Duration.ofNanos(1_750_000);
 
     /** Modbus, without the check: read one register, and its value. */
     private static final Bytes REQUEST = Bytes.hex("01 03 00 00 00 01");
 
     private static final Bytes RESPONSE = Bytes.hex("01 03 02 00 2a");
-    private static final String URI = "serialbus:b?checksum=crc16Modbus&framing=lengthField&lengthOffset=2";
+    private static final String URI = "serialbus:b?checksum=crc16Modbus&framing=lengthField&lengthOffset=2&gap=1750us";
 
-    private OverTerminal() {}
+    private ModbusPeers() {}
 
     static String compare() throws Exception {
         try (PseudoTerminal first = responder();
@@ -42,14 +46,27 @@ final class OverTerminal {
             byte[] register = RESPONSE.slice(3).toArray();
             Race race = new Race(
                     bench.route(URI, REQUEST.toArray()).answering(RESPONSE.toArray()),
-                    byJ2mod.answering(register),
-                    byPetri.answering(register));
+                    withGap(byJ2mod).answering(register),
+                    withGap(byPetri).answering(register));
             j2mod.disconnect();
             petri.disconnect();
             return Bench.format(
                     "%.2f of j2mod, %.2f of digitalpetri (%.0f, %.0f and %.0f a second)",
                     race.ratio(0, 1), race.ratio(0, 2), race.rate(0), race.rate(1), race.rate(2));
         }
+    }
+
+    /** The libraries keep no gap of their own here, so their caller does. */
+    private static Trip withGap(Trip trip) {
+        AtomicLong free = new AtomicLong(System.nanoTime());
+        return () -> {
+            while (System.nanoTime() - free.get() < 0) {
+                LockSupport.parkNanos(free.get() - System.nanoTime());
+            }
+            Object answer = trip.run();
+            free.set(System.nanoTime() + GAP.toNanos());
+            return answer;
+        };
     }
 
     private static ModbusSerialMaster j2mod(PseudoTerminal terminal) throws Exception {
@@ -81,6 +98,8 @@ final class OverTerminal {
         AtomicLong received = new AtomicLong();
         terminal.set(new PseudoTerminal(bytes -> {
             if (received.addAndGet(bytes.length) % requestLength == 0) {
+                Bench.spinUntil(System.nanoTime()
+                        + LineSettings.of(BAUD_RATE, "8N1").nanosFor(requestLength + response.length));
                 Objects.requireNonNull(terminal.get()).send(response);
             }
         }));

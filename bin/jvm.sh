@@ -24,7 +24,13 @@ run_jar() {
     terminal=false
     if [ -t 1 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 
+    # At a wire's pace, a short run would be over before Java thought its code worth compiling.
+    early=
+    if [ "$name" = serialctl ] && [ "${2:-}" = send ]; then
+        early='-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.05'
+    fi
+
     set -f
-    # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
-    exec "$java" -Dcamelserial.terminal=$terminal ${JAVA_OPTS:-} -jar "$@"
+    # shellcheck disable=SC2086 # Both hold several words.
+    exec "$java" -Dcamelserial.terminal=$terminal $early ${JAVA_OPTS:-} -jar "$@"
 }

@@ -53,6 +53,16 @@ public final class Binder {
         }
     }
 
+    private static final ClassValue<List<Method>> FACTORIES = new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> type) {
+            return Stream.of(type.getMethods())
+                    .filter(method -> method.getName().equals("fromJson"))
+                    .sorted(Comparator.comparing(Method::toString))
+                    .toList();
+        }
+    };
+
     private Binder() {}
 
     /** The record with these fields. */
@@ -104,7 +114,8 @@ public final class Binder {
             return list(name, value, ((ParameterizedType) target).getActualTypeArguments()[0]);
         } else if (type.isInstance(value)) {
             return value;
-        } else if (JsonValue.class.isAssignableFrom(type) && !factories(type).isEmpty()) {
+        } else if (JsonValue.class.isAssignableFrom(type)
+                && !FACTORIES.get(type).isEmpty()) {
             return custom(name, value, type);
         } else if (type.isRecord() || type == Map.class) {
             if (value instanceof Map<?, ?> fields) {
@@ -132,7 +143,7 @@ public final class Binder {
     }
 
     private static Object custom(String name, Object value, Class<?> type) {
-        List<Method> factories = factories(type);
+        List<Method> factories = FACTORIES.get(type);
         Method factory = factories.stream()
                 .filter(method -> (method.getParameterTypes()[0] == List.class) == (value instanceof Collection))
                 .filter(method -> takesObject(method.getParameterTypes()[0]) == (value instanceof Map))
@@ -145,13 +156,6 @@ public final class Binder {
 
     private static boolean takesObject(Class<?> parameter) {
         return parameter == Map.class || parameter.isRecord();
-    }
-
-    private static List<Method> factories(Class<?> type) {
-        return Stream.of(type.getMethods())
-                .filter(method -> method.getName().equals("fromJson"))
-                .sorted(Comparator.comparing(Method::toString))
-                .toList();
     }
 
     private static Class<?> rawClass(Type type) {

@@ -1,7 +1,7 @@
 package io.github.camelserial.meandr;
 
 import io.github.camelserial.common.endpoint.DeviceComponent;
-import io.github.camelserial.meandr.driver.EepromLedger;
+import io.github.camelserial.meandr.driver.EepromContents;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.spi.annotations.Component;
@@ -9,7 +9,7 @@ import org.apache.camel.spi.annotations.Component;
 /** Shows numbers on MEANDR seven-segment displays. */
 @Component("meandr")
 public class MeandrComponent extends DeviceComponent {
-    private final Map<String, EepromLedger> ledgers = new ConcurrentHashMap<>();
+    private final Map<String, EepromContents> eeproms = new ConcurrentHashMap<>();
 
     @Override
     protected MeandrEndpoint newEndpoint(String uri) {
@@ -17,7 +17,7 @@ public class MeandrComponent extends DeviceComponent {
     }
 
     /** Kept here, so that restarting a route writes no EEPROM again. */
-    EepromLedger ledger(String bus) {
-        return ledgers.computeIfAbsent(bus, name -> new EepromLedger());
+    EepromContents eeprom(String bus) {
+        return eeproms.computeIfAbsent(bus, name -> new EepromContents());
     }
 }

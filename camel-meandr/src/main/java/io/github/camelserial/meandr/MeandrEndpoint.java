@@ -158,7 +158,7 @@ public class MeandrEndpoint extends LayeredEndpoint<MeandrCommand, MeandrDriver>
     @Internal
     @Override
     protected MeandrDriver createDriver(Device device) {
-        return new MeandrDriver(device, displays.ledger(device.bus()), wantedStates());
+        return new MeandrDriver(device, displays.eeprom(device.bus()), wantedStates());
     }
 
     @Internal

@@ -41,7 +41,7 @@ class ConversationTest extends MeandrTestSupport {
         assertThat(failure(DISPLAY, "1"))
                 .isInstanceOf(DeviceRefusedException.class)
                 .hasMessageContaining(named);
-        assertThat(written()).hasSize(tries);
+        assertThat(retries()).isEqualTo(tries - 1);
     }
 
     @Test

@@ -27,7 +27,6 @@ import io.github.camelserial.gcu.protocol.GcuQuery;
 import io.github.camelserial.gcu.protocol.KeepAlive;
 import io.github.camelserial.gcu.protocol.Layout;
 import io.github.camelserial.gcu.protocol.LinesChanged;
-import io.github.camelserial.gcu.protocol.ReadConfiguration;
 import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.Restarted;
 import io.github.camelserial.gcu.protocol.SetClock;
@@ -48,21 +47,18 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     /** Lets two keep-alives in a row be lost before the host timeout strikes. */
     private static final int KEEP_ALIVES_PER_TIMEOUT = 3;
 
-    /** How often a sign may leave the question about its height unanswered before it is taken not to know it. */
-    private static final int HEIGHT_QUESTIONS = 2;
-
     private final GcuLink link;
     private final Dialogue dialogue;
     private final Reports reports;
     private final Membership membership = new Membership();
     private final Restarts restarts = new Restarts();
+    private final HeightQuestion height = new HeightQuestion();
     private final ReadBack readBack;
     private final Chore poll = chore("poll", this::check);
     private final Chore receive = chore("receive", this::poll);
     private final Chore keepAlive = chore("keepAlive", line -> send(line, new KeepAlive(), group()));
     private final Chore verify = chore("verify", this::verify);
     private Duration hostTimeout = Duration.ZERO;
-    private int heightQuestions;
     private boolean reportDue;
     private boolean configured;
 
@@ -168,8 +164,8 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
             return this::takeReports;
         }
         boolean moves = command != null && wanted().areas().contains(Moves.pageOf(command.command()));
-        boolean asks = heightQuestions < HEIGHT_QUESTIONS && device.settings().find(GcuSettings.LINES) == null;
-        return (writing || moves) && asks && isConfirmed() ? this::askHeight : null;
+        boolean asks = height.isOpen() && device.settings().find(GcuSettings.LINES) == null;
+        return (writing || moves) && asks && isConfirmed() ? line -> height.ask(dialogue, line, group()) : null;
     }
 
     /** On a DIN link a refusal is about a damaged block or a busy sign. */
@@ -294,15 +290,6 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
         }
     }
 
-    private void askHeight(Line line) {
-        try {
-            dialogue.ask(line, new ReadConfiguration(), group());
-            heightQuestions = HEIGHT_QUESTIONS;
-        } catch (DeviceRefusedException e) {
-            heightQuestions++;
-        }
-    }
-
     /** The report of telegram 01 has everything written again, so it is best taken before anything is. */
     private void takeReports(Line line) {
         reportDue = false;
@@ -394,7 +381,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
 
     private void learnHeight(Layout layout) {
         if (layout.totalLines() > 0) {
-            heightQuestions = HEIGHT_QUESTIONS;
+            height.answered();
             learnSize(Math.min(256, layout.totalLines()));
         }
     }

@@ -33,12 +33,12 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
     private static final Duration PAUSE = Duration.ofMillis(5);
 
     private final int address;
-    private final EepromLedger eeprom;
+    private final EepromContents eeprom;
     private final WearWatch wear = new WearWatch();
     private final Chore poll = chore("ping", this::ping);
 
     /** {@code eeprom} is shared by all displays on the bus. */
-    public MeandrDriver(Device device, EepromLedger eeprom, WantedStates<MeandrCommand> states) {
+    public MeandrDriver(Device device, EepromContents eeprom, WantedStates<MeandrCommand> states) {
         super(
                 device,
                 MeandrSettings.DEFAULTS,

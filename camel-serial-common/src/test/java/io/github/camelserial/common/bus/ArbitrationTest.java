@@ -175,4 +175,28 @@ class ArbitrationTest extends BusTestSupport {
                 .collect(Collectors.joining());
         assertThat(turns).startsWith("xa".repeat(20));
     }
+
+    @Test
+    void whenOneDeviceIsBackTheOthersAreProbedAtOnce() {
+        start("sim:");
+        List<Event> events = eventsOf(1);
+        one.powerOff();
+        two.powerOff();
+        failure(say(1, "lost"));
+        failure(say(2, "lost"));
+        // By now the pause between two probes is two seconds.
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> written.stream().filter("<2 ?>"::equals).count() >= 3);
+        CompletableFuture<Result> hold = holdTheLine();
+        one.powerOn();
+        two.powerOn();
+        written.clear();
+        bus.probeNow(device -> device.address() == 1);
+        hold.complete(Result.SENT);
+
+        await().pollInterval(Duration.ofMillis(1))
+                .until(() -> events.get(events.size() - 1) instanceof Presence.Online);
+        IntStream.range(0, 40).forEach(i -> say(3, "a").join());
+        assertThat(written).contains("<2 ?>");
+    }
 }

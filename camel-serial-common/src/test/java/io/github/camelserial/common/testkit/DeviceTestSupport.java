@@ -88,6 +88,16 @@ public abstract class DeviceTestSupport extends CamelTestSupport {
         return written.stream().map(Bytes::toString).toList();
     }
 
+    /** How often the bus has repeated a message. Unlike {@link #written}, this leaves out repairs in the background. */
+    protected final long retries() {
+        return SerialBusComponent.of(context)
+                .bus("bus1")
+                .status()
+                .line()
+                .statistics()
+                .retries();
+    }
+
     protected final void forgetWritten() {
         written.clear();
     }

@@ -7,6 +7,12 @@ import io.github.camelserial.gcu.protocol.Text;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 
 /** A warm route whose sender waits for each outcome, beside a bare socket loop. */
 final class LineShare {
@@ -41,8 +47,18 @@ final class LineShare {
         URI plain = URI.create(port[2]);
         String terminal = sign(bench, "terminal" + baudRate, port[0] + "?baudRate=" + baudRate);
         String tcp = sign(bench, "tcp" + baudRate, port[1] + "?baudRate=" + baudRate);
+        ExecutorService worker = Executors.newSingleThreadExecutor();
+        ExecutorService callbacks = Executors.newSingleThreadExecutor();
         try (Socket socket = new Socket(plain.getHost(), plain.getPort())) {
-            return new Race(bench.route(terminal, TELEGRAM), bench.route(tcp, TELEGRAM), bareLoop(socket));
+            Trip loop = bareLoop(socket);
+            return new Race(
+                    bench.route(terminal, TELEGRAM),
+                    bench.route(tcp, TELEGRAM),
+                    loop,
+                    relayed(loop, worker, callbacks));
+        } finally {
+            worker.shutdown();
+            callbacks.shutdown();
         }
     }
 
@@ -62,9 +78,27 @@ final class LineShare {
         return trip.answering(ANSWER.toArray());
     }
 
+    /** The same with a route's three hand-offs, and none of its work: to the bus, to a callback, and back. */
+    private static Trip relayed(Trip loop, Executor worker, Executor callbacks) {
+        return () -> {
+            FutureTask<@Nullable Object> conversation = new FutureTask<>(loop::run);
+            CountDownLatch done = new CountDownLatch(1);
+            worker.execute(() -> {
+                conversation.run();
+                callbacks.execute(done::countDown);
+            });
+            done.await();
+            return conversation.get();
+        };
+    }
+
     private static String describe(int baudRate, Race race) {
         return Bench.format(
-                "at %d baud, %.3f over TCP and %.3f over a pseudo-terminal, where the loop keeps the line %.1f%% busy",
-                baudRate, race.ratio(1, 2), race.ratio(0, 2), race.rate(2) * conversationNanos(baudRate) / 1e7);
+                "at %d baud, %.3f over TCP and %.3f over a pseudo-terminal; the hand-offs alone %.3f; the loop keeps the line %.1f%% busy",
+                baudRate,
+                race.ratio(1, 2),
+                race.ratio(0, 2),
+                race.ratio(3, 2),
+                race.rate(2) * conversationNanos(baudRate) / 1e7);
     }
 }

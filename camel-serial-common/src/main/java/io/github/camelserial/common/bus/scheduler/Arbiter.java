@@ -155,6 +155,10 @@ final class Arbiter {
         } else if (turn.device.health.setAsideFor() != null) {
             probesAllowedAt = end + time * MESSAGES_PER_PROBE;
             workSinceProbe = false;
+        } else {
+            // Devices that fell silent together mostly share a supply or a cable.
+            probesAllowedAt = end;
+            devices.forEach(device -> device.health.probeNow());
         }
     }
 }

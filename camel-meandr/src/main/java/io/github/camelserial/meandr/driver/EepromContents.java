@@ -14,7 +14,7 @@ import java.util.Map;
  * overwrites every display, and it outlasts silence and reopened ports, as an EEPROM does.
  */
 @Internal
-public final class EepromLedger {
+public final class EepromContents {
     private final Map<Slot, Change> held = new HashMap<>();
 
     /** A cell keeps a value and a brightness. */

@@ -1,0 +1,33 @@
+package io.github.camelserial.gcu.driver;
+
+import io.github.camelserial.common.bus.Line;
+import io.github.camelserial.common.error.DeviceRefusedException;
+import io.github.camelserial.gcu.protocol.ReadConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a sign how many lines it has, until it has said so or has shown that it cannot. */
+final class HeightQuestion {
+
+    /** How often a sign may refuse the question before it is taken not to know the answer. */
+    private static final int REFUSALS = 2;
+
+    private int triesLeft = REFUSALS;
+
+    boolean isOpen() {
+        return triesLeft > 0;
+    }
+
+    /** The answer goes to the dialogue's listener. */
+    void ask(Dialogue dialogue, Line line, @Nullable Integer group) {
+        try {
+            dialogue.ask(line, new ReadConfiguration(), group);
+            answered();
+        } catch (DeviceRefusedException e) {
+            triesLeft--;
+        }
+    }
+
+    void answered() {
+        triesLeft = 0;
+    }
+}

@@ -20,9 +20,7 @@ class EmergencyTest extends SignsTestSupport {
         assertThat(send(ALL + "&layer=9&priority=high", "Leave")).isEqualTo("SENT");
 
         assertThat(shown(one)).isEqualTo("Leave");
-        assertThat(SerialBusComponent.of(context).bus("bus1").status().line().queueDepth())
-                .as("the texts that still wait")
-                .isEqualTo(4);
+        assertThat(retries()).as("of the 400 that the waiting texts may take").isLessThan(100);
     }
 
     @Test

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,7 @@ class PortLifeTest extends BusTestSupport {
         listener = heard;
         open.incrementAndGet();
         Port port = wire.open(settings, heard);
+        AtomicBoolean closed = new AtomicBoolean();
         return new Port() {
             @Override
             public void write(byte[] bytes) throws IOException {
@@ -52,7 +54,9 @@ class PortLifeTest extends BusTestSupport {
             @Override
             public void close() {
                 onClose.run();
-                open.decrementAndGet();
+                if (closed.compareAndSet(false, true)) {
+                    open.decrementAndGet();
+                }
             }
         };
     }

@@ -59,7 +59,7 @@ class ManualCommandsTest {
             assertThat(Files.readString(Docs.root().resolve(page)).lines())
                     .as(page)
                     .filteredOn(line -> line.strip().startsWith("```"))
-                    .allMatch(fence -> fence.matches("```(sh|java|yaml|json|properties|xml|text)?"));
+                    .allMatch(fence -> fence.matches("```(sh|java|yaml|json|properties|xml|text|mermaid)?"));
             String shell = String.join("", Docs.codeBlocks(page, "sh"));
             assertThat(Files.readString(Docs.root().resolve(page)).lines())
                     .as("%s, outside its sh blocks", page)
@@ -112,7 +112,7 @@ class ManualCommandsTest {
             }
         }
         String subcommand = arguments.get(0);
-        if (subcommand.equals("simulate") && !arguments.contains("--port")) {
+        if (subcommand.equals("simulate") && !arguments.contains("--port") && !arguments.contains("--dial")) {
             arguments.add("--port=0");
         }
         if (subcommand.equals("simulate") || subcommand.equals("run")) {

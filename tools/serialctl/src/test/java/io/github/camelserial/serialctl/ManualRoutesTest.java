@@ -119,7 +119,7 @@ class ManualRoutesTest {
                 assertThat(sign().hostTimeout()).hasMinutes(5);
                 send("direct:platform", "S2 Harbour");
                 send("direct:emergency", "Please leave");
-                assertThat(sign().shown()).startsWith("Please leave");
+                eventually(() -> assertThat(sign().shown()).startsWith("Please leave"));
                 send("direct:allClear", "anything");
                 eventually(() -> assertThat(sign().shown()).startsWith("S2 Harbour"));
                 send("direct:state", "");

@@ -1,6 +1,7 @@
 package io.github.camelserial.benchmarks;
 
 import io.github.camelserial.common.bus.BusEvent;
+import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.gcu.protocol.KeepAlive;
@@ -51,7 +52,10 @@ final class Arbitration {
             LongAdder all = saturate(healthy, Bench.SIGNS);
             LongAdder rest = saturate(ailing, Bench.SIGNS);
             ailing.buses.simulators("b").subList(0, 5).forEach(SimulatedDevice::powerOff);
-            Bench.pass(Duration.ofSeconds(15));
+            Bench.await(() -> ailing.buses.bus("b").status().devices().values().stream()
+                            .filter(sign -> sign.state() == Status.State.DOWN)
+                            .count()
+                    == 5);
             all.reset();
             rest.reset();
             Bench.pass(Duration.ofSeconds(18));

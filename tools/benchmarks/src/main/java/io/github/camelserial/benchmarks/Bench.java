@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -16,6 +17,8 @@ import org.apache.camel.impl.DefaultCamelContext;
 /** A running Camel context with one bus, and the means to time it. */
 final class Bench implements AutoCloseable {
     static final int SIGNS = 31;
+
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     final CamelContext camel = new DefaultCamelContext();
     final SerialBusComponent buses = SerialBusComponent.of(camel);
@@ -50,6 +53,16 @@ final class Bench implements AutoCloseable {
 
     static void pass(Duration time) throws InterruptedException {
         TimeUnit.NANOSECONDS.sleep(time.toNanos());
+    }
+
+    static void await(BooleanSupplier condition) throws InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("the signs have not got there within " + PATIENCE.toSeconds() + " s");
+            }
+            pass(Duration.ofMillis(10));
+        }
     }
 
     /** For a device that answers on time, where a thread that slept until then would add its own lateness. */

@@ -9,13 +9,11 @@ import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** The time from the return of power until 31 eight-row signs are right again, beside that of the fewest telegrams. */
 final class Refill {
     private static final int ROWS = 8;
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final List<String> PAGE = IntStream.range(0, ROWS)
             .mapToObj(row ->
                     Integer.toString(row).repeat(LineShare.TELEGRAM.text().length()))
@@ -35,7 +33,7 @@ final class Refill {
             double dip = refill(signs);
             Bench.pass(Duration.ofSeconds(3));
             signs.forEach(SimulatedSign::powerOff);
-            await(() -> bench.buses.bus("b").status().devices().values().stream()
+            Bench.await(() -> bench.buses.bus("b").status().devices().values().stream()
                     .allMatch(sign -> sign.state() == Status.State.DOWN));
             return Bench.format(
                     "%.3f after a dip, %.3f after a cut that has set all signs aside, of %.1f s",
@@ -46,7 +44,7 @@ final class Refill {
     private static double refill(List<SimulatedSign> signs) throws InterruptedException {
         signs.forEach(SimulatedSign::powerCycle);
         long start = System.nanoTime();
-        await(() -> signs.stream().allMatch(sign -> sign.shown().equals(PAGE)));
+        Bench.await(() -> signs.stream().allMatch(sign -> sign.shown().equals(PAGE)));
         return (double) (System.nanoTime() - start) / fewestNanos();
     }
 
@@ -55,15 +53,5 @@ final class Refill {
         Bytes show = new Mis1Frame.Telegram(1, new ShowPages(List.of(new ShowPages.Step(0, 127.5))).payload()).bytes();
         long showing = LineSettings.of(9600, "8E1").nanosFor(show.length() + LineShare.ANSWER.length());
         return Bench.SIGNS * (ROWS * LineShare.conversationNanos(9600) + showing);
-    }
-
-    private static void await(BooleanSupplier condition) throws InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - deadline > 0) {
-                throw new IllegalStateException("the signs have not got there within " + PATIENCE.toSeconds() + " s");
-            }
-            Bench.pass(Duration.ofMillis(10));
-        }
     }
 }

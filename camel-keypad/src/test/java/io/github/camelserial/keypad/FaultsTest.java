@@ -104,4 +104,22 @@ class FaultsTest extends DeviceTestSupport {
         assertThatThrownBy(() -> context.getEndpoint("keypad:bus1?key=0")).hasMessageContaining("key must");
         assertThat(written()).isEmpty();
     }
+
+    @Test
+    void halfAMessageDoesNotJoinAnotherAcrossAReopenedPort() throws Exception {
+        MockEndpoint events = consume(KEYPAD + "&events=keyPressed");
+        send(KEYPAD, new ScanModules());
+        farEnd().send(Bytes.ascii("P03\r\nP1").toArray());
+        await().until(() -> events.getReceivedCounter() == 1);
+        farEnd().unplug();
+        awaitPort(false);
+        farEnd().plugIn();
+        awaitPort(true);
+        await().until(() -> farEnd().connections() == 1);
+
+        farEnd().send(Bytes.ascii("2\r\nP04\r\n").toArray());
+
+        await().untilAsserted(
+                        () -> assertThat(bodies(events)).containsExactly(new KeyPressed(3, 0), new KeyPressed(4, 0)));
+    }
 }

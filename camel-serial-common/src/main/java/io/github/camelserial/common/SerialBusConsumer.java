@@ -32,6 +32,9 @@ final class SerialBusConsumer extends BusConsumer {
                     sink.accept(SOURCE, new BusEvent.Received(frame));
                 }
             } else {
+                if (event instanceof BusEvent.PortUp) {
+                    frames.clear();
+                }
                 sink.accept(SOURCE, event);
             }
         });

@@ -138,6 +138,10 @@ final class Dialogue implements GcuLink.Peer {
         channel.overhear(bytes);
     }
 
+    void reconnected() {
+        channel.reconnected();
+    }
+
     @Override
     public DeviceId id() {
         return id;

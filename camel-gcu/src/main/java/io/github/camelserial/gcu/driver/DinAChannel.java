@@ -38,4 +38,9 @@ final class DinAChannel implements GcuLink.Channel {
             }
         }
     }
+
+    @Override
+    public void reconnected() {
+        frames.clear();
+    }
 }

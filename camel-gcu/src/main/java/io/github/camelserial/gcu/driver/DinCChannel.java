@@ -55,6 +55,11 @@ final class DinCChannel implements GcuLink.Channel {
         }
     }
 
+    @Override
+    public void reconnected() {
+        overheard.clear();
+    }
+
     private void answerCall(Line line, DinExchange exchange) {
         line.send(DinExchange.READY.bytes());
         signIsCalling = false;

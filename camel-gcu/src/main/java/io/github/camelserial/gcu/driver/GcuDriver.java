@@ -253,6 +253,11 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     @Override
+    protected void reconnected() {
+        dialogue.reconnected();
+    }
+
+    @Override
     protected @Nullable Consumer<Line> probe() {
         return isConfirmed() ? this::check : null;
     }

@@ -73,5 +73,8 @@ public interface GcuLink {
 
         /** Sees all bytes that arrive, for links on which a sign speaks without being polled. */
         default void overhear(Bytes bytes) {}
+
+        /** The port has been opened anew, so what is overheard from now on continues nothing. */
+        default void reconnected() {}
     }
 }

@@ -51,7 +51,7 @@ public final class GcuSettings {
             WIDTH);
 
     /** The manual gives no times. 300 ms leaves room for a device server; a second finds a restart soon enough. */
-    static final Settings DEFAULTS = Settings.NONE
+    public static final Settings DEFAULTS = Settings.NONE
             .with(Setting.TIMEOUT, Duration.ofMillis(300))
             .with(Setting.RETRIES, 2)
             .with(Setting.POLL_INTERVAL, Duration.ofSeconds(1))

@@ -5,6 +5,9 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The three procedures of DIN 66348 that the manual names, and their framing. */
 public enum Din implements Framing<DinFrame> {
@@ -43,6 +46,8 @@ public enum Din implements Framing<DinFrame> {
     static final int NAK = 0x15;
     static final int ETB = 0x17;
 
+    private static final Pattern TAIL = Pattern.compile("[0-9A-F]{2}[\\x03\\x17][\\x04\\x05\\x15]");
+
     @Override
     @Internal
     public Scan<DinFrame> scan(Bytes input) {
@@ -51,14 +56,35 @@ public enum Din implements Framing<DinFrame> {
             return block(input);
         } else if (this == A) {
             return Scan.noise(1);
-        } else if (first == ETX || first == ETB) {
-            // The end of a block whose start was lost. Its check may look like any control character.
-            return input.length() == 1 ? Scan.incomplete() : Scan.noise(2);
         } else if (first == EOT) {
             return Scan.found(1, new DinFrame.End());
         }
+        Scan<DinFrame> tail = tail(input);
+        if (tail != null) {
+            return tail;
+        }
         boolean addressed = this == D && first >= SEND && first <= POLL + LAST_ADDRESS;
         return control(input, addressed ? 1 : 0, addressed ? first : NO_STATION);
+    }
+
+    @Override
+    public boolean searchesDamage() {
+        return true;
+    }
+
+    @Override
+    @Internal
+    public boolean countsInDamage(DinFrame frame, boolean atItsEnd) {
+        return atItsEnd;
+    }
+
+    /** The end of a block whose start was lost, or null if the input is none. Its check may look like a whole frame. */
+    private static @Nullable Scan<DinFrame> tail(Bytes input) {
+        Matcher tail = TAIL.matcher(input.slice(0, Math.min(input.length(), 4)).toLatin1());
+        if (tail.matches()) {
+            return Scan.noise(4);
+        }
+        return tail.hitEnd() && input.length() < 4 ? Scan.incomplete() : null;
     }
 
     private static Scan<DinFrame> control(Bytes input, int at, int station) {

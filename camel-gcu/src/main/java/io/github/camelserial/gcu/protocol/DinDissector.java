@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Names the traffic of a DIN link. A telegram of several blocks is named at its last. */
 @Internal
 public final class DinDissector implements Dissector<DinFrame> {
-    /** The codes of a sign's telegrams start here. */
-    private static final int FIRST_SIGN_CODE = 0x80;
-
     private final Din procedure;
     private final boolean grouped;
     private final Nibbles telegram = new Nibbles();
@@ -66,7 +63,7 @@ public final class DinDissector implements Dissector<DinFrame> {
         if (payload == null || payload.isEmpty()) {
             throw new IllegalArgumentException("the characters are not the hex digits of a telegram");
         }
-        boolean command = grouped ? fromHost : payload.get(0) < FIRST_SIGN_CODE;
+        boolean command = grouped ? fromHost : payload.get(0) < Telegrams.FIRST_SIGN_CODE;
         return Meaning.of(command, null, command ? GcuDecoder.command(payload, grouped) : GcuDecoder.event(payload));
     }
 

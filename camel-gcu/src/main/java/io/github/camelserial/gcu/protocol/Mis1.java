@@ -6,6 +6,7 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
+import io.github.camelserial.common.frame.SearchingFraming;
 import io.github.camelserial.common.message.Check;
 import java.util.function.Function;
 
@@ -13,7 +14,7 @@ import java.util.function.Function;
 @Internal
 public final class Mis1 {
     /** Recognises the frames of both directions, so that an ACK is never read out of the middle of another. */
-    public static final Framing<Mis1Frame> FRAMING = Mis1::scan;
+    public static final Framing<Mis1Frame> FRAMING = new SearchingFraming<>(Mis1::scan, Mis1::countsInDamage);
 
     /** The highest address. */
     public static final int LAST_ADDRESS = 0x7F;
@@ -43,6 +44,14 @@ public final class Mis1 {
             out.u8(payload.get(i));
         }
         return out.u8(ETX).bytes(check(payload)).toBytes();
+    }
+
+    /** Seven bits of check would pass too many tails of damaged frames for reports, so the code must be a sign's too. */
+    private static boolean countsInDamage(Mis1Frame frame, boolean atItsEnd) {
+        if (frame instanceof Mis1Frame.Report report) {
+            return !report.payload().isEmpty() && report.payload().get(0) >= Telegrams.FIRST_SIGN_CODE;
+        }
+        return atItsEnd || frame instanceof Mis1Frame.Telegram;
     }
 
     private static Scan<Mis1Frame> scan(Bytes input) {

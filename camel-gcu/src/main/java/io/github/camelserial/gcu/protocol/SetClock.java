@@ -4,6 +4,7 @@ import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Default;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param time local time in the years 2000 to 2099
  */
-public record SetClock(LocalDateTime time) implements GcuCommand {
+public record SetClock(@Default(Default.NOW) LocalDateTime time) implements GcuCommand {
     static final int CODE = 0x3A;
     private static final int CENTURY = 2000;
     private static final int UNUSED_WEEKDAY = 0;

@@ -25,6 +25,9 @@ public final class Telegrams {
 
     private static final long HALF_SECOND = 500;
 
+    /** The codes of a sign's telegrams start here. */
+    static final int FIRST_SIGN_CODE = 0x80;
+
     private Telegrams() {}
 
     /** Refuses a payload of that many bytes if no telegram can hold it. */

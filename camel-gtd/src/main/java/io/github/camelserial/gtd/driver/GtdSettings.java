@@ -13,7 +13,7 @@ public final class GtdSettings {
     public static final Setting<Charset> CHARSET = Setting.agreed("charset", Charset.class);
 
     /** The manual gives no times. Half a second leaves room for drawing and for a device server. */
-    static final Settings DEFAULTS = Settings.NONE
+    public static final Settings DEFAULTS = Settings.NONE
             .with(Setting.TIMEOUT, Duration.ofMillis(500))
             .with(Setting.RETRIES, 2)
             .with(CHARSET, StandardCharsets.US_ASCII);

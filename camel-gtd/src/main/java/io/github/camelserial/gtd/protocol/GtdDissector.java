@@ -5,6 +5,7 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
+import io.github.camelserial.common.frame.SearchingFraming;
 import io.github.camelserial.common.text.CharacterSet;
 
 /** Names a display's traffic. Each frame shows which way it went. */
@@ -18,7 +19,11 @@ public final class GtdDissector implements Dissector<Dissector.Meaning> {
 
     @Override
     public Framing<Meaning> framing(boolean fromHost) {
-        return this::scan;
+        return new SearchingFraming<>(
+                this::scan,
+                (frame, atItsEnd) -> frame.content() instanceof GtdCommand command
+                        ? commands.countsInDamage(command, atItsEnd)
+                        : atItsEnd);
     }
 
     @Override
@@ -30,12 +35,6 @@ public final class GtdDissector implements Dissector<Dissector.Meaning> {
         if (input.startsWith(Gtd.ACK)) {
             return Scan.found(1, new Meaning(false, null, "ack", null));
         }
-        Scan<GtdCommand> scan = commands.scan(input);
-        if (scan instanceof Scan.Found<GtdCommand> found) {
-            return Scan.found(found.length(), Meaning.of(true, null, found.frame()));
-        } else if (scan instanceof Scan.Corrupt<GtdCommand> corrupt) {
-            return Scan.corrupt(corrupt.length(), corrupt.reason());
-        }
-        return scan instanceof Scan.Noise<GtdCommand> noise ? Scan.noise(noise.length()) : Scan.incomplete();
+        return commands.scan(input).map((length, command) -> Meaning.of(true, null, command));
     }
 }

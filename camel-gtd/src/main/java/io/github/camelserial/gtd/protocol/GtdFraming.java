@@ -38,6 +38,17 @@ public final class GtdFraming implements Framing<GtdCommand> {
         };
     }
 
+    @Override
+    public boolean searchesDamage() {
+        return true;
+    }
+
+    /** Any text is a frame of its own, so what is left of a block is not. */
+    @Override
+    public boolean countsInDamage(GtdCommand frame, boolean atItsEnd) {
+        return atItsEnd && !(frame instanceof Write);
+    }
+
     private static Scan<GtdCommand> block(Bytes input, Function<Bytes, GtdCommand> parser) {
         for (int i = 1; i < input.length(); i++) {
             int code = input.get(i);

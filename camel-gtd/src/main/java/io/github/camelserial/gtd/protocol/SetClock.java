@@ -3,6 +3,7 @@ package io.github.camelserial.gtd.protocol;
 import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Default;
 import io.github.camelserial.common.text.CharacterSet;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -14,7 +15,7 @@ import java.util.Locale;
  *
  * @param time local time in the years 2000 to 2099
  */
-public record SetClock(LocalDateTime time) implements GtdCommand {
+public record SetClock(@Default(Default.NOW) LocalDateTime time) implements GtdCommand {
     static final DateTimeFormatter DIGITS =
             DateTimeFormatter.ofPattern("ddMMuuHHmmss", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 

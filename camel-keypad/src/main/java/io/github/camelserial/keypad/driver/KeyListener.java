@@ -30,6 +30,11 @@ final class KeyListener {
         return messages;
     }
 
+    /** The start of a message must not join the end of another. */
+    void forgetUnfinished() {
+        frames.clear();
+    }
+
     /** Events may have been missed, so the next release need not belong to the last press. */
     void forgetPresses() {
         pressedAt.clear();

@@ -68,6 +68,11 @@ public final class KeypadDriver extends Driver<KeypadCommand> {
     }
 
     @Override
+    protected void reconnected() {
+        listener.forgetUnfinished();
+    }
+
+    @Override
     protected void overhear(Bytes bytes) {
         for (KeypadMessage message : listener.hear(bytes)) {
             if (message instanceof KeypadEvent event) {

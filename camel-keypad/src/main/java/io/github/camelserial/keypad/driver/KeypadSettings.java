@@ -12,7 +12,7 @@ public final class KeypadSettings {
     public static final Setting<Duration> ACK_WINDOW = Setting.largest("ackWindow", Duration.class);
 
     /** The manual gives no times. The window outlasts the 117 ms that sixteen ACKs take at 9600 baud. */
-    static final Settings DEFAULTS = Settings.NONE
+    public static final Settings DEFAULTS = Settings.NONE
             .with(Setting.TIMEOUT, Duration.ofMillis(500))
             .with(Setting.RETRIES, 2)
             .with(Setting.POLL_INTERVAL, Duration.ofSeconds(5))

@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.message.Command;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,6 +76,10 @@ public abstract class Driver<C extends Command> {
     /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
     protected void overhear(Bytes bytes) {}
 
+    /** The port has been opened anew, so what is overheard from now on continues nothing. */
+    @Internal
+    protected void reconnected() {}
+
     /**
      * A conversation that changes nothing and shows whether the device is back. Without one, a message is let through
      * now and then to find out.
@@ -86,6 +91,12 @@ public abstract class Driver<C extends Command> {
     /** What to try when the device does not answer, beyond checking the wiring, as sentences. */
     protected String silenceAdvice() {
         return "";
+    }
+
+    /** A new mask for the secrets in the traffic of this kind of device. Any thread may ask. */
+    @Internal
+    protected Mask mask() {
+        return Mask.NONE;
     }
 
     /** Whether an answer may consist of the very bytes of its request, and so be no echo. */

@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.frame.Mask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,14 @@ public record DriverHandle(Driver<?> driver) {
 
     public @Nullable Consumer<Line> probe() {
         return driver.probe();
+    }
+
+    public void reconnected() {
+        driver.reconnected();
+    }
+
+    public Mask mask() {
+        return driver.mask();
     }
 
     public String silenceAdvice() {

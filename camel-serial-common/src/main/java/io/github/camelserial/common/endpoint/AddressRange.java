@@ -3,6 +3,7 @@ package io.github.camelserial.common.endpoint;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Typed;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +26,7 @@ public record AddressRange(int first, int last) {
             return List.of(DeviceId.BROADCAST);
         }
         Set<Integer> addresses = new LinkedHashSet<>();
-        for (String part : text.split(",", -1)) {
+        for (String part : Typed.plain(text).split(",", -1)) {
             Matcher range = PART.matcher(part.strip());
             if (!range.matches()) {
                 throw new IllegalArgumentException("address must be a number from " + first + " to " + last

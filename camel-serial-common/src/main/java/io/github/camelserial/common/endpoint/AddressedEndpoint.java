@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.message.Command;
@@ -34,6 +35,12 @@ public abstract class AddressedEndpoint<C extends Command, D extends Driver<C>> 
     /** The address where the URI names none, for options with which a line holds one device; else null. */
     protected @Nullable String defaultAddress() {
         return null;
+    }
+
+    /** Whether the options are such that a line holds one device, whose address is only a label. */
+    @Internal
+    public final boolean isAloneOnLine() {
+        return defaultAddress() != null;
     }
 
     /** Refuses options with which a broadcast cannot be sent. */

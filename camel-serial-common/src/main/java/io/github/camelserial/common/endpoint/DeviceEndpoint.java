@@ -15,6 +15,7 @@ import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
+import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.Unmappable;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +69,12 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
 
     /** A command that the device answers and that changes nothing, by which a scan finds it; null if it has none. */
     public abstract @Nullable C harmlessCommand();
+
+    /** How a survey finds and examines the device; null if it cannot. */
+    @Internal
+    public @Nullable SurveyGuide surveyGuide() {
+        return null;
+    }
 
     /** The driver for one device, which other endpoints will share: it takes its options from {@link Settings}. */
     protected abstract D createDriver(Device device);

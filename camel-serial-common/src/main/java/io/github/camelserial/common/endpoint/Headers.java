@@ -2,6 +2,7 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Typed;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
@@ -28,7 +29,7 @@ public final class Headers {
             return option;
         }
         Object value = message.getHeader(header);
-        return value == null ? null : parse(header, value.toString());
+        return value == null ? null : Typed.whole(header, value);
     }
 
     /** The numbers in a header that holds a collection of them, or text such as {@code 0,3}. */
@@ -39,7 +40,7 @@ public final class Headers {
                 : Stream.of(value.toString().split(","));
         return items.map(String::valueOf)
                 .filter(item -> !item.isBlank())
-                .map(item -> parse(header, item))
+                .map(item -> Typed.whole(header, item))
                 .collect(Collectors.toUnmodifiableSet());
     }
 
@@ -85,13 +86,5 @@ public final class Headers {
                     header + " counts milliseconds since 1970, not seconds or a time from now, but is " + millis);
         }
         return millis == 0 ? null : Instant.ofEpochMilli(millis);
-    }
-
-    private static int parse(String header, String text) {
-        try {
-            return Integer.parseInt(text.strip());
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException(header + " must be a whole number, but is " + Names.quote(text), e);
-        }
     }
 }

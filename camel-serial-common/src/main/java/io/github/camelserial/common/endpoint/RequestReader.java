@@ -135,8 +135,13 @@ final class RequestReader<C extends Command> {
         } else if (item instanceof Command given && isKnown(given)) {
             command = given;
         } else {
-            throw new IllegalArgumentException(
-                    Names.quote(String.valueOf(item)) + " is neither a " + endpoint.scheme() + " command nor a Map");
+            // Its content could hold a password.
+            String what = item == null
+                    ? "null"
+                    : item instanceof Collection
+                            ? "a list in a list"
+                            : "a " + item.getClass().getSimpleName();
+            throw new IllegalArgumentException(what + " is neither a " + endpoint.scheme() + " command nor a Map");
         }
         String name = Names.of(command.getClass());
         if (endpoint.getOperation() != null && !endpoint.getOperation().equals(name)) {

@@ -2,6 +2,7 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.json.Durations;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Typed;
 import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -11,13 +12,10 @@ import org.apache.camel.util.TimeUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the numbers, times and choices among a URI's options before Camel does. Camel takes any text in a number's place for a
+ * Reads the numbers, truth values, times and choices among a URI's options before Camel does. Camel takes any text in a number's place for a
  * time pattern, so that {@code page=ten} would silently be 0.
  */
 final class UriOptions {
-    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,9}");
-    private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,7}");
-
     /** Camel's own ways to write a time: milliseconds, or parts such as {@code 1m30s}. */
     private static final Pattern CAMEL_TIME = Pattern.compile("\\d{1,12}|(\\d{1,9}(ms|[dhms])){1,5}");
 
@@ -44,13 +42,9 @@ final class UriOptions {
             return constant == null ? Names.parse(name, type.asSubclass(Enum.class), text) : constant;
         } else if (type == Duration.class && !CAMEL_TIME.matcher(text).matches()) {
             return Durations.parse(name, text);
-        } else if (type != int.class && type != Integer.class) {
-            return text;
-        } else if (HEX.matcher(text).matches()) {
-            return Integer.decode(text);
-        } else if (WHOLE.matcher(text).matches()) {
-            return Integer.valueOf(text);
+        } else if ((type == boolean.class || type == Boolean.class) && !text.isEmpty()) {
+            return Typed.truth(name, text);
         }
-        throw new IllegalArgumentException(name + " must be a whole number, but is " + Names.quote(text));
+        return type == int.class || type == Integer.class ? Typed.whole(name, text) : text;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.frame;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,23 @@ public interface Dissector<F> {
      * @throws IllegalArgumentException if the frame passes its check but makes no sense
      */
     Meaning explain(F frame, boolean fromHost);
+
+    /** Like {@link #explain}, where {@code fromHost} is no guess. */
+    default Meaning explainDirected(F frame, boolean fromHost) {
+        return explain(frame, fromHost);
+    }
+
+    /** Hides the secrets in the stream, ahead of its framing. */
+    @Internal
+    default Mask mask() {
+        return Mask.NONE;
+    }
+
+    /** A dissector for the same stream that hides nothing. */
+    @Internal
+    default Dissector<F> revealing() {
+        return this;
+    }
 
     /**
      * What a frame means.

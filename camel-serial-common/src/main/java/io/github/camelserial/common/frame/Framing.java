@@ -16,9 +16,17 @@ public interface Framing<F> {
 
     /**
      * Whether a good frame may be sought inside a damaged or unfinished one. That recovers a frame behind noise that
-     * looked like a start byte, and is safe only if every frame carries a check.
+     * looked like a start byte, and is safe only if every frame carries a check or {@link #countsInDamage} says no.
      */
     default boolean searchesDamage() {
         return false;
+    }
+
+    /**
+     * Whether a frame that starts inside a damaged or unfinished one counts. Without a check of its own it may be mere
+     * data, and should count only {@code atItsEnd}, which is where it is if all before it was noise.
+     */
+    default boolean countsInDamage(F frame, boolean atItsEnd) {
+        return true;
     }
 }

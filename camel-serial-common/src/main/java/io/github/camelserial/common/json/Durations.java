@@ -3,29 +3,31 @@ package io.github.camelserial.common.json;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Typed;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Times as people write them: {@code 500ms}, {@code 2.5s}, {@code 10m}, {@code 1h}, or ISO 8601. */
 @Internal
 public final class Durations {
-    private static final Pattern AMOUNT = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(us|ms|s|m|min|h)");
+    private static final Pattern AMOUNT = Pattern.compile("(?i)([\\d.,]{1,19}) ?([uµμ]s|ms|s|sec|m|min|h)");
 
     private Durations() {}
 
     /** Reads a time. A bare number other than 0 is refused, since its unit would be a guess. */
     public static Duration parse(String name, String text) {
-        Matcher amount = AMOUNT.matcher(text.strip());
+        Matcher amount = AMOUNT.matcher(Typed.plain(text));
         if (amount.matches()) {
-            double number = Double.parseDouble(amount.group(1));
-            return switch (amount.group(2)) {
-                case "us" -> Duration.of(Math.round(number), ChronoUnit.MICROS);
+            double number = Typed.number(name, amount.group(1)).doubleValue();
+            return switch (amount.group(2).toLowerCase(Locale.ROOT)) {
+                case "us", "µs", "μs" -> Duration.of(Math.round(number), ChronoUnit.MICROS);
                 case "ms" -> Duration.of(Math.round(number * 1000), ChronoUnit.MICROS);
-                case "s" -> Duration.ofMillis(Math.round(number * 1000));
+                case "s", "sec" -> Duration.ofMillis(Math.round(number * 1000));
                 case "h" -> Duration.ofMillis(Math.round(number * 3_600_000));
                 default -> Duration.ofMillis(Math.round(number * 60_000));
             };

@@ -7,11 +7,13 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.JsonValue;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Texts;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.time.Duration;
@@ -41,17 +43,39 @@ public final class Json {
 
     private Json() {}
 
-    /** Parses one JSON value; an {@link IllegalArgumentException} says where and why it is none. */
+    /**
+     * Parses one JSON value. An {@link IllegalArgumentException} says where and why it is none, but quotes no value,
+     * which might be a password.
+     */
     public static @Nullable Object parse(String text) {
+        return parse(text, 1);
+    }
+
+    /** Like {@link #parse(String)}, for text that starts on that line of its file. */
+    @Internal
+    public static @Nullable Object parse(String text, int firstLine) {
         checkLength(text.length());
         try {
             return MAPPER.readValue(text.startsWith("\uFEFF") ? text.substring(1) : text, Object.class);
         } catch (JsonProcessingException e) {
-            JsonLocation at = e.getLocation();
-            String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-            String why = e.getOriginalMessage().replaceAll(" \\(start marker.*| \\(bound as.*|, from `[^`]*`", "");
-            throw new IllegalArgumentException("not valid JSON" + where + ": " + Names.printable(why), e);
+            throw invalid(e, text, firstLine);
         }
+    }
+
+    private static IllegalArgumentException invalid(JsonProcessingException problem, String text, int firstLine) {
+        if (Texts.clean(text).isBlank()) {
+            return new IllegalArgumentException("not valid JSON: it is empty");
+        }
+        JsonLocation at = problem.getLocation();
+        String where = " at line "
+                + (at == null
+                        ? String.valueOf(firstLine)
+                        : (firstLine - 1 + at.getLineNr()) + ", column " + at.getColumnNr());
+        String why = problem.getOriginalMessage()
+                .replaceFirst("(?s)^Unrecognized token.*", "a word that is neither in quotes nor true, false or null")
+                .replaceAll("\\('[\\p{L}\\p{N}]' \\(code [^)]*\\)\\)", "(a letter or digit)")
+                .replaceAll(" \\(start marker.*| \\(for \\w+ starting at.*| \\(bound as.*|, from `[^`]*`", "");
+        return new IllegalArgumentException("not valid JSON" + where + ": " + Names.printable(why));
     }
 
     /** Refuses a body of more than {@link #MAX_LENGTH}. */

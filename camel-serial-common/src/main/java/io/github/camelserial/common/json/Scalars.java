@@ -2,21 +2,20 @@ package io.github.camelserial.common.json;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Default;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Typed;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** Converts single values. Numbers and booleans may come as strings, as they do from headers and YAML. */
 final class Scalars {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,30}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?");
-
     private Scalars() {}
 
     static Object convert(String name, Object value, Class<?> type) {
@@ -32,7 +31,7 @@ final class Scalars {
             Class<? extends Enum<?>> constants = (Class<? extends Enum<?>>) type;
             return Names.parse(name, constants, value.toString());
         } else if (type == boolean.class || type == Boolean.class) {
-            return bool(name, value);
+            return Typed.truth(name, value);
         } else if (type == Duration.class) {
             return Durations.parse(name, value.toString());
         } else if (type == LocalDateTime.class) {
@@ -42,32 +41,19 @@ final class Scalars {
     }
 
     private static Object number(String name, Object value, Class<?> type) {
-        String text = value.toString().strip();
-        if (!NUMBER.matcher(text).matches()) {
-            throw mismatch(name, "a number", value);
+        BigDecimal number = Typed.number(name, value);
+        if (type == int.class || type == Integer.class) {
+            return Typed.whole(name, value);
+        } else if (type == double.class || type == Double.class) {
+            return number.doubleValue();
+        } else if (type != long.class && type != Long.class) {
+            throw new IllegalStateException(type + " has no JSON form");
         }
-        BigDecimal number = new BigDecimal(text);
         try {
-            if (type == int.class || type == Integer.class) {
-                return number.intValueExact();
-            } else if (type == long.class || type == Long.class) {
-                return number.longValueExact();
-            }
+            return number.longValueExact();
         } catch (ArithmeticException e) {
             throw mismatch(name, "a whole number within its range", value);
         }
-        if (type != double.class && type != Double.class) {
-            throw new IllegalStateException(type + " has no JSON form");
-        }
-        return number.doubleValue();
-    }
-
-    private static boolean bool(String name, Object value) {
-        return switch (value.toString().strip().toLowerCase(Locale.ROOT)) {
-            case "true" -> true;
-            case "false" -> false;
-            default -> throw mismatch(name, "true or false", value);
-        };
     }
 
     private static Bytes bytes(String name, Object value) {
@@ -81,9 +67,12 @@ final class Scalars {
 
     /** A time with an offset gives its local part: devices have no zones. */
     private static LocalDateTime time(String name, Object value) {
+        String text = Typed.plain(value);
+        if (text.equalsIgnoreCase(Default.NOW)) {
+            return LocalDateTime.now(ZoneId.systemDefault());
+        }
         try {
-            return LocalDateTime.from(DateTimeFormatter.ISO_DATE_TIME.parse(
-                    value.toString().strip().replace(' ', 'T')));
+            return LocalDateTime.from(DateTimeFormatter.ISO_DATE_TIME.parse(text.replace(' ', 'T')));
         } catch (DateTimeException e) {
             throw mismatch(name, "a date and time such as 2026-12-20T14:35:02", value);
         }

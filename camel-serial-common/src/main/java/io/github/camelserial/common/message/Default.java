@@ -11,6 +11,9 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Default {
+
+    /** For a time: that of the host's clock. */
+    String NOW = "now";
     /** The value that the field then has, as it would be written in a JSON string. */
     String value();
 }

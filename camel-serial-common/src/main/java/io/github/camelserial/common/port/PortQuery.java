@@ -2,6 +2,8 @@ package io.github.camelserial.common.port;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.Typed;
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options after a port's {@code ?}. Values count as written, so that a Windows path needs no escapes. */
 final class PortQuery {
-    private static final Pattern AMOUNT = Pattern.compile("(\\d{1,9}) ?([a-zA-Z]*)");
+    private static final Pattern AMOUNT = Pattern.compile("(\\d[\\d., ']*?) ?(\\p{L}*)");
     private static final Map<String, Long> BYTES =
             Map.of("", 1L, "b", 1L, "kb", 1L << 10, "mb", 1L << 20, "gb", 1L << 30);
     /** A bare number is milliseconds, as everywhere in Camel. */
@@ -61,10 +63,7 @@ final class PortQuery {
     @Nullable
     Boolean flag(String name) {
         String value = values.get(name);
-        if (value != null && !value.matches("(?i)true|false")) {
-            throw wrong(name, "true or false");
-        }
-        return value == null ? null : Boolean.valueOf(value);
+        return value == null ? null : Typed.truth(name, value);
     }
 
     @Nullable
@@ -72,7 +71,7 @@ final class PortQuery {
         if (!values.containsKey(name)) {
             return null;
         }
-        return (int) amount(name, Map.of("", 1L), 1, Integer.MAX_VALUE, "a whole number from 1 to 999999999");
+        return (int) amount(name, Map.of("", 1L), 1, 999_999_999, "a whole number from 1 to 999999999");
     }
 
     /** The bytes, or none if the option is not given. */
@@ -94,7 +93,7 @@ final class PortQuery {
         if (!values.containsKey(name)) {
             return otherwise;
         }
-        String expected = "a time from " + min.toMillis() + "ms to " + max.toMillis() + "ms, in whole us, ms, s or m";
+        String expected = "a time from " + min.toMillis() + "ms to " + max.toMillis() + "ms, in us, ms, s or m";
         return Duration.of(
                 amount(name, MICROS, min.toMillis() * 1000, max.toMillis() * 1000, expected), ChronoUnit.MICROS);
     }
@@ -124,9 +123,13 @@ final class PortQuery {
     }
 
     private long amount(String name, Map<String, Long> units, long min, long max, String expected) {
-        Matcher parts = AMOUNT.matcher(values.getOrDefault(name, ""));
+        Matcher parts = AMOUNT.matcher(Typed.plain(values.getOrDefault(name, "")));
         Long unit = parts.matches() ? units.get(parts.group(2).toLowerCase(Locale.ROOT)) : null;
-        long amount = unit == null ? -1 : unit * Long.parseLong(parts.group(1));
+        BigDecimal number = unit == null ? null : Typed.findNumber(name, parts.group(1));
+        double exact = unit == null || number == null
+                ? -1
+                : number.multiply(BigDecimal.valueOf(unit)).doubleValue();
+        long amount = exact == Math.rint(exact) ? (long) exact : -1;
         if (amount < min || amount > max) {
             throw wrong(name, expected);
         }

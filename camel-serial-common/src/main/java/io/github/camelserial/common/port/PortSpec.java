@@ -23,6 +23,7 @@ public final class PortSpec {
             "queueSize",
             "capture",
             "captureSize",
+            "captureSecrets",
             "state",
             "settle",
             "softParity",
@@ -54,6 +55,7 @@ public final class PortSpec {
     private final int queueSize;
     private final @Nullable Path capture;
     private final long captureSize;
+    private final boolean captureSecrets;
     private final @Nullable Path stateFolder;
     private final @Nullable String stateRepository;
     private final @Nullable String sslContextParameters;
@@ -80,9 +82,10 @@ public final class PortSpec {
         queueSize = Objects.requireNonNullElse(query.number("queueSize"), 1000);
         capture = query.path("capture");
         if (capture == null) {
-            query.refuse(List.of("captureSize"), "needs the option capture");
+            query.refuse(List.of("captureSize", "captureSecrets"), "needs the option capture");
         }
         captureSize = query.size("captureSize", 10L << 20);
+        captureSecrets = Boolean.TRUE.equals(query.flag("captureSecrets"));
         boolean stateInBean =
                 Objects.requireNonNullElse(query.text("state"), "").startsWith("#");
         stateFolder = stateInBean ? null : query.path("state");
@@ -252,6 +255,11 @@ public final class PortSpec {
     /** The bytes to which the capture file may grow. */
     public long captureSize() {
         return captureSize;
+    }
+
+    /** Whether the capture holds passwords as they are. */
+    public boolean captureSecrets() {
+        return captureSecrets;
     }
 
     /** The folder that stores what the devices should show, or null. */

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.text;
 
 import com.anyascii.AnyAscii;
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
 import java.nio.charset.Charset;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The characters that a device can show, each with its one-byte code. Control characters are never among them. */
 public final class CharacterSet {
@@ -57,6 +59,8 @@ public final class CharacterSet {
         Texts.clean(text).codePoints().forEach(character -> {
             if (has(character)) {
                 fitted.append((char) character);
+            } else if (hasLookAlike(character)) {
+                fitted.append(LookAlikes.of(character));
             } else {
                 switch (unmappable) {
                     case TRANSLITERATE -> fitted.append(transliterate(character));
@@ -66,6 +70,21 @@ public final class CharacterSet {
             }
         });
         return fitted.toString();
+    }
+
+    /** The first character of the text that this set neither has nor has a look-alike of, in words; null if none. */
+    @Internal
+    public @Nullable String firstLacking(String text) {
+        return Texts.clean(text)
+                .codePoints()
+                .filter(character -> !has(character) && !hasLookAlike(character))
+                .mapToObj(this::lack)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private boolean hasLookAlike(int character) {
+        return LookAlikes.of(character).codePoints().allMatch(this::has);
     }
 
     /** The codes of text that holds only characters of this set. */
@@ -112,9 +131,13 @@ public final class CharacterSet {
     }
 
     private IllegalArgumentException missing(int character) {
-        return new IllegalArgumentException(String.format(
-                "the character %s (U+%04X) is not in %s; unmappable=transliterate or replace would substitute it",
-                Names.quote(Character.toString(character)), character, name));
+        return new IllegalArgumentException(
+                lack(character) + "; unmappable=transliterate or replace would substitute it");
+    }
+
+    private String lack(int character) {
+        return String.format(
+                "the character %s (U+%04X) is not in %s", Names.quote(Character.toString(character)), character, name);
     }
 
     @Override

@@ -83,7 +83,7 @@ class PortSpecTest {
             sim:?baudRate=99999999999               | baudRate must be a whole number
             sim:?queueSize=-1                       | queueSize must be a whole number
             sim:?format=8X1                         | format must be
-            sim:?echo=yes                           | echo must be true or false
+            sim:?echo=maybe                         | echo must be true or false
             sim:?echo                               | echo has no value
             sim:?echo=true&echo=true                | echo is given twice
             sim:?captureSize=1MB                    | captureSize needs the option capture

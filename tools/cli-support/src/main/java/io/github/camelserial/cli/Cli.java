@@ -60,6 +60,11 @@ public final class Cli {
         Logging.showRouteLogs();
     }
 
+    /** Whether standard input is a keyboard rather than a file or a pipe. Only the launchers can tell. */
+    public static boolean readsKeyboard() {
+        return Boolean.getBoolean("camelserial.keyboard");
+    }
+
     private static OptionSpec.Builder flag(String description, String... names) {
         return OptionSpec.builder(names).description(description).scopeType(ScopeType.INHERIT);
     }

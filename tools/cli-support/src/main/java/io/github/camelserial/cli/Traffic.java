@@ -4,10 +4,12 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.FrameBuffer;
 import io.github.camelserial.common.frame.Framing;
+import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.frame.Scan;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Traffic<F> {
     private final Dissector<F> dissector;
+    private final Mask mask;
     private final Consumer<Row> rows;
     private final Side host = new Side(true);
     private final Side devices = new Side(false);
@@ -51,17 +54,18 @@ public final class Traffic<F> {
     public Traffic(Dissector<F> dissector, Consumer<Row> rows) {
         this.dissector = dissector;
         this.rows = rows;
+        mask = dissector.mask();
     }
 
     /** Takes bytes that went one way. */
     public void add(@Nullable String time, boolean fromHost, Bytes bytes) {
-        (fromHost ? devices : host).flushNoise();
-        (fromHost ? host : devices).add(time, bytes);
+        (fromHost ? devices : host).pause();
+        (fromHost ? host : devices).add(time, mask.hide(fromHost, bytes));
     }
 
     /** Takes bytes of both directions, as a monitor on a two-wire line hears them. */
     public void undirected(Bytes bytes) {
-        unknown.add(null, bytes);
+        unknown.add(null, mask.hide(false, bytes));
     }
 
     /** Notes that the port came or went, which ends any frame under way. */
@@ -83,9 +87,6 @@ public final class Traffic<F> {
         private Bytes noise = Bytes.EMPTY;
         private String noiseKind = "noise";
 
-        /** Bytes of a damaged frame, reported already, that the buffer is still searching. */
-        private int reported;
-
         Side(@Nullable Boolean fromHost) {
             this.fromHost = fromHost;
         }
@@ -96,10 +97,19 @@ public final class Traffic<F> {
             Stream.generate(() -> buffer.next(this)).takeWhile(Objects::nonNull).forEach(this::report);
         }
 
+        /** The other side speaks, so a frame that was cut off must not hold back those behind it any longer. */
+        void pause() {
+            drain(() -> buffer.behindUnfinished(this));
+        }
+
         void end() {
+            drain(() -> buffer.last(this));
+        }
+
+        private void drain(Supplier<@Nullable Framed<F>> frames) {
             flushNoise();
             noiseKind = "incomplete";
-            Stream.generate(() -> buffer.last(this)).takeWhile(Objects::nonNull).forEach(this::report);
+            Stream.generate(frames).takeWhile(Objects::nonNull).forEach(this::report);
             flushNoise();
             noiseKind = "noise";
         }
@@ -132,10 +142,13 @@ public final class Traffic<F> {
         }
 
         @Override
+        public boolean countsInDamage(Framed<F> framed, boolean atItsEnd) {
+            return dissector.framing(framed.fromHost).countsInDamage(framed.frame, atItsEnd);
+        }
+
+        @Override
         public void noise(Bytes bytes) {
-            int known = Math.min(reported, bytes.length());
-            reported -= known;
-            noise = noise.concat(bytes.slice(known));
+            noise = noise.concat(bytes);
             if (noise.length() >= MAX_LENGTH) {
                 flushNoise();
             }
@@ -143,12 +156,7 @@ public final class Traffic<F> {
 
         @Override
         public void corrupt(Bytes frame, String reason) {
-            if (reported > 0) {
-                reported--;
-                return;
-            }
             flushNoise();
-            reported = searchesDamage() ? frame.length() - 1 : 0;
             fault(reason, frame);
         }
 
@@ -161,9 +169,10 @@ public final class Traffic<F> {
 
         private void report(Framed<F> framed) {
             flushNoise();
-            reported = 0;
             try {
-                Dissector.Meaning meaning = dissector.explain(framed.frame, framed.fromHost);
+                Dissector.Meaning meaning = fromHost == null
+                        ? dissector.explain(framed.frame, framed.fromHost)
+                        : dissector.explainDirected(framed.frame, fromHost);
                 hostSpokeLast = fromHost == null ? meaning.fromHost() : fromHost;
                 rows.accept(new Row(
                         time,

@@ -116,7 +116,11 @@ final class Arbiter {
         if (justTimedOut && !request.device.health.isSuspect()) {
             return Nanos.never();
         }
-        return Nanos.later(background.due, choresAllowedAt) + (queue.isUrgent(request.device) ? STARVATION : 0);
+        // The wait counts from before any rest of the device, which a message may renew with each of its steps.
+        long since = background.chore == null ? background.due : background.chore.due();
+        return Nanos.later(
+                background.due,
+                Nanos.later(since, choresAllowedAt) + (queue.isUrgent(request.device) ? STARVATION : 0));
     }
 
     // A sender that waits for each answer leaves the queue empty between two messages, so an empty queue is no proof

@@ -18,6 +18,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A device as its bus knows it: its driver, its users and its waiting messages. */
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
@@ -31,8 +32,8 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     /** The number of its latest turn. Worker thread only. */
     long lastTurn;
 
-    /** The device is left alone until then. Worker thread only. */
-    long restUntil = System.nanoTime();
+    /** The device is left alone until then. Changed on the worker thread only. */
+    volatile long restUntil = System.nanoTime();
 
     /** Replaced by those that the bus keeps for this device when it is first configured. Worker thread only. */
     private TrafficCounters counters = new TrafficCounters();
@@ -53,6 +54,8 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         subscribers = new Subscribers(bus.name(), id);
         health = new DeviceHealth(id + " on bus " + bus.name(), subscribers);
         driver = new DriverHandle(drivers.apply(this));
+        bus.mask(id.type(), driver::mask);
+        sameType().filter(other -> other.id.isBroadcast()).forEach(broadcast -> restUntil = broadcast.restUntil);
     }
 
     @Override
@@ -70,9 +73,13 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         return counters;
     }
 
+    /** What goes to all keeps all busy. */
     @Override
     public void restUntil(long time) {
         restUntil = time;
+        if (id.isBroadcast()) {
+            sameType().forEach(other -> other.restUntil = Nanos.later(other.restUntil, time));
+        }
     }
 
     /** Whether its messages go out without an answer, as far as is known. */
@@ -159,10 +166,12 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     @Override
     public List<Driver<?>> others() {
+        return sameType().<Driver<?>>map(other -> other.driver.driver()).toList();
+    }
+
+    private Stream<AttachedDevice> sameType() {
         return all.stream()
-                .filter(other -> !other.equals(this) && other.id.type().equals(id.type()))
-                .<Driver<?>>map(other -> other.driver.driver())
-                .toList();
+                .filter(other -> !other.equals(this) && other.id.type().equals(id.type()));
     }
 
     @Override
@@ -197,7 +206,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     @Override
     public void rest(Duration time) {
-        restUntil = Nanos.later(restUntil, System.nanoTime() + time.toNanos());
+        restUntil(Nanos.later(restUntil, System.nanoTime() + time.toNanos()));
     }
 
     @Override

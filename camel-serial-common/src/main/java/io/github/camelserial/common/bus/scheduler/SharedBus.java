@@ -6,8 +6,10 @@ import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.common.bus.BusStatus;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.wire.CaptureWriter;
+import io.github.camelserial.common.bus.wire.Masks;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.bus.wire.TrafficCounters;
+import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
@@ -16,9 +18,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +34,8 @@ public final class SharedBus implements Bus.Engine {
     private final List<BusUser> users = new ArrayList<>();
     private final List<Consumer<BusEvent>> monitors = new CopyOnWriteArrayList<>();
     private final Map<String, Runnable> typeEndings = new HashMap<>();
+    private final Set<String> maskedTypes = ConcurrentHashMap.newKeySet();
+    private final List<Supplier<Mask>> masks = new CopyOnWriteArrayList<>();
     private final Object portState = new Object();
     private final BusMetrics metrics = new BusMetrics();
     private volatile PortDefinition definition;
@@ -83,7 +90,9 @@ public final class SharedBus implements Bus.Engine {
 
     private void startCapture(PortSpec spec) {
         Path file = spec.capture();
-        CaptureWriter next = file == null ? null : new CaptureWriter(file, spec.captureSize());
+        CaptureWriter next = file == null
+                ? null
+                : new CaptureWriter(file, spec.captureSize(), spec.captureSecrets() ? Mask.NONE : newMask());
         if (next != null) {
             next.open();
         }
@@ -164,6 +173,17 @@ public final class SharedBus implements Bus.Engine {
     @Override
     public Runnable watchDevices(Consumer<DeviceId> listener) {
         return metrics.watch(listener);
+    }
+
+    /** Hides that type's secrets from now on. A late answer can outlast its device's last endpoint. */
+    void mask(String type, Supplier<Mask> kind) {
+        if (maskedTypes.add(type)) {
+            masks.add(kind);
+        }
+    }
+
+    Mask newMask() {
+        return new Masks(masks);
     }
 
     TrafficCounters counters(DeviceId device) {

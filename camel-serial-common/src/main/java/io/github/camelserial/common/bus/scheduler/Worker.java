@@ -83,7 +83,7 @@ final class Worker {
     private void serve(PortDefinition definition) {
         try (Connection port = new Connection(bus.name(), definition, bus::publish, wakeup)) {
             connection = port;
-            Transport wire = new Transport(port, definition.spec(), this::overhear, () -> stopping);
+            Transport wire = new Transport(port, definition.spec(), bus.newMask(), this::overhear, () -> stopping);
             Dispatcher dispatcher = new Dispatcher(port, wire, queue, arbiter);
             while (!isOver(definition)) {
                 try {
@@ -114,7 +114,10 @@ final class Worker {
         long alarm = attend();
         if (port.advance(lineSettings, queue.size() > 0)) {
             wire.reset();
-            devices.forEach(device -> device.health.portUp());
+            for (AttachedDevice device : devices) {
+                device.health.portUp();
+                device.driver().reconnected();
+            }
             return;
         }
         IOException failure = port.failure();

@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus.wire;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.BusEvent;
+import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.message.Names;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -29,10 +30,12 @@ public final class CaptureWriter implements Consumer<BusEvent> {
 
     private final Path file;
     private final long limit;
+    private final Mask mask;
     private @Nullable OutputStream out;
     private long size;
 
-    public CaptureWriter(Path file, long totalSize) {
+    public CaptureWriter(Path file, long totalSize, Mask mask) {
+        this.mask = mask;
         this.file = file;
         this.limit = totalSize / 2;
     }
@@ -99,11 +102,11 @@ public final class CaptureWriter implements Consumer<BusEvent> {
         }
     }
 
-    private static String describe(BusEvent event) {
+    private String describe(BusEvent event) {
         if (event instanceof BusEvent.Sent sent) {
-            return "> " + sent.bytes();
+            return "> " + mask.hide(true, sent.bytes());
         } else if (event instanceof BusEvent.Received received) {
-            return "< " + received.bytes();
+            return "< " + mask.hide(false, received.bytes());
         }
         return event instanceof BusEvent.PortDown down ? "! port down: " + Names.printable(down.reason()) : "! port up";
     }

@@ -15,7 +15,6 @@ import io.github.camelserial.common.frame.FrameBuffer;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.Nanos;
-import io.github.camelserial.common.port.ReceiveBuffer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Predicate;
@@ -105,7 +104,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
         if (wire.isStopping()) {
             throw new BusStoppedException(incident());
         }
-        sent = onRecord(sent, bytes);
+        sent = onRecord(sent, wire.shown(bytes));
         mayBeDelivered = true;
         try {
             long start = wire.write(bytes);
@@ -184,7 +183,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
     }
 
     private @Nullable Bytes read(long deadline) {
-        ReceiveBuffer.Piece piece;
+        Transport.Arrival piece;
         try {
             piece = wire.read(deadline);
         } catch (IOException e) {
@@ -196,7 +195,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
             }
             return null;
         }
-        received = onRecord(received, piece.bytes());
+        received = onRecord(received, piece.shown());
         peer.counters()
                 .received(
                         piece.bytes().length(),
@@ -208,7 +207,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
             wire.keepQuiet(settings.get(Setting.TIMEOUT).toNanos() + guardTime());
             throw new UnexpectedEchoException(incident());
         }
-        return wire.earlyBytes.isTooEarly(piece.arrival()) ? Bytes.EMPTY : piece.bytes();
+        return wire.earlyBytes.isTooEarly(piece.time()) ? Bytes.EMPTY : piece.bytes();
     }
 
     private UnansweredRequests.Attempt attempt() {

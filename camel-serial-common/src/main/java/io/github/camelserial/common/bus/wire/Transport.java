@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus.wire;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.port.Nanos;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.port.ReceiveBuffer;
@@ -20,6 +21,7 @@ public final class Transport {
     final UnansweredRequests unanswered = new UnansweredRequests();
 
     private final @Nullable EchoFilter echo;
+    private final Mask mask;
     private final Consumer<Bytes> overhearers;
     private final BooleanSupplier stopping;
     private final Deque<Runnable> deferred = new ArrayDeque<>();
@@ -27,8 +29,13 @@ public final class Transport {
     private long lastArrival = sendEnd;
     private long quietUntil = sendEnd;
 
-    public Transport(Connection connection, PortSpec spec, Consumer<Bytes> overhearers, BooleanSupplier stopping) {
+    /** Bytes that have arrived, and the same as an error may show them. */
+    record Arrival(Bytes bytes, Bytes shown, long time) {}
+
+    public Transport(
+            Connection connection, PortSpec spec, Mask mask, Consumer<Bytes> overhearers, BooleanSupplier stopping) {
         this.connection = connection;
+        this.mask = mask;
         this.overhearers = overhearers;
         this.stopping = stopping;
         echo = spec.echo() ? new EchoFilter() : null;
@@ -58,6 +65,11 @@ public final class Transport {
         }
     }
 
+    /** Bytes that are about to be written, as an error may show them. */
+    Bytes shown(Bytes bytes) {
+        return mask.hide(true, bytes);
+    }
+
     /** Writes the bytes, and returns when the first of them goes onto the wire. */
     long write(Bytes bytes) throws IOException {
         long start = Nanos.later(System.nanoTime(), sendEnd);
@@ -71,7 +83,8 @@ public final class Transport {
     }
 
     /** The next bytes to arrive, or null if the deadline passes or the bus stops first. */
-    ReceiveBuffer.@Nullable Piece read(long deadline) throws IOException {
+    @Nullable
+    Arrival read(long deadline) throws IOException {
         while (!stopping.getAsBoolean()) {
             boolean over = Nanos.reached(deadline, System.nanoTime());
             ReceiveBuffer.Piece piece = connection.buffer().poll(deadline);
@@ -80,7 +93,7 @@ public final class Transport {
                 Bytes bytes = echo == null ? piece.bytes() : echo.filter(piece.bytes());
                 if (!bytes.isEmpty()) {
                     overhearers.accept(bytes);
-                    return new ReceiveBuffer.Piece(bytes, piece.arrival(), piece.number());
+                    return new Arrival(bytes, mask.hide(false, bytes), piece.arrival());
                 }
             } else if (over) {
                 break;
@@ -94,7 +107,7 @@ public final class Transport {
 
     /** Lets all that arrives until then go by. */
     void skipUntil(long time) throws IOException {
-        for (ReceiveBuffer.Piece skipped = read(time); skipped != null; skipped = read(time)) {
+        for (Arrival skipped = read(time); skipped != null; skipped = read(time)) {
             unanswered.afterLateAnswers(skipped.bytes(), null);
         }
     }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 public record ShownCommand(String page, String line, List<String> words, String input, String output) {
     private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])+");
     private static final Pattern QUOTED = Pattern.compile("'([^']*)'|\"([^\"]*)\"");
-    private static final Pattern REAL_PORT = Pattern.compile("(?:serial:|/dev/|tcp://|rfc2217://)[^?\\s]*");
+    private static final Pattern REAL_PORT = Pattern.compile("(?:serial:|tcp://|rfc2217://)[^?\\s]*");
 
     /** Refuses what a shell would read as more than words, such as a pipe or a URI's {@code &} without quotes. */
     static ShownCommand parse(String page, String line) {

@@ -30,6 +30,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "blockWhenFull": target.setBlockWhenFull(property(camelContext, boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
+        case "dryrun":
+        case "dryRun": target.setDryRun(property(camelContext, boolean.class, value)); return true;
         case "eventqueuesize":
         case "eventQueueSize": target.setEventQueueSize(property(camelContext, int.class, value)); return true;
         case "events": target.setEvents(property(camelContext, java.lang.String.class, value)); return true;
@@ -70,6 +72,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "blockWhenFull": return boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
+        case "dryrun":
+        case "dryRun": return boolean.class;
         case "eventqueuesize":
         case "eventQueueSize": return int.class;
         case "events": return java.lang.String.class;
@@ -111,6 +115,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "blockWhenFull": return target.isBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
+        case "dryrun":
+        case "dryRun": return target.isDryRun();
         case "eventqueuesize":
         case "eventQueueSize": return target.getEventQueueSize();
         case "events": return target.getEvents();

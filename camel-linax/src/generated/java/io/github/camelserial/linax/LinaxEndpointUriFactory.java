@@ -23,12 +23,13 @@ public class LinaxEndpointUriFactory extends org.apache.camel.support.component.
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(22);
+        Set<String> props = new HashSet<>(23);
         props.add("address");
         props.add("allowServiceOperations");
         props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
         props.add("bus");
+        props.add("dryRun");
         props.add("eventQueueSize");
         props.add("events");
         props.add("exceptionHandler");

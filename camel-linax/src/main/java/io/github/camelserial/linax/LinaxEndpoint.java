@@ -12,6 +12,7 @@ import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.linax.driver.LinaxDriver;
 import io.github.camelserial.linax.driver.LinaxSettings;
 import io.github.camelserial.linax.protocol.Backup;
@@ -19,6 +20,7 @@ import io.github.camelserial.linax.protocol.Linax;
 import io.github.camelserial.linax.protocol.LinaxCommand;
 import io.github.camelserial.linax.protocol.LinaxDissector;
 import io.github.camelserial.linax.protocol.LinaxEvent;
+import io.github.camelserial.linax.protocol.LinaxQuery;
 import io.github.camelserial.linax.protocol.Print;
 import io.github.camelserial.linax.protocol.Restore;
 import io.github.camelserial.linax.protocol.SelfTest;
@@ -26,6 +28,7 @@ import io.github.camelserial.linax.protocol.Stamp;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
@@ -45,7 +48,9 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
     private static final DeviceType<LinaxCommand> TYPE =
             new DeviceType<>("Linax", LinaxCommand.class, LinaxEvent.class);
 
-    @UriParam(defaultValue = "0", description = "The host's own address on the line, from 0 to 126.")
+    @UriParam(
+            defaultValue = "0",
+            description = "The host's own address on the line, from 0 to 126, which no recorder may have.")
     private @Nullable Integer hostAddress;
 
     @UriParam(
@@ -67,6 +72,12 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
             description = "How long each line may wait for room in the printer queue.")
     private @Nullable Duration printWait;
 
+    @UriParam(
+            label = "producer",
+            description =
+                    "Whether a restore only lists what it would change. All else that would change the recorder is refused.")
+    private boolean dryRun;
+
     public LinaxEndpoint(String uri, LinaxComponent component) {
         super(uri, component, TYPE);
     }
@@ -75,6 +86,11 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
     protected void validate() {
         super.validate();
         Check.optional("hostAddress", hostAddress, 0, Linax.LAST_ADDRESS);
+        if (getAddress() != null) {
+            addressRange()
+                    .parse(getAddress())
+                    .forEach(address -> Linax.checkDistinct(address, Objects.requireNonNullElse(hostAddress, 0)));
+        }
         Check.optionalTime("pollInterval", pollInterval);
         Check.optionalTime("printWait", printWait);
     }
@@ -115,6 +131,12 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
 
     @Internal
     @Override
+    public SurveyGuide surveyGuide() {
+        return new LinaxSurvey();
+    }
+
+    @Internal
+    @Override
     protected LinaxDriver createDriver(Device device) {
         return new LinaxDriver(device);
     }
@@ -130,7 +152,11 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
 
     @Override
     protected LinaxCommand prepare(LinaxCommand command) {
-        if (command instanceof Print print) {
+        if (dryRun && command instanceof Restore restore) {
+            return new Restore(restore.backup(), true);
+        } else if (dryRun && !(command instanceof LinaxQuery)) {
+            throw new IllegalArgumentException("with dryRun=true, " + Names.of(command.getClass()) + " is not sent");
+        } else if (command instanceof Print print) {
             return new Print(
                     print.text()
                             .lines()
@@ -149,8 +175,7 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
     /** With the operation restore, the body may be the backup itself. */
     @Override
     protected @Nullable LinaxCommand recognize(Message message, @Nullable String operation) {
-        Backup backup = Names.of(Restore.class).equals(operation) ? BackupBodies.read(message) : null;
-        return backup == null ? null : new Restore(backup);
+        return Names.of(Restore.class).equals(operation) ? BackupBodies.read(message) : null;
     }
 
     public @Nullable Integer getHostAddress() {
@@ -183,5 +208,13 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
 
     public void setPrintWait(@Nullable Duration printWait) {
         this.printWait = printWait;
+    }
+
+    public boolean isDryRun() {
+        return dryRun;
+    }
+
+    public void setDryRun(boolean dryRun) {
+        this.dryRun = dryRun;
     }
 }

@@ -88,7 +88,7 @@ class RecorderTest extends DeviceTestSupport {
 
         first.powerOff();
         send(
-                SECOND + RESTORE + SERVICE,
+                "linax:bus1?timeout=100ms&address=6" + RESTORE + SERVICE,
                 ("\uFEFF" + Json.writeIndented(backup).replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8));
         backup.settings()
                 .forEach((name, value) -> assertThat(second.get(name)).as(name).isEqualTo(value));
@@ -106,7 +106,7 @@ class RecorderTest extends DeviceTestSupport {
 
     @Test
     void aBadBackupIsRefusedBeforeAnythingIsSent() throws IOException {
-        assertThat(failure(FIRST + RESTORE, frozen().replace("\"version\": 1", "\"version\": 2")))
+        assertThat(failure(FIRST + RESTORE, frozen().replace("\"version\": 1", "\"version\": 3")))
                 .hasMessageContaining("newer release");
         assertThat(failure(
                         FIRST + RESTORE, frozen().replace("20 mm/h", "21 mm/h").replace("12 h", "13 h")))

@@ -48,7 +48,7 @@ class ConversationTest extends MeandrTestSupport {
     void aLostAnswerToSetAddressLeavesTheOutcomeUnknown() {
         display.connect(lost -> {});
         assertThat(failure(DISPLAY + SERVICE, new SetAddress(null, 5))).isInstanceOf(OutcomeUnknownException.class);
-        assertThat(written()).hasSize(1);
+        assertThat(written()).filteredOn(request -> request.contains(" 4e ")).hasSize(1);
         assertThat(display.address()).isEqualTo(5);
     }
 
@@ -56,7 +56,7 @@ class ConversationTest extends MeandrTestSupport {
     void bySerialNumberItIsRepeated() {
         assertThat(failure("meandr:bus1?address=all" + SERVICE, new SetAddress("99991850", 5)))
                 .isInstanceOf(DeviceTimeoutException.class);
-        assertThat(written()).hasSize(3);
+        assertThat(written()).filteredOn(request -> request.contains(" 3e ")).hasSize(3);
         assertThat(display.address()).isOne();
     }
 
@@ -73,7 +73,7 @@ class ConversationTest extends MeandrTestSupport {
     void theServiceCodesCanBeSwapped() {
         wire().add(new SimulatedDisplay(9, 3, Dialect.LIST));
         send("meandr:bus1?address=9&serviceCodes=list" + SERVICE, new SetAddress(null, 3));
-        assertThat(written()).containsExactly("1b 09 00 04 4c 01 01 03 86");
+        assertThat(written()).endsWith("1b 09 00 04 4c 01 01 03 86");
     }
 
     @Test
@@ -87,5 +87,17 @@ class ConversationTest extends MeandrTestSupport {
         assertThat(bodies(events))
                 .hasExactlyElementsOfTypes(Presence.Online.class, Presence.Offline.class, Presence.Online.class);
         assertThat(written()).containsOnly("1b 01 00 03 00 02 01 dd");
+    }
+
+    @Test
+    void noDisplayIsGivenAnAddressThatAnotherHas() {
+        wire().add(new SimulatedDisplay(9, 3, Dialect.EXAMPLES));
+        String all = "meandr:bus1?address=all" + SERVICE;
+
+        assertThat(failure(DISPLAY + SERVICE, new SetAddress(null, 9)))
+                .hasMessageContaining("another display has address 9");
+        assertThat(failure(all, new SetAddress(display.serialNumber(), 9))).hasMessageContaining("another display");
+        assertThat(display.address()).isOne();
+        assertThat(send(all, new SetAddress(display.serialNumber(), 1))).isEqualTo("ACKNOWLEDGED");
     }
 }

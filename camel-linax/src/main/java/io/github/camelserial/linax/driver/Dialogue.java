@@ -2,6 +2,7 @@ package io.github.camelserial.linax.driver;
 
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.linax.protocol.Frame;
@@ -12,6 +13,7 @@ import io.github.camelserial.linax.protocol.Parameters;
 import io.github.camelserial.linax.protocol.PrinterQueue;
 import io.github.camelserial.linax.protocol.Write;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Predicate;
 
 /** Single requests to one address, and their answers. */
@@ -29,6 +31,10 @@ final class Dialogue {
         this.address = address;
     }
 
+    int address() {
+        return address;
+    }
+
     boolean isBroadcast() {
         return address == Linax.BROADCAST;
     }
@@ -44,6 +50,13 @@ final class Dialogue {
                 == Frame.ACCEPTED;
     }
 
+    /** Like {@link #selfTest}, where silence is an answer too. */
+    boolean isThere(Line line) {
+        send(line, Frame.brief(address, host(line), Frame.SELF_TEST));
+        Duration timeout = line.settings().get(Setting.TIMEOUT);
+        return line.listen(Frame.ANSWERS, frame -> frame.from() == address && isReceipt(frame), timeout) != null;
+    }
+
     Identity identify(Line line) {
         return Identity.of(data(line, Frame.brief(address, host(line), Frame.IDENTIFY), Identity::fits));
     }
@@ -53,7 +66,7 @@ final class Dialogue {
         return data(
                         line,
                         Frame.read(address, host(line), Linax.PRINTER, 0, PrinterQueue.COUNT),
-                        data -> !isFieldData(data))
+                        data -> !Frame.isFieldData(data))
                 .get(0);
     }
 
@@ -79,8 +92,7 @@ final class Dialogue {
             return true;
         }
         // The manual does not say from which address a change of address is confirmed.
-        int at = Parameters.ADDRESS.offset() - offset;
-        int next = field == Linax.SYSTEM && at >= 0 && at < data.length() ? data.get(at) : address;
+        int next = Objects.requireNonNullElse(Linax.addressIn(field, offset, data), address);
         return await(line, answer -> isReceipt(answer) && (answer.from() == address || answer.from() == next))
                         .function()
                 == Frame.ACCEPTED;
@@ -132,15 +144,9 @@ final class Dialogue {
     }
 
     private Frame await(Line line, Predicate<Frame> wanted) {
-        Frame answer = line.await(Frame.FRAMING, frame -> frame.to() == host(line) && wanted.test(frame));
+        Frame answer = line.await(Frame.ANSWERS, frame -> frame.to() == host(line) && wanted.test(frame));
         secretUnderWay = false;
         return answer;
-    }
-
-    private static boolean isFieldData(Bytes data) {
-        return data.length() > Frame.HEADER
-                && Parameters.sizeOf(data.get(0)) > 0
-                && data.get(3) == data.length() - Frame.HEADER;
     }
 
     private static boolean isReceipt(Frame frame) {

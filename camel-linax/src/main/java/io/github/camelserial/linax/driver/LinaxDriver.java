@@ -9,6 +9,7 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
+import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.linax.protocol.Alarm;
 import io.github.camelserial.linax.protocol.Backup;
@@ -19,6 +20,7 @@ import io.github.camelserial.linax.protocol.LinaxCommand;
 import io.github.camelserial.linax.protocol.LinaxQuery;
 import io.github.camelserial.linax.protocol.OutputsChanged;
 import io.github.camelserial.linax.protocol.Parameters;
+import io.github.camelserial.linax.protocol.PasswordMask;
 import io.github.camelserial.linax.protocol.Print;
 import io.github.camelserial.linax.protocol.PrinterQueue;
 import io.github.camelserial.linax.protocol.Read;
@@ -54,20 +56,37 @@ public final class LinaxDriver extends Driver<LinaxCommand> {
 
     @Override
     public Task task(LinaxCommand command, Settings settings) {
+        Integer newAddress = newAddress(command);
         if (dialogue.isBroadcast()) {
-            checkBroadcast(command);
+            checkBroadcast(command, newAddress);
         }
+        Linax.checkDistinct(dialogue.address(), settings.get(LinaxSettings.HOST_ADDRESS));
         boolean service = Boolean.TRUE.equals(settings.find(LinaxSettings.SERVICE));
         if (command instanceof Print print) {
             return new PrintTask(dialogue, print);
         } else if (command instanceof Restore restore) {
-            return new RestoreTask(dialogue, restore.backup(), service);
+            return new RestoreTask(dialogue, restore, service);
         } else if (command instanceof TakeBackup) {
             return backup(service);
         }
-        return Task.of(
+        Task task = Task.of(
                 command,
                 line -> command instanceof LinaxQuery query ? Result.answer(ask(line, query)) : change(line, command));
+        return newAddress == null || newAddress == dialogue.address() ? task : AddressCheck.guarding(newAddress, task);
+    }
+
+    private static @Nullable Integer newAddress(LinaxCommand command) {
+        if (command instanceof WriteRaw raw) {
+            return Linax.addressIn(raw.field(), raw.offset(), raw.bytes());
+        }
+        return command instanceof Write write && write.parameter().equals(Parameters.ADDRESS.name())
+                ? (Integer) write.value()
+                : null;
+    }
+
+    @Override
+    protected Mask mask() {
+        return new PasswordMask();
     }
 
     @Override
@@ -87,21 +106,18 @@ public final class LinaxDriver extends Driver<LinaxCommand> {
         return "A recorder does not answer a telegram with the wrong parity, which is a setting of its own.";
     }
 
-    private static void checkBroadcast(LinaxCommand command) {
+    private static void checkBroadcast(LinaxCommand command, @Nullable Integer newAddress) {
         if (command instanceof LinaxQuery || command instanceof Restore) {
             throw new IllegalArgumentException(
                     Names.of(command.getClass()) + " needs an answer, which a broadcast does not get");
-        } else if (command instanceof Write write && write.parameter().equals(Parameters.ADDRESS.name())) {
+        } else if (newAddress != null) {
             throw new IllegalArgumentException("a broadcast would give all recorders the same address");
         }
     }
 
     private Task backup(boolean withPassword) {
-        Survey survey = new Survey(
-                dialogue,
-                Parameters.all().stream()
-                        .filter(parameter -> parameter.isSetting() && (withPassword || !parameter.isSecret()))
-                        .toList());
+        Readout readout = new Readout(Parameters.all().stream()
+                .filter(parameter -> parameter.isSetting() && (withPassword || !parameter.isSecret())));
         return new Task() {
             @Override
             public String name() {
@@ -110,8 +126,7 @@ public final class LinaxDriver extends Driver<LinaxCommand> {
 
             @Override
             public @Nullable Result step(Line line) {
-                survey.step(line);
-                return survey.isComplete() ? Result.answer(new Backup(survey.values())) : null;
+                return readout.step(dialogue, line) ? Result.answer(Backup.of(readout.memory())) : null;
             }
         };
     }

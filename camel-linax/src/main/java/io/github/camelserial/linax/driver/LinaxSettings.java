@@ -16,7 +16,7 @@ public final class LinaxSettings {
             Setting.combined("allowServiceOperations", Boolean.class, Boolean::logicalAnd);
 
     /** The manual gives the recorder 300 ms to answer. */
-    static final Settings DEFAULTS = Settings.NONE
+    public static final Settings DEFAULTS = Settings.NONE
             .with(Setting.TIMEOUT, Duration.ofMillis(500))
             .with(Setting.RETRIES, 2)
             .with(Setting.POLL_INTERVAL, Duration.ofSeconds(1))

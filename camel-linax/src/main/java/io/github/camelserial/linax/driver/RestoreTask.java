@@ -5,47 +5,54 @@ import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
-import io.github.camelserial.linax.protocol.Backup;
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.linax.protocol.Parameter;
 import io.github.camelserial.linax.protocol.Parameters;
 import io.github.camelserial.linax.protocol.Restore;
-import io.github.camelserial.linax.protocol.Write;
+import io.github.camelserial.linax.protocol.Target;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Reads the settings, writes those that differ, and reads them back. Service parameters go last, the speed last of all. */
+/**
+ * Reads the settings, writes those that differ, and reads all back. One setting may upset another, or be taken only
+ * after another, so that goes on in rounds while it gets anywhere. Service parameters go last, the speed last of all.
+ */
 final class RestoreTask implements Task {
-    private final List<Write> wanted;
-    private final List<String> skipped;
-    private final Survey before;
-    private final List<String> written = new ArrayList<>();
+
+    private static final Logger LOG = LoggerFactory.getLogger(RestoreTask.class);
+
+    /** Ends a restore in which two settings keep upsetting each other. */
+    private static final int MOST_ROUNDS = 5;
+
+    private final Restoration books;
+    private final boolean dryRun;
     private final Deque<Step> steps = new ArrayDeque<>();
     private Dialogue dialogue;
-    private boolean planned;
+    private Map<Parameter, Bytes> beforeRound = Map.of();
+    private int rounds;
 
-    private record Step(String name, boolean repeatable, Consumer<Line> action) {}
+    /** {@code action} holds a conversation and returns whether the step is over; then {@code next} plans further ones. */
+    private record Step(String name, boolean repeatable, Predicate<Line> action, Runnable next) {}
 
-    RestoreTask(Dialogue dialogue, Backup backup, boolean service) {
+    RestoreTask(Dialogue dialogue, Restore restore, boolean service) {
         this.dialogue = dialogue;
-        List<Write> all = backup.writes();
-        wanted = all.stream().filter(write -> service || !write.service()).toList();
-        skipped = all.stream()
-                .filter(write -> !service && write.service())
-                .map(Write::parameter)
-                .toList();
-        before = survey(wanted);
+        books = new Restoration(restore.backup(), service);
+        dryRun = Boolean.TRUE.equals(restore.dryRun());
+        planReading("reading", books.targets(), this::planRound);
     }
 
     @Override
     public String name() {
         return steps.isEmpty()
                 ? "restore"
-                : "restore (" + steps.element().name() + "; " + written.size() + " written so far)";
+                : "restore (" + steps.element().name() + "; " + books.writtenCount() + " written so far)";
     }
 
     @Override
@@ -55,81 +62,103 @@ final class RestoreTask implements Task {
 
     @Override
     public @Nullable Result step(Line line) {
-        if (!before.isComplete()) {
-            before.step(line);
-        } else if (!steps.isEmpty()) {
-            steps.element().action().accept(line);
-            steps.remove();
+        if (steps.element().action().test(line)) {
+            steps.remove().next().run();
         }
-        if (before.isComplete() && !planned) {
-            plan();
-        }
-        if (!planned || !steps.isEmpty()) {
+        if (!steps.isEmpty()) {
             return null;
         }
-        return new Result(
-                written.isEmpty() ? Outcome.UNCHANGED : Outcome.ACKNOWLEDGED,
-                new Restore.Report(List.copyOf(written), skipped));
+        return dryRun ? new Result(Outcome.UNCHANGED, books.plan()) : result(line);
     }
 
-    private void plan() {
-        planned = true;
-        List<Write> differing = wanted.stream()
-                .filter(write -> !write.value().equals(before.values().get(write.parameter())))
+    private Result result(Line line) {
+        Restore.Report report = books.report();
+        for (String warning : Objects.requireNonNullElse(report.warnings(), List.<String>of())) {
+            LOG.warn(
+                    "Restoring {} on bus {}: {}",
+                    line.incident().device(),
+                    line.incident().bus(),
+                    warning);
+        }
+        List<String> failures = books.failures();
+        if (!failures.isEmpty()) {
+            throw new DeviceRefusedException(
+                    line.incident(),
+                    "the recorder differs from the backup in " + String.join("; ", failures) + ". The other settings"
+                            + " are restored, and it has address " + dialogue.address(),
+                    "Check that its channel card and options support the values.",
+                    false);
+        }
+        return new Result(report.written().isEmpty() ? Outcome.UNCHANGED : Outcome.ACKNOWLEDGED, report);
+    }
+
+    private void planRound() {
+        List<Target> due = books.due().stream()
+                .filter(target -> !Restoration.isService(target))
                 .toList();
-        // Reading back comes after all writes, since one setting may upset another.
-        List<Write> ordinary =
-                differing.stream().filter(write -> !write.service()).toList();
-        ordinary.forEach(this::planWrite);
-        if (!ordinary.isEmpty()) {
-            wanted.stream()
-                    .filter(write -> !write.service())
-                    .collect(Collectors.groupingBy(
-                            write -> Parameters.named(write.parameter()).field(), TreeMap::new, Collectors.toList()))
-                    .values()
-                    .forEach(this::planCheck);
+        if (dryRun || due.isEmpty() || books.found().equals(beforeRound) || ++rounds > MOST_ROUNDS) {
+            books.due().stream().filter(Restoration::isService).forEach(this::planService);
+            return;
         }
-        for (Write write : differing.stream().filter(Write::service).toList()) {
-            planWrite(write);
-            if (!write.parameter().equals(Parameters.BAUD_RATE.name())) {
-                planCheck(List.of(write));
+        beforeRound = books.found();
+        due.forEach(target -> planWriting(target, true));
+        planReading(
+                "reading back",
+                books.targets().stream()
+                        .filter(target -> !Restoration.isService(target))
+                        .toList(),
+                this::planRound);
+    }
+
+    private void planService(Target target) {
+        Parameter parameter = target.parameter();
+        if (parameter.equals(Parameters.ADDRESS)) {
+            AddressCheck check = new AddressCheck((Integer) target.value());
+            steps.add(new Step("checking the new address", true, check::step, () -> {
+                String obstacle = check.obstacle();
+                if (obstacle != null) {
+                    books.hindered(target, obstacle);
+                }
+            }));
+        }
+        if (!dryRun) {
+            planWriting(target, parameter.isSecret());
+            if (!parameter.equals(Parameters.BAUD_RATE)) {
+                planReading("reading back", List.of(target), () -> {});
             }
         }
     }
 
-    private void planWrite(Write write) {
-        steps.add(new Step("writing " + write.parameter(), write.repeatable(), line -> {
-            dialogue.write(line, write);
-            written.add(write.parameter());
-            if (write.parameter().equals(Parameters.ADDRESS.name())) {
-                dialogue = new Dialogue((Integer) write.value());
-            }
+    private void planReading(String name, List<Target> targets, Runnable next) {
+        Readout readout = new Readout(targets.stream().map(Target::parameter));
+        steps.add(new Step(name, true, line -> readout.step(dialogue, line), () -> {
+            books.found(readout.memory());
+            next.run();
         }));
     }
 
-    private void planCheck(List<Write> field) {
-        steps.add(new Step("reading back", true, line -> {
-            Survey after = survey(field);
-            after.step(line);
-            List<String> wrong = field.stream()
-                    .filter(write -> !write.value().equals(after.values().get(write.parameter())))
-                    .map(Write::parameter)
-                    .toList();
-            if (!wrong.isEmpty()) {
-                throw new DeviceRefusedException(
-                        line.incident(),
-                        "the recorder did not keep " + String.join(", ", wrong),
-                        "Check that its channel card and options support the values.",
-                        false);
-            }
-        }));
+    private void planWriting(Target target, boolean repeatable) {
+        steps.add(new Step("writing " + target.parameter(), repeatable, line -> write(line, target), () -> {}));
     }
 
-    private Survey survey(List<Write> writes) {
-        return new Survey(
-                dialogue,
-                writes.stream()
-                        .map(write -> Parameters.named(write.parameter()))
-                        .toList());
+    private boolean write(Line line, Target target) {
+        Parameter parameter = target.parameter();
+        if (Restoration.isService(target) && books.isHindered(target)) {
+            return true;
+        }
+        for (Bytes bytes : target.encodings()) {
+            if (dialogue.offer(line, parameter.field(), parameter.offset(), bytes)) {
+                books.wrote(target);
+                if (parameter.equals(Parameters.ADDRESS)) {
+                    dialogue = new Dialogue((Integer) target.value());
+                } else if (parameter.equals(Parameters.BAUD_RATE)) {
+                    // At its new speed the recorder cannot be asked.
+                    books.found(Map.of(parameter, bytes));
+                }
+                return true;
+            }
+        }
+        books.hindered(target, "rejected");
+        return true;
     }
 }

@@ -4,6 +4,7 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.frame.Scan;
+import io.github.camelserial.common.frame.SearchingFraming;
 
 /**
  * A telegram of type SD1, SD2 or SD3.
@@ -28,7 +29,11 @@ public record Frame(int start, int to, int from, int function, Bytes data) {
     /** Field, offset and count. */
     public static final int HEADER = 4;
     /** Recognises telegrams in both directions. */
-    public static final Framing<Frame> FRAMING = Frame::scan;
+    public static final Framing<Frame> FRAMING = new SearchingFraming<>(Frame::scan);
+
+    /** Recognises what a recorder sends, so that a stray {@code A2} does not make the host wait for a long telegram. */
+    public static final Framing<Frame> ANSWERS =
+            new SearchingFraming<>(input -> input.get(0) == SD3 ? Scan.noise(1) : scan(input));
 
     private static final int END = 0x16;
 
@@ -46,6 +51,11 @@ public record Frame(int start, int to, int from, int function, Bytes data) {
     public static Frame write(int to, int from, int field, int offset, Bytes data) {
         return new Frame(
                 SD2, to, from, WRITE, header(field, offset, data.length()).concat(data));
+    }
+
+    /** Whether an answer's data starts with a field's header that fits it. */
+    public static boolean isFieldData(Bytes data) {
+        return data.length() > HEADER && Parameters.sizeOf(data.get(0)) > 0 && data.get(3) == data.length() - HEADER;
     }
 
     private static Bytes header(int field, int offset, int count) {

@@ -1,10 +1,12 @@
 package io.github.camelserial.linax.protocol;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.text.CharacterSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers that the manual fixes. */
 @Internal
@@ -35,6 +37,20 @@ public final class Linax {
     /** Whether an access that starts there includes a byte of the password. */
     public static boolean touchesPassword(int field, int offset) {
         return field == SYSTEM && offset < 2;
+    }
+
+    /** The address that writing the data would give a recorder, or null if it leaves that alone. */
+    public static @Nullable Integer addressIn(int field, int offset, Bytes data) {
+        int at = Parameters.ADDRESS.offset() - offset;
+        return field == SYSTEM && at >= 0 && at < data.length() ? data.get(at) : null;
+    }
+
+    /** Throws an {@link IllegalArgumentException} if a recorder has the host's address, which section 4.3 forbids. */
+    public static void checkDistinct(int address, int hostAddress) {
+        if (address == hostAddress) {
+            throw new IllegalArgumentException("address " + address + " is also the hostAddress, but no two on a line"
+                    + " may have the same; state a hostAddress that no recorder has");
+        }
     }
 
     private static CharacterSet characters() {

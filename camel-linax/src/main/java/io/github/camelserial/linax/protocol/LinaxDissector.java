@@ -5,6 +5,7 @@ import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.frame.Framing;
+import io.github.camelserial.common.frame.Mask;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,26 @@ import org.jspecify.annotations.Nullable;
 /** Names the traffic of recorders. It remembers the last request, since some answers make sense only with it. */
 @Internal
 public final class LinaxDissector implements Dissector<Frame> {
+    private final boolean revealing;
     private @Nullable Frame asked;
+
+    public LinaxDissector() {
+        this(false);
+    }
+
+    private LinaxDissector(boolean revealing) {
+        this.revealing = revealing;
+    }
+
+    @Override
+    public Mask mask() {
+        return revealing ? Mask.NONE : new PasswordMask();
+    }
+
+    @Override
+    public Dissector<Frame> revealing() {
+        return new LinaxDissector(true);
+    }
 
     @Override
     public Framing<Frame> framing(boolean fromHost) {
@@ -22,8 +42,17 @@ public final class LinaxDissector implements Dissector<Frame> {
 
     @Override
     public Meaning explain(Frame frame, boolean fromHost) {
-        Frame request = asked != null && asked.to() == frame.from() && asked.from() == frame.to() ? asked : null;
-        if (isAnswer(frame, request)) {
+        return explainDirected(frame, !isAnswer(frame, requestOf(frame)));
+    }
+
+    private @Nullable Frame requestOf(Frame answer) {
+        return asked != null && asked.to() == answer.from() && asked.from() == answer.to() ? asked : null;
+    }
+
+    @Override
+    public Meaning explainDirected(Frame frame, boolean fromHost) {
+        if (!fromHost) {
+            Frame request = requestOf(frame);
             asked = null;
             return answer(frame, request);
         }
@@ -52,11 +81,14 @@ public final class LinaxDissector implements Dissector<Frame> {
         };
     }
 
-    private static Meaning answer(Frame frame, @Nullable Frame request) {
+    private Meaning answer(Frame frame, @Nullable Frame request) {
         Bytes data = frame.data();
-        if (frame.start() == Frame.SD1) {
+        if (frame.start() == Frame.SD3 || (frame.start() == Frame.SD1 && !isAnswer(frame, request))) {
+            throw new IllegalArgumentException("a request, which no recorder sends; the adapter may echo");
+        } else if (frame.start() == Frame.SD1) {
             return new Meaning(false, frame.from(), frame.function() == Frame.ACCEPTED ? "accepted" : "rejected", null);
-        } else if (request != null && request.function() == Frame.IDENTIFY && Identity.fits(data)) {
+        } else if ((request == null ? !Frame.isFieldData(data) : request.function() == Frame.IDENTIFY)
+                && Identity.fits(data)) {
             return Meaning.of(false, frame.from(), Identity.of(data));
         } else if (data.length() < Frame.HEADER
                 || (request != null && request.data().startsWith(Bytes.of(Linax.PRINTER)))) {
@@ -71,7 +103,7 @@ public final class LinaxDissector implements Dissector<Frame> {
         return new Print(Linax.CHARACTERS.decode(in.bytes(in.u8())).stripTrailing(), stamp);
     }
 
-    private static Map<String, Object> content(Frame frame) {
+    private Map<String, Object> content(Frame frame) {
         ByteReader in = new ByteReader(frame.data());
         int field = in.u8();
         int offset = in.u16();
@@ -87,8 +119,11 @@ public final class LinaxDissector implements Dissector<Frame> {
             content.put("parameters", covered.stream().map(Parameter::name).toList());
         } else {
             Bytes data = in.bytes(count);
-            covered.forEach(
-                    parameter -> content.put(parameter.name(), parameter.shown(parameter.within(data, offset))));
+            boolean hidden = !revealing || data.startsWith(Bytes.of(Mask.HIDDEN, Mask.HIDDEN));
+            for (Parameter parameter : covered) {
+                Object value = parameter.within(data, offset);
+                content.put(parameter.name(), hidden ? parameter.shown(value) : value);
+            }
         }
         return content;
     }

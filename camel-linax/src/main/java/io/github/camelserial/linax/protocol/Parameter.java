@@ -2,7 +2,7 @@ package io.github.camelserial.linax.protocol;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
-import java.text.Normalizer;
+import java.util.Optional;
 
 /** One of the recorder's {@link Parameters}. */
 public final class Parameter {
@@ -83,11 +83,33 @@ public final class Parameter {
     /** The bytes for a value; an {@link IllegalArgumentException} says what is allowed. */
     public Bytes encode(Object value) {
         boolean single = value instanceof CharSequence || value instanceof Number || value instanceof Boolean;
-        return codec.encoder()
-                .apply(Normalizer.normalize(value.toString(), Normalizer.Form.NFC))
-                .filter(bytes -> single)
-                .orElseThrow(() -> new IllegalArgumentException(name + " takes " + allowed()
-                        + (isSecret() || !single ? "" : ", but is given " + Names.quote(value))));
+        String problem = name + " takes " + allowed();
+        try {
+            Optional<Bytes> bytes = single ? codec.encoder().encode(name, value.toString()) : Optional.empty();
+            return bytes.orElseThrow(() ->
+                    new IllegalArgumentException(problem + (single ? ", but is given " + Names.quote(value) : "")));
+        } catch (IllegalArgumentException e) {
+            throw isSecret() ? new IllegalArgumentException(problem) : e;
+        }
+    }
+
+    /** The bytes for a value, or nothing if it is not allowed. */
+    Optional<Bytes> tryEncode(Object value) {
+        try {
+            return Optional.of(encode(value));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Whether a value that is not allowed is one that {@link #decode} may have given, rather than a slip. */
+    boolean couldHold(Object value) {
+        return codec.beyond().test(value.toString());
+    }
+
+    /** Whether it is a text, which can end in several ways that read alike. */
+    boolean isText() {
+        return codec.initial().equals("");
     }
 
     /** The value for its bytes: a string, a number or a boolean. */

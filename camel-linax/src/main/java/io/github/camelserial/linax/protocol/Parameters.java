@@ -158,18 +158,7 @@ public final class Parameters {
         add(0x18, "remainingPaper", Codec.unsigned(4));
         add(0x1C, "limitStatus", Codec.unsigned(2));
         add(0x1D, "recordingSystems", Codec.unsigned(1));
-        Codec card = Codec.choice("standard;universal;unknown");
-        add(
-                0x1E,
-                "cardType",
-                new Codec(
-                        1,
-                        card.allowed(),
-                        card.encoder(),
-                        bytes -> bytes.get(0) == 0xFF
-                                ? "unknown"
-                                : card.decoder().apply(bytes),
-                        card.initial()));
+        add(0x1E, "cardType", Codec.choice(Map.of(0, "standard", 1, "universal", 255, "unknown")));
         add(0x1F, "inputsOutputsInstalled", Codec.flag());
         add(0x20, "printHeadInstalled", Codec.flag());
         add(0x21, "remainingPaperWord", Codec.unsigned(2));

@@ -3,6 +3,7 @@ package io.github.camelserial.linax.protocol;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Default;
+import io.github.camelserial.common.text.Typed;
 import java.util.Collection;
 import java.util.Optional;
 
@@ -42,11 +43,11 @@ public record WriteRaw(int field, @Default("0") int offset, Object data) impleme
         return "WriteRaw[" + new ReadRaw.Data(field, offset, bytes()) + "]";
     }
 
-    private static Optional<Bytes> convert(Object data) {
+    static Optional<Bytes> convert(Object data) {
         try {
             if (data instanceof Collection<?> items) {
                 return Optional.of(Bytes.of(items.stream()
-                        .mapToInt(item -> Check.u8("data", Integer.parseInt(String.valueOf(item))))
+                        .mapToInt(item -> Check.u8("data", Typed.whole("data", String.valueOf(item))))
                         .toArray()));
             }
             return Optional.of(data instanceof byte[] array ? Bytes.copyOf(array) : Bytes.hex(data.toString()));

@@ -50,7 +50,8 @@ final class Memory {
         put(field, offset, data);
         boolean valid = true;
         for (Parameter parameter : Parameters.inField(field)) {
-            boolean bad = !isValid(parameter);
+            boolean bad =
+                    parameter.offset() < offset + data.length() && parameter.end() > offset && !isValid(parameter);
             if (bad || parameter.access() == Parameter.Access.READ_ONLY) {
                 put(field, parameter.offset(), before.slice(parameter.offset(), parameter.end()));
             }

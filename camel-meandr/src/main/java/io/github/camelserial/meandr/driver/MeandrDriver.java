@@ -6,20 +6,27 @@ import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.keep.WantedStates;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.meandr.protocol.Call;
 import io.github.camelserial.meandr.protocol.Change;
+import io.github.camelserial.meandr.protocol.Dialect;
+import io.github.camelserial.meandr.protocol.DisplayAddress;
 import io.github.camelserial.meandr.protocol.Frame;
 import io.github.camelserial.meandr.protocol.MeandrCommand;
+import io.github.camelserial.meandr.protocol.Ping;
+import io.github.camelserial.meandr.protocol.ReadAddress;
 import io.github.camelserial.meandr.protocol.SetAddress;
 import io.github.camelserial.meandr.protocol.Status;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +38,9 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
 
     /** The manual's least time between an answer and the next request. */
     private static final Duration PAUSE = Duration.ofMillis(5);
+
+    /** One lost answer must not make an address seem free. */
+    private static final int CALLS = 2;
 
     private final int address;
     private final EepromContents eeprom;
@@ -127,9 +137,38 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
             eeprom.forget(call.address());
         }
         if (call.command() instanceof SetAddress set) {
+            checkFree(line, set);
             eeprom.forget(set.newAddress());
         }
         return converse(line, call);
+    }
+
+    /** Two displays at one address would answer at once. One that has it already may be the one that is meant. */
+    private void checkFree(Line line, SetAddress set) {
+        Dialect dialect = line.settings().get(MeandrSettings.DIALECT);
+        Call ping = new Call(set.newAddress(), new Ping(set.line(), set.column()), dialect);
+        String serialNumber = set.serialNumber();
+        if ((serialNumber == null && set.newAddress() == address)
+                || IntStream.range(0, CALLS).noneMatch(call -> isAnswered(line, ping))) {
+            line.nothingDelivered();
+            return;
+        }
+        Object present = serialNumber == null
+                ? null
+                : converse(line, call(line, new ReadAddress(set.line(), set.column(), serialNumber)))
+                        .reply();
+        if (!new DisplayAddress(set.newAddress()).equals(present)) {
+            throw new DeviceRefusedException(
+                    line.incident(),
+                    "the address was not changed: another display has address " + set.newAddress(),
+                    "Choose another.",
+                    false);
+        }
+    }
+
+    private static boolean isAnswered(Line line, Call call) {
+        line.send(call.request().bytes(), PAUSE);
+        return line.listen(Frame.ANSWERS, call::isAnsweredBy, line.settings().get(Setting.TIMEOUT)) != null;
     }
 
     private static Result converse(Line line, Call call) {

@@ -23,7 +23,7 @@ public final class MeandrSettings {
     public static final Setting<Integer> DIGITS = Setting.first("digits", Integer.class);
 
     /** Timeout and retries are the manual's. Its 500 ms between tries is the guard time that this timeout brings. */
-    static final Settings DEFAULTS = Settings.NONE
+    public static final Settings DEFAULTS = Settings.NONE
             .with(Setting.TIMEOUT, Duration.ofSeconds(1))
             .with(Setting.RETRIES, 2)
             .with(Setting.POLL_INTERVAL, Duration.ofSeconds(2))

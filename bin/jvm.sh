@@ -23,6 +23,8 @@ run_jar() {
     # Java cannot ask whether stdout alone is a terminal.
     terminal=false
     if [ -t 1 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
+    keyboard=false
+    if [ -t 0 ]; then keyboard=true; fi
 
     # At a wire's pace, a short run would be over before Java thought its code worth compiling.
     early=
@@ -32,5 +34,5 @@ run_jar() {
 
     set -f
     # shellcheck disable=SC2086 # Both hold several words.
-    exec "$java" -Dcamelserial.terminal=$terminal $early ${JAVA_OPTS:-} -jar "$@"
+    exec "$java" -Dcamelserial.terminal=$terminal -Dcamelserial.keyboard=$keyboard $early ${JAVA_OPTS:-} -jar "$@"
 }

@@ -9,6 +9,7 @@ import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.gcu.driver.DinLink;
 import io.github.camelserial.gcu.driver.GcuDriver;
 import io.github.camelserial.gcu.driver.GcuSettings;
@@ -189,6 +190,12 @@ public class GcuEndpoint extends GcuTextEndpoint {
     @Override
     public GcuCommand harmlessCommand() {
         return Links.of(link).confirms() ? new KeepAlive() : new ReadConfiguration();
+    }
+
+    @Internal
+    @Override
+    public SurveyGuide surveyGuide() {
+        return new GcuSurvey();
     }
 
     @Internal

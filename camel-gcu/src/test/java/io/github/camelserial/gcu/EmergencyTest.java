@@ -3,7 +3,6 @@ package io.github.camelserial.gcu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.camelserial.common.SerialBusComponent;
 import org.junit.jupiter.api.Test;
 
 /** A cover for all signs does not wait for texts that lie under it. */

@@ -10,6 +10,7 @@ import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.gtd.driver.GtdDriver;
@@ -83,6 +84,12 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
     @Override
     public @Nullable GtdCommand harmlessCommand() {
         return null;
+    }
+
+    @Internal
+    @Override
+    public SurveyGuide surveyGuide() {
+        return new GtdSurvey();
     }
 
     @Internal

@@ -13,6 +13,7 @@ import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.keypad.driver.KeypadDriver;
 import io.github.camelserial.keypad.driver.KeypadSettings;
@@ -97,6 +98,12 @@ public class KeypadEndpoint extends DeviceEndpoint<KeypadCommand, KeypadDriver> 
     @Override
     public KeypadCommand harmlessCommand() {
         return new ScanModules();
+    }
+
+    @Internal
+    @Override
+    public SurveyGuide surveyGuide() {
+        return new KeypadSurvey();
     }
 
     @Internal

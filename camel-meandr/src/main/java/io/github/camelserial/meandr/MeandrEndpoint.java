@@ -14,6 +14,7 @@ import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.model.TextBlock;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.meandr.driver.MeandrDriver;
 import io.github.camelserial.meandr.driver.MeandrSettings;
 import io.github.camelserial.meandr.driver.Typesetter;
@@ -153,6 +154,12 @@ public class MeandrEndpoint extends LayeredEndpoint<MeandrCommand, MeandrDriver>
     @Override
     public Ping harmlessCommand() {
         return new Ping(Objects.requireNonNullElse(line, 1), Objects.requireNonNullElse(column, 1));
+    }
+
+    @Internal
+    @Override
+    public SurveyGuide surveyGuide() {
+        return new MeandrSurvey();
     }
 
     @Internal

@@ -9,11 +9,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The addresses that a command is about. */
-final class Addresses {
+public final class Addresses {
     private Addresses() {}
 
     /** Those of {@code --address}, else of the endpoint's option, else the fallback; one stand-in if it has none. */
-    static List<Integer> of(
+    public static List<Integer> of(
             DeviceEndpoint<?, ?> endpoint, @Nullable String stated, Function<AddressRange, String> fallback) {
         if (!(endpoint instanceof AddressedEndpoint<?, ?> addressed)) {
             if (stated != null) {

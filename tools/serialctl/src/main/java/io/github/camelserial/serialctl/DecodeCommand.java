@@ -2,6 +2,7 @@ package io.github.camelserial.serialctl;
 
 import io.github.camelserial.cli.Traffic;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
@@ -46,12 +48,16 @@ final class DecodeCommand implements Callable<Integer> {
             description = "Bytes, or a file of bytes or a capture. By default, standard input.")
     private List<String> input = List.of();
 
+    @Option(names = "--show-secrets", description = "Show passwords, where the input has them.")
+    private boolean showSecrets;
+
     @Override
     public Integer call() throws IOException {
         try (Session session = new Session(Map.of("decoded", "sim:"))) {
-            Traffic<?> traffic = new Traffic<>(
-                    session.device(device, "decoded").createDissector(),
-                    row -> spec.commandLine().getOut().println(Json.write(row)));
+            Dissector<?> dissector = session.device(device, "decoded").createDissector();
+            Dissector<?> chosen = showSecrets ? dissector.revealing() : dissector;
+            Traffic<?> traffic =
+                    new Traffic<>(chosen, row -> spec.commandLine().getOut().println(Json.write(row)));
             try (InputStream in = open()) {
                 new Recording(traffic).read(new InputLines(in));
             } finally {

@@ -13,7 +13,7 @@ import picocli.CommandLine.TypeConversionException;
  * @param scheme such as {@code gcu}
  * @param options as in a URI, or empty
  */
-record DeviceName(String scheme, String options) {
+public record DeviceName(String scheme, String options) {
     static final String DESCRIPTION =
             "gcu, meandr, gtd, keypad or linax, perhaps with endpoint options, as in 'gcu?group=16'.";
 
@@ -43,7 +43,7 @@ record DeviceName(String scheme, String options) {
         return ("&" + options).contains("&" + option + "=");
     }
 
-    String uri(String bus) {
+    public String uri(String bus) {
         return scheme + ":" + bus + (options.isEmpty() ? "" : "?" + options);
     }
 }

@@ -12,13 +12,14 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of UTF-8, or of UTF-16 behind its byte-order mark, each as soon as it is complete and of bounded length. */
-final class InputLines {
+public final class InputLines {
     private final Reader reader;
     private int lineEnds;
     private int number;
     private int previous;
+    private boolean indented;
 
-    InputLines(InputStream stream) throws IOException {
+    public InputLines(InputStream stream) throws IOException {
         BufferedInputStream in = new BufferedInputStream(stream);
         in.mark(1);
         int first = in.read();
@@ -33,9 +34,13 @@ final class InputLines {
         return number;
     }
 
+    /** Whether that line started with white space. */
+    boolean isIndented() {
+        return indented;
+    }
+
     /** The next line that is not blank, or null at the end. An {@link IllegalArgumentException} costs only its line. */
-    @Nullable
-    String next() throws IOException {
+    public @Nullable String next() throws IOException {
         StringBuilder line = new StringBuilder();
         for (int c = reader.read(); c >= 0; c = reader.read()) {
             number = lineEnds + 1;
@@ -50,6 +55,7 @@ final class InputLines {
                 line.append((char) c);
             }
         }
+        indented = !line.isEmpty() && Character.isWhitespace(line.charAt(0));
         Json.checkLength(line.length());
         if (line.indexOf("\uFFFD") >= 0) {
             throw new IllegalArgumentException("the line is not valid UTF-8");

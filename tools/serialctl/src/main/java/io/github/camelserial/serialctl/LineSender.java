@@ -41,7 +41,7 @@ final class LineSender {
     }
 
     /** A line that fails does not stop the rest; the exit code is that of the worst. */
-    int sendAll(InputLines input) throws IOException, InterruptedException, ExecutionException {
+    int sendAll(JsonLines input) throws IOException, InterruptedException, ExecutionException {
         try {
             while (sendNext(input)) {
                 awaitAllBut(AHEAD);
@@ -52,15 +52,14 @@ final class LineSender {
         return exitCode.get();
     }
 
-    private boolean sendNext(InputLines input) throws IOException, InterruptedException, ExecutionException {
+    private boolean sendNext(JsonLines input) throws IOException, InterruptedException, ExecutionException {
         Object body;
         try {
-            String line = input.next();
-            if (line == null) {
+            JsonLines.Value value = input.next();
+            if (value == null) {
                 return false;
             }
-            Object value = Json.parse(line);
-            body = value instanceof Number ? line : value;
+            body = value.body();
         } catch (IllegalArgumentException e) {
             printInTurn(CompletableFuture.failedFuture(e));
             return true;

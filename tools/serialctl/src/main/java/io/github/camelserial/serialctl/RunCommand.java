@@ -3,10 +3,7 @@ package io.github.camelserial.serialctl;
 import io.github.camelserial.cli.Cli;
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.common.text.Texts;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
@@ -14,8 +11,6 @@ import java.util.concurrent.Callable;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.CamelEvent;
 import org.apache.camel.support.EventNotifierSupport;
-import org.apache.camel.support.PluginHelper;
-import org.apache.camel.support.ResourceHelper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,7 +53,7 @@ final class RunCommand implements Callable<Integer> {
             context.getManagementStrategy()
                     .addEventNotifier(new FailureLines(spec.commandLine().getErr()));
             for (Path file : files) {
-                load(context, file);
+                RouteFile.load(context, file);
             }
             context.start();
             if (context.getRoutes().isEmpty()) {
@@ -73,21 +68,6 @@ final class RunCommand implements Callable<Integer> {
                             .toList(),
                     spec.commandLine());
             return 0;
-        }
-    }
-
-    private static void load(CamelContext context, Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new IllegalArgumentException("there is no file " + file);
-        }
-        try {
-            String yaml = Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8);
-            // Camel picks the language by the name's ending.
-            String name = file.getFileName().toString().replaceFirst("(?i)\\.ya?ml$", "") + ".yaml";
-            PluginHelper.getRoutesLoader(context)
-                    .loadRoutes(ResourceHelper.fromBytes(name, yaml.getBytes(StandardCharsets.UTF_8)));
-        } catch (Exception e) {
-            throw new IllegalArgumentException(file + ": " + Failure.of(e).message(), e);
         }
     }
 

@@ -11,12 +11,13 @@ import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.survey.SurveyGuide;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -62,9 +63,9 @@ final class ScanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Cli.quietenOutageLogs();
-        String name = bus.matches("[\\w.-]+=.*") ? bus.substring(0, bus.indexOf('=')) : null;
-        String busName = Objects.requireNonNullElse(name, "scan");
-        try (Session session = new Session(Map.of(busName, name == null ? bus : bus.substring(name.length() + 1)))) {
+        NamedPort port = NamedPort.parse(bus, "scan");
+        String busName = port.name();
+        try (Session session = new Session(Map.of(busName, port.port()))) {
             DeviceEndpoint<?, ?> endpoint = session.device(forScanning(session), busName);
             Object probe = endpoint.harmlessCommand();
             if (probe == null) {
@@ -78,7 +79,7 @@ final class ScanCommand implements Callable<Integer> {
                             new BusUser("scan", device.scheme(), endpoint.lineSettings(), false, Settings.NONE),
                             lease -> {});
             try (open) {
-                return scan(endpoint, probe);
+                return scan(session, endpoint, probe);
             }
         }
     }
@@ -93,12 +94,13 @@ final class ScanCommand implements Callable<Integer> {
         return session.hasOption(device, "pollInterval") ? quick.orElse("pollInterval", 0) : quick;
     }
 
-    private int scan(DeviceEndpoint<?, ?> endpoint, Object probe) throws Exception {
+    private int scan(Session session, DeviceEndpoint<?, ?> endpoint, Object probe) throws Exception {
         List<Integer> candidates = Addresses.of(endpoint, addresses, AddressRange::toString);
         int found = 0;
         for (int i = 0; i < candidates.size(); i++) {
             progress(i, candidates.size(), found);
-            Map<String, Object> answer = ask(endpoint, probe, candidates.get(i));
+            Map<String, Object> answer =
+                    ask(endpointFor(session, endpoint, candidates.get(i)), probe, candidates.get(i));
             if (answer != null) {
                 spec.commandLine().getOut().println(Json.write(answer));
                 found++;
@@ -111,6 +113,17 @@ final class ScanCommand implements Callable<Integer> {
                                 ? " Check the wiring and the bus's baudRate and format, or raise --timeout."
                                 : ""));
         return found == 0 ? Failure.FAILED : 0;
+    }
+
+    private DeviceEndpoint<?, ?> endpointFor(Session session, DeviceEndpoint<?, ?> usual, int address) {
+        SurveyGuide guide = usual.surveyGuide();
+        DeviceName name = forScanning(session);
+        if (guide != null) {
+            for (Map.Entry<String, String> option : guide.optionsAt(address).entrySet()) {
+                name = name.orElse(option.getKey(), option.getValue());
+            }
+        }
+        return session.device(name, usual.getBus());
     }
 
     /** What to print for an address, or null if it is silent. */
@@ -133,6 +146,9 @@ final class ScanCommand implements Callable<Integer> {
                         .println(e.incident().device() + ": no valid answer, but "
                                 + e.incident().received());
             }
+            return null;
+        } catch (InvalidMessageException e) {
+            spec.commandLine().getErr().println("Left out: " + e.getMessage());
             return null;
         } catch (DeviceRefusedException e) {
             row.put("refused", e.problem());

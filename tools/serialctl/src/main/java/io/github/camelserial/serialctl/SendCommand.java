@@ -5,9 +5,11 @@ import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.json.Binder;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.message.Default;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +69,7 @@ final class SendCommand implements Callable<Integer> {
             PrintWriter out = spec.commandLine().getOut();
             try (Sender sender = new Sender(endpoint)) {
                 if (lines) {
-                    return new LineSender(endpoint, sender, out).sendAll(new InputLines(tool.in));
+                    return new LineSender(endpoint, sender, out).sendAll(new JsonLines(new InputLines(tool.in)));
                 }
                 out.println(Json.write(sender.send(payload, Map.of())));
                 return 0;
@@ -76,9 +78,14 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private static boolean needsBody(BusEndpoint endpoint) {
-        return !(endpoint instanceof DeviceEndpoint<?, ?> device)
-                || device.getOperation() == null
-                || !Binder.requiredFields(device.operations().type(device.getOperation()))
-                        .isEmpty();
+        if (!(endpoint instanceof DeviceEndpoint<?, ?> device) || device.getOperation() == null) {
+            return true;
+        }
+        Class<?> command = device.operations().type(device.getOperation());
+        // A time that is piped in must not give way to the host's.
+        boolean takesTime = Stream.of(command.getRecordComponents())
+                .map(field -> field.getAnnotation(Default.class))
+                .anyMatch(fallback -> fallback != null && fallback.value().equals(Default.NOW));
+        return !Binder.requiredFields(command).isEmpty() || (takesTime && !Cli.readsKeyboard());
     }
 }

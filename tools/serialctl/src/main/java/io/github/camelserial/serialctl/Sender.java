@@ -17,11 +17,11 @@ import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** Sends bodies through an endpoint's producer. */
-final class Sender implements AutoCloseable {
+public final class Sender implements AutoCloseable {
     private final BusEndpoint endpoint;
     private final AsyncProducer producer;
 
-    Sender(BusEndpoint endpoint) throws Exception {
+    public Sender(BusEndpoint endpoint) throws Exception {
         this.endpoint = endpoint;
         producer = endpoint.createAsyncProducer();
         producer.start();
@@ -38,7 +38,7 @@ final class Sender implements AutoCloseable {
     }
 
     /** Returns the {@code outcome}, with the {@code reply} of a query, or throws the exchange's failure. */
-    Map<String, Object> send(@Nullable Object body, Map<String, Object> headers) throws Exception {
+    public Map<String, Object> send(@Nullable Object body, Map<String, Object> headers) throws Exception {
         try {
             return sendAhead(body, headers).get();
         } catch (ExecutionException e) {

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
             SendCommand.class,
             ListenCommand.class,
             PortsCommand.class,
+            SurveyCommand.class,
             ScanCommand.class,
             SimulateCommand.class,
             DecodeCommand.class,

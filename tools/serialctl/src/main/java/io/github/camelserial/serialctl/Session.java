@@ -12,19 +12,19 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.spi.PropertyConfigurerGetter;
 
 /** A Camel context for the length of one command, stopped cleanly at its end or on a signal. */
-final class Session implements AutoCloseable {
+public final class Session implements AutoCloseable {
     private static final int SHUTDOWN_SECONDS = 5;
 
-    final CamelContext context = new DefaultCamelContext();
+    public final CamelContext context = new DefaultCamelContext();
     final Shutdown shutdown = Shutdown.stopping(context::stop);
 
-    Session(Map<String, String> buses) {
+    public Session(Map<String, String> buses) {
         context.getShutdownStrategy().setTimeout(SHUTDOWN_SECONDS);
         buses.forEach(SerialBusComponent.of(context)::addBus);
     }
 
     /** Starts the context, and resolves a URI that must belong to one of the serial components. */
-    BusEndpoint endpoint(String uri) {
+    public BusEndpoint endpoint(String uri) {
         context.start();
         String scheme = uri.split(":", 2)[0];
         if (!uri.contains(":")
@@ -46,12 +46,12 @@ final class Session implements AutoCloseable {
     }
 
     /** Like {@link #endpoint}, for a kind of device on a bus. */
-    DeviceEndpoint<?, ?> device(DeviceName device, String bus) {
+    public DeviceEndpoint<?, ?> device(DeviceName device, String bus) {
         component(device);
         return (DeviceEndpoint<?, ?>) endpoint(device.uri(bus));
     }
 
-    boolean hasOption(DeviceName device, String option) {
+    public boolean hasOption(DeviceName device, String option) {
         DeviceComponent component = component(device);
         component.init();
         return component.getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,5 +76,57 @@ class DecodeTest {
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err.toString()).contains(named);
+    }
+
+    private static List<String> summary(String input, String... options) {
+        String[] arguments =
+                Stream.concat(Stream.of("decode", "linax"), Stream.of(options)).toArray(String[]::new);
+        return Run.of(input, arguments).lines().stream()
+                .map(line -> (Map<?, ?>) Json.parse(line))
+                .map(row -> row.get("from") + " " + (row.containsKey("error") ? row.get("error") : row.get("telegram")))
+                .toList();
+    }
+
+    @Test
+    void aStatedDirectionHoldsWithoutARequest() {
+        assertThat(summary("< 68 08 08 68 00 05 16 10 00 02 01 04 32 16")).containsExactly("device data");
+    }
+
+    @Test
+    void goodAnswersBehindOneThatIsCutOffAreNamedInTheirPlace() {
+        String request = "> 10 05 00 01 06 16\n";
+        String answer = "< 10 00 05 10 15 16\n";
+        assertThat(summary("< 68 53 53 68 00 05 15\n" + request + answer + request + answer))
+                .containsExactly(
+                        "host selfTest", "device incomplete", "device accepted", "host selfTest", "device accepted");
+    }
+
+    @Test
+    void thePasswordShowsOnlyOnRequest() {
+        String write = "68 09 09 68 05 00 16 10 00 00 02 12 67 a6 16";
+        for (String input : List.of(write, "> " + write, write.replace("a6", "a7"), write.substring(0, 38))) {
+            assertThat(Run.of(input, "decode", "linax").out.toString())
+                    .contains("02 2a 2a")
+                    .doesNotContain("12 67", "4711");
+        }
+        assertThat(Run.of(write, "decode", "linax", "--show-secrets").out.toString())
+                .contains("12 67", ":4711");
+    }
+
+    @Test
+    void aCaptureHasThePasswordOnlyOnRequest() {
+        for (boolean secrets : List.of(false, true)) {
+            Path capture = folder.resolve(secrets + ".capture");
+            Run.of(
+                    "{\"operation\":\"write\",\"parameter\":\"system.password\",\"value\":4711}",
+                    "send",
+                    "linax:b?address=5&allowServiceOperations=true",
+                    "--lines",
+                    "--bus=b=sim:?capture=" + capture + "&captureSecrets=" + secrets);
+            assertThat(Run.of("", "decode", "linax", "--show-secrets", capture.toString())
+                            .out
+                            .toString())
+                    .contains(secrets ? "password\":4711" : "password\":\"(hidden)");
+        }
     }
 }

@@ -85,6 +85,7 @@ class ManualCommandsTest {
                         .hasSize(Integer.parseInt(command.option("--count", "1")))
                         .allMatch(line -> line.startsWith("{\"event\":"));
             case "scan" -> assertThat(run.lines()).isNotEmpty().allMatch(line -> line.contains("\"address\":"));
+            case "survey" -> assertThat(out).startsWith("This bus and this endpoint work");
             case "simulate" -> assertThat(out).contains(arguments.get(1));
             case "run" -> assertThat(run.err.toString()).hasLineCount(1).startsWith("Running ");
             case "decode" -> assertThat(out).doesNotContain("\"error\"");
@@ -117,6 +118,9 @@ class ManualCommandsTest {
         }
         if (subcommand.equals("simulate") || subcommand.equals("run")) {
             arguments.add("--seconds=0");
+        }
+        if (subcommand.equals("survey")) {
+            arguments.add("--out=" + Files.createTempDirectory(folder, "survey").resolve("s"));
         }
         if (subcommand.equals("listen") && !arguments.contains("--count")) {
             arguments.add("--count=1");

@@ -11,6 +11,7 @@ final class NativeLine implements SerialLine {
     private static final int READ_TIMEOUT_MILLIS = 1000;
 
     private final SerialPort port;
+    private final NativeCalls calls = new NativeCalls();
 
     private NativeLine(SerialPort port) {
         this.port = port;
@@ -68,21 +69,22 @@ final class NativeLine implements SerialLine {
 
     @Override
     public int read(byte[] buffer) {
-        return port.readBytes(buffer, buffer.length);
+        return calls.make(() -> port.readBytes(buffer, buffer.length));
     }
 
     @Override
     public boolean write(byte[] bytes) {
-        return port.writeBytes(bytes, bytes.length) == bytes.length;
+        return calls.make(() -> port.writeBytes(bytes, bytes.length)) == bytes.length;
     }
 
     @Override
     public boolean rts(boolean on) {
-        return on ? port.setRTS() : port.clearRTS();
+        return calls.make(() -> (on ? port.setRTS() : port.clearRTS()) ? 1 : 0) == 1;
     }
 
     @Override
     public void close() {
+        calls.end();
         port.closePort();
         ExitGrace.closed();
     }

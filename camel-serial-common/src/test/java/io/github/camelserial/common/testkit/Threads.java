@@ -3,10 +3,10 @@ package io.github.camelserial.common.testkit;
 import java.util.concurrent.TimeUnit;
 
 /** The far ends' threads. */
-final class Threads {
+public final class Threads {
     private Threads() {}
 
-    static Thread start(String name, Runnable work) {
+    public static Thread start(String name, Runnable work) {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);
         thread.start();

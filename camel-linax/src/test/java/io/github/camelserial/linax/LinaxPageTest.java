@@ -27,7 +27,7 @@ class LinaxPageTest extends ComponentPage {
                                 p.name(),
                                 p.field(),
                                 p.offset(),
-                                p.allowed().replace('\'', '`'),
+                                p.allowed().replaceAll("'([^']*)'", "`$1`"),
                                 Names.of(p.access()))));
         Docs.assertSection("docs/linax-parameters.md", "parameters", table.toString());
     }

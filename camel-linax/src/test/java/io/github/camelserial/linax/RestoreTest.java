@@ -99,7 +99,7 @@ class RestoreTest extends BareRecorderTestSupport {
         try (InputStream in = getClass().getResourceAsStream("/backup-v2.json")) {
             assertThat(restore(FIVE, in.readAllBytes()).warnings())
                     .hasSize(2)
-                    .allMatch(warning -> warning.endsWith("kept"));
+                    .allMatch(warning -> warning.endsWith("restored as it is"));
         }
         assertThat(Bytes.copyOf(five.memory.get(0x14)).slice(2, 6)).hasToString("ff ff ff ff");
         assertThat(Bytes.copyOf(five.memory.get(0x11)).slice(0x20, 0x26)).hasToString("62 61 72 00 00 00");

@@ -45,7 +45,7 @@ class TypedValuesTest extends BareRecorderTestSupport {
             blue.limit1 | 1,500 | write 1.500 or 1500
             blue.unit | mW | m is milli and M is mega
             texts.text1 | Straße | the character 'ß' (U+00DF)
-            blue.filterTime | 1.5 | takes 0 to 60 s
+            blue.filterTime | 2,5 s | must be a whole number
             blue.filterTime | 1 min | takes 0 to 60 s
             system.baudRate | 9.600 | takes '600'
             """)

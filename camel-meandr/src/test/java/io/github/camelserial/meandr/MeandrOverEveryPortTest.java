@@ -38,10 +38,14 @@ class MeandrOverEveryPortTest extends EveryPortTestSupport {
         for (Example example : Example.all()) {
             script.put(example.request(), example.reply());
             forgetWritten();
-            Exchange exchange =
-                    exchange(DISPLAY + example.address() + "&json=true&allowServiceOperations=true", example.json());
+            // A new address is pinged first, and that waits out the timeout.
+            boolean moves = example.json().contains("setAddress");
+            String uri = (moves ? DISPLAY.replace("5s", "750ms") : DISPLAY) + example.address();
+            Exchange exchange = exchange(uri + "&json=true&allowServiceOperations=true", example.json());
             assertThat(exchange.getException()).isNull();
-            assertThat(written()).containsExactly(example.request().toString());
+            assertThat(written())
+                    .hasSize(moves ? 3 : 1)
+                    .endsWith(example.request().toString());
             assertThat(exchange.getMessage().getHeader(MeandrConstants.OUTCOME, String.class))
                     .isEqualTo(example.reply().isEmpty() ? "SENT" : "ACKNOWLEDGED");
             bodies.put(example.number(), exchange.getMessage().getBody());

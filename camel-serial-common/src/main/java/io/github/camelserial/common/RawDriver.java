@@ -29,7 +29,7 @@ final class RawDriver extends Driver<RawDriver.Request> {
         return Task.of(request, line -> {
             line.send(request.frame(), request.gap());
             Framing<Bytes> answer = request.answer();
-            return answer == null ? Result.SENT : Result.answer(line.await(answer, frame -> true));
+            return answer == null ? Result.SENT : Result.answer(line.awaitLast(answer));
         });
     }
 

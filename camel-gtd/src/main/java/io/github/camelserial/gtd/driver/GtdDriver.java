@@ -32,7 +32,7 @@ public final class GtdDriver extends Driver<GtdCommand> {
             if (!command.acknowledged()) {
                 return Result.SENT;
             }
-            line.await(GtdFraming.ANSWERS, ack -> true);
+            line.awaitLast(GtdFraming.ANSWERS);
             return Result.ACKNOWLEDGED;
         });
     }

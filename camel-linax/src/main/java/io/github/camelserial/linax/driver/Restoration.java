@@ -121,7 +121,7 @@ final class Restoration {
                 .map(target -> target.parameter() + " is "
                         + Names.quote(target.parameter().shown(target.value()))
                         + " in the backup, which is outside the manual's range; it is "
-                        + (left.contains(target) ? "skipped" : "kept"));
+                        + (left.contains(target) ? "skipped" : "restored as it is"));
         Stream<String> refused = targets.stream()
                 .filter(target -> target.allowed() && isHindered(target) && !target.isMetBy(held(target)))
                 .map(target -> change(target) + " (" + obstacles.get(target.parameter()) + ")");

@@ -86,7 +86,7 @@ final class RestoreTask implements Task {
                     line.incident(),
                     "the recorder differs from the backup in " + String.join("; ", failures) + ". The other settings"
                             + " are restored, and it has address " + dialogue.address(),
-                    "Check that its channel card and options support the values.",
+                    "Correct those in the backup; a channel card or an option may not support them.",
                     false);
         }
         return new Result(report.written().isEmpty() ? Outcome.UNCHANGED : Outcome.ACKNOWLEDGED, report);

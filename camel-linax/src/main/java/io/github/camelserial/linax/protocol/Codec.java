@@ -82,9 +82,10 @@ record Codec(
                 size,
                 (min + " to " + max + " " + unit).strip(),
                 (name, text) -> amount(name, text, unit)
-                        .filter(number -> number.stripTrailingZeros().scale() <= 0 && isWithin(number, min, max))
+                        .filter(number -> isWithin(number, min, max))
+                        .map(number -> whole(name, number))
                         .map(number -> Bytes.copyOf(ByteBuffer.allocate(Long.BYTES)
-                                        .putLong(number.longValue())
+                                        .putLong(number)
                                         .array())
                                 .slice(Long.BYTES - size)),
                 bytes -> wholeOf(bytes, unit),
@@ -157,6 +158,13 @@ record Codec(
         Matcher parts = AMOUNT.matcher(Typed.plain(text));
         boolean withUnit = !unit.isEmpty() && parts.matches() && Typed.isLabel(name, parts.group(2), unit);
         return Optional.ofNullable(Typed.findNumber(name, withUnit ? parts.group(1) : text));
+    }
+
+    private static long whole(String name, BigDecimal number) {
+        if (number.stripTrailingZeros().scale() > 0) {
+            throw new IllegalArgumentException(name + " must be a whole number, but is " + number.toPlainString());
+        }
+        return number.longValue();
     }
 
     private static boolean isWithin(BigDecimal number, long min, long max) {

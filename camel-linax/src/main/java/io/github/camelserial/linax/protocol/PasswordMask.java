@@ -72,7 +72,10 @@ public final class PasswordMask implements Mask {
                     .filter(Boolean::booleanValue)
                     .count();
             boolean awaited = asked && !fromHost;
-            if (likeness >= 3 ? there || awaited : there && awaited && function) {
+            // A telegram that has lost its start still has its function, field, offset and count.
+            boolean headless =
+                    function && there && head[9] == 0 && count > 0 && count <= Parameters.sizeOf(Linax.SYSTEM);
+            if (headless || (likeness >= 3 && (there || awaited))) {
                 secretBytes = Math.min(count == 0 ? SIZE : count, there ? SIZE - head[9] : SIZE);
                 untilChecksum = count + 1;
                 shift = 0;

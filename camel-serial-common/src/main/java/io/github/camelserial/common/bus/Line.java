@@ -35,6 +35,15 @@ public interface Line {
      */
     <F> F await(Framing<F> framing, Predicate<? super F> wanted);
 
+    /**
+     * Like {@link #await}, for a request with one answer that does not say which request it is for. After a timeout, a
+     * slow device may answer both that request and the next, so the next waits for a further answer, and takes the last.
+     */
+    @Internal
+    default <F> F awaitLast(Framing<F> framing) {
+        return await(framing, frame -> true);
+    }
+
     /** Like {@link #await}, where silence is no fault: gives null once the line has had that long to answer. */
     <F> @Nullable F listen(Framing<F> framing, Predicate<? super F> wanted, Duration time);
 

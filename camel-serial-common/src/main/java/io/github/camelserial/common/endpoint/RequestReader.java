@@ -150,7 +150,8 @@ final class RequestReader<C extends Command> {
         }
         if (command.service() && !endpoint.isAllowServiceOperations()) {
             throw new IllegalArgumentException(
-                    name + " can cut the device off or wipe it, so the endpoint needs allowServiceOperations=true");
+                    name
+                            + " can cut the device off, wipe it or tell its password, so the endpoint needs allowServiceOperations=true");
         }
         return command;
     }

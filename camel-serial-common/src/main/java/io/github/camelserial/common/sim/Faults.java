@@ -1,5 +1,6 @@
 package io.github.camelserial.common.sim;
 
+import io.github.camelserial.common.json.Durations;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -98,11 +99,7 @@ public record Faults(long seed, Map<Fault, Double> rates, Duration delay, Durati
     }
 
     private static Duration millis(String name, String value) {
-        if (!value.matches("\\d{1,9}(ms)?")) {
-            throw new IllegalArgumentException(
-                    name + " must be milliseconds, such as 350ms, but is " + Names.quote(value));
-        }
-        return Duration.ofMillis(Long.parseLong(value.replace("ms", "")));
+        return Durations.parse(name, value.matches("\\d+") ? value + "ms" : value);
     }
 
     static void checkPause(String name, Duration pause) {

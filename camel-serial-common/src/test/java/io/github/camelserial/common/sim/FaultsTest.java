@@ -110,17 +110,7 @@ class FaultsTest implements PortListener {
 
     @Test
     void namesWhatIsWrongWithAList() {
-        Map.of(
-                        "lost",
-                        "lost=0.05",
-                        "lost=5%",
-                        "0 to 1",
-                        "lost=NaN",
-                        "0 to 1",
-                        "lsot=1",
-                        "lsot",
-                        "gap=x",
-                        "milliseconds")
+        Map.of("lost", "lost=0.05", "lost=5%", "0 to 1", "lost=NaN", "0 to 1", "lsot=1", "lsot", "gap=x", "a time")
                 .forEach((list, cause) -> assertThatThrownBy(() -> Faults.parse(list, 1))
                         .isInstanceOf(IllegalArgumentException.class)
                         .hasMessageContaining(cause));

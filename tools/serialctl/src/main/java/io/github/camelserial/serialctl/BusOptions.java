@@ -10,6 +10,6 @@ final class BusOptions {
             names = "--bus",
             paramLabel = "NAME=PORT",
             description = "Defines a bus; may be repeated. PORT is serial:/dev/ttyUSB0, tcp://HOST:PORT,"
-                    + " rfc2217://HOST:PORT or sim:, with options such as ?baudRate=19200.")
+                    + " rfc2217://HOST:PORT, listen://HOST:PORT or sim:, with options such as ?baudRate=19200.")
     Map<String, String> buses = new LinkedHashMap<>();
 }

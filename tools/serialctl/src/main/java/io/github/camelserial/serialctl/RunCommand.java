@@ -57,7 +57,8 @@ final class RunCommand implements Callable<Integer> {
             }
             context.start();
             if (context.getRoutes().isEmpty()) {
-                throw new IllegalArgumentException("there are no routes in " + files);
+                throw new IllegalArgumentException(
+                        "there are no routes in " + files + "; each starts with '- from:' or '- route:'");
             }
             SerialBusComponent buses = SerialBusComponent.of(context);
             spec.commandLine().getErr().println("Running " + context.getRoutes().size() + " route(s).");

@@ -2,11 +2,14 @@ package io.github.camelserial.serialctl;
 
 import io.github.camelserial.cli.Cli;
 import io.github.camelserial.cli.Failure;
+import io.github.camelserial.cli.Shutdown;
 import io.github.camelserial.common.json.Durations;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.serialctl.survey.Survey;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +18,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,22 +86,41 @@ final class SurveyCommand implements Callable<Integer> {
                 : "survey-" + device.scheme() + "-" + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
         Path capture = Path.of(name + ".capture");
         Path text = Path.of(name + ".txt");
-        if (name.contains("&") || Files.exists(capture) || Files.exists(text)) {
-            throw new IllegalArgumentException(
-                    name.contains("&")
-                            ? "--out cannot hold an &"
-                            : "there is a survey " + Names.quote(name) + " already");
+        if (name.contains("&")) {
+            throw new IllegalArgumentException("--out cannot hold an &");
+        } else if (Files.exists(text)) {
+            throw new IllegalArgumentException(Names.quote(text) + " exists already; choose another name with --out");
         }
         NamedPort port = NamedPort.parse(bus, "bus1");
         Survey.Order order = new Survey.Order(device, port.name(), port.port(), addresses, longest);
         PrintWriter err = spec.commandLine().getErr();
         try (Survey survey = new Survey(order, capture, err, tool.in)) {
-            boolean found = survey.run();
-            spec.commandLine().getOut().print(survey.report());
-            spec.commandLine().getOut().flush();
-            Files.writeString(text, survey.report());
-            err.println("Saved " + capture + " and " + text + ".");
-            return found ? 0 : Failure.FAILED;
+            AtomicBoolean failed = new AtomicBoolean();
+            // After a signal, what is known by then is still worth saving.
+            Shutdown saving = Shutdown.stopping(() -> {
+                if (!failed.get()) {
+                    save(survey.report(), text, capture);
+                }
+            });
+            try (saving) {
+                try {
+                    return survey.run() ? 0 : Failure.FAILED;
+                } catch (Exception e) {
+                    failed.set(true);
+                    throw e;
+                }
+            }
         }
+    }
+
+    private void save(String report, Path text, Path capture) {
+        spec.commandLine().getOut().print(report);
+        spec.commandLine().getOut().flush();
+        try {
+            Files.writeString(text, report);
+        } catch (IOException e) {
+            throw new UncheckedIOException(text + " cannot be written: " + e.getMessage(), e);
+        }
+        spec.commandLine().getErr().println("Saved " + capture + " and " + text + ".");
     }
 }

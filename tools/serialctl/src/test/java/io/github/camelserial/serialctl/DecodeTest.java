@@ -104,7 +104,8 @@ class DecodeTest {
     @Test
     void thePasswordShowsOnlyOnRequest() {
         String write = "68 09 09 68 05 00 16 10 00 00 02 12 67 a6 16";
-        for (String input : List.of(write, "> " + write, write.replace("a6", "a7"), write.substring(0, 38))) {
+        for (String input :
+                List.of(write, "> " + write, write.replace("a6", "a7"), write.substring(0, 38), write.substring(12))) {
             assertThat(Run.of(input, "decode", "linax").out.toString())
                     .contains("02 2a 2a")
                     .doesNotContain("12 67", "4711");

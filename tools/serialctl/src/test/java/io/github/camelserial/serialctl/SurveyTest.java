@@ -26,6 +26,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -257,6 +260,7 @@ class SurveyTest {
             assertThat(run.exitCode()).isOne();
             assertThat(run.err.toString()).contains("May I write");
             assertThat(run.lines()).startsWith("No device was found:");
+            assertThat(section("Noticed")).singleElement().asString().startsWith("No test numbers");
             assertThat(String.join("", sign.shown())).isBlank();
         }
     }
@@ -314,5 +318,22 @@ class SurveyTest {
         run = Run.of("", "survey", "gcu", "--bus=serial:" + folder.resolve("none"), "--out=" + folder.resolve("s"));
         assertThat(run.exitCode()).isOne();
         assertThat(run.err.toString()).contains("does not exist");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "2"})
+    void lostAnswersNeitherHideASignNorCountAgainstIt(long seed) {
+        Random random = new Random(seed);
+        try (Cabinet cabinet = new Cabinet(sign("mis1", 2))) {
+            AtomicInteger answers = new AtomicInteger();
+            cabinet.answers = frame ->
+                    Set.of(1, 3, 4).contains(answers.incrementAndGet()) || random.nextInt(4) == 0 ? Bytes.EMPTY : frame;
+            survey("gcu?link=mis1", cabinet, "--address=1-3");
+            cabinet.answers = frame -> frame;
+
+            assertThat(contradicted()).isEmpty();
+            assertThat(section("Noticed")).anyMatch(line -> line.contains("had to be repeated"));
+            assertThat(result()).containsExactly("", "gcu:b?address=2&link=mis1");
+        }
     }
 }

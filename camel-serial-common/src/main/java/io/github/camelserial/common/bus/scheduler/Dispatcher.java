@@ -79,7 +79,7 @@ final class Dispatcher {
         Consumer<Line> probe = device.driver().probe();
         boolean repeatable = request.task.repeatable();
         if (probe == null && (!repeatable || connection.canRedial())) {
-            connection.renew();
+            connection.renew("an answer is overdue");
             return false;
         } else if (probe == null || repeatable) {
             return true;

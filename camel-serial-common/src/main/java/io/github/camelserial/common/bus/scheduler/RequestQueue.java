@@ -44,7 +44,7 @@ final class RequestQueue {
                             : new QueueFullException(
                                     request.unsent(),
                                     "the queue is full with " + capacity.getAsInt() + " messages",
-                                    "Send less often, raise the bus's baudRate or queueSize, or have the sender wait with blockWhenFull."));
+                                    "Send less often, raise the bus's baudRate or queueSize, or have the sender wait with blockWhenFull and a longer offerTimeout or none."));
         }
     }
 

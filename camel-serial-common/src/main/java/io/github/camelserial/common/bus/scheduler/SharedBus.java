@@ -39,7 +39,7 @@ public final class SharedBus implements Bus.Engine {
     private final Object portState = new Object();
     private final BusMetrics metrics = new BusMetrics();
     private volatile PortDefinition definition;
-    private @Nullable CaptureWriter capture;
+    private volatile @Nullable CaptureWriter capture;
     private volatile @Nullable BusEvent portEvent;
     private volatile @Nullable Worker worker;
 
@@ -213,6 +213,14 @@ public final class SharedBus implements Bus.Engine {
         Runnable ending = lastOfType ? typeEndings.remove(user.type()) : null;
         if (ending != null) {
             ending.run();
+        }
+    }
+
+    /** Notes in the capture what is no event. */
+    void remark(String text) {
+        CaptureWriter running = capture;
+        if (running != null) {
+            running.append("! " + text);
         }
     }
 

@@ -81,7 +81,7 @@ final class Worker {
 
     /** Runs the bus on that port, until it stops or is given another. */
     private void serve(PortDefinition definition) {
-        try (Connection port = new Connection(bus.name(), definition, bus::publish, wakeup)) {
+        try (Connection port = new Connection(bus.name(), definition, bus::publish, bus::remark, wakeup)) {
             connection = port;
             Transport wire = new Transport(port, definition.spec(), bus.newMask(), this::overhear, () -> stopping);
             Dispatcher dispatcher = new Dispatcher(port, wire, queue, arbiter);
@@ -133,14 +133,14 @@ final class Worker {
             throws IOException {
         if (port.seemsCut(System.nanoTime())) {
             devices.forEach(device -> device.driver().doubt());
-            port.renew();
+            port.renew("nothing answers");
             return;
         }
         wire.awaitFree(0);
         // Waiting for the line may have used up the signal of a change, so all is looked at after it.
         long alarm = attend();
         if (!port.settings().equals(lineSettings)) {
-            port.renew();
+            port.renew("the line settings have changed");
             return;
         }
         Arbiter.Turn turn = arbiter.next(System.nanoTime());

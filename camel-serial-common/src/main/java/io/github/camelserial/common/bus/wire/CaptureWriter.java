@@ -55,7 +55,12 @@ public final class CaptureWriter implements Consumer<BusEvent> {
 
     @Override
     public synchronized void accept(BusEvent event) {
-        byte[] line = (Instant.now() + " " + describe(event) + "\n").getBytes(StandardCharsets.UTF_8);
+        append(describe(event));
+    }
+
+    /** Writes a line, behind the time. */
+    public synchronized void append(String entry) {
+        byte[] line = (Instant.now() + " " + entry + "\n").getBytes(StandardCharsets.UTF_8);
         try {
             if (out != null && size + line.length > limit) {
                 out.close();

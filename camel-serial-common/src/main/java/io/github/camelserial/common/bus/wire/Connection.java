@@ -43,6 +43,7 @@ public final class Connection implements AutoCloseable {
     private final PortSpec spec;
     private final PortOpener opener;
     private final Consumer<BusEvent> events;
+    private final Consumer<String> remarks;
     private final Wakeup wakeup;
     private final Runnable reservation;
     private final Backoff reopening = new Backoff(100, 3200);
@@ -62,7 +63,9 @@ public final class Connection implements AutoCloseable {
     private long heardAt;
     private int silences;
 
-    public Connection(String bus, PortDefinition definition, Consumer<BusEvent> events, Wakeup wakeup) {
+    public Connection(
+            String bus, PortDefinition definition, Consumer<BusEvent> events, Consumer<String> remarks, Wakeup wakeup) {
+        this.remarks = remarks;
         this.bus = bus;
         this.events = events;
         this.wakeup = wakeup;
@@ -138,7 +141,9 @@ public final class Connection implements AutoCloseable {
     }
 
     /** Gives up a port that has not failed, and opens it anew. Messages wait for that. */
-    public void renew() {
+    public void renew(String reason) {
+        LOG.debug("Opening port {} of bus {} anew: {}", spec.location(), bus, reason);
+        remarks.accept("port opened anew: " + reason);
         if (seemsCut(System.nanoTime())) {
             patience.next();
         }

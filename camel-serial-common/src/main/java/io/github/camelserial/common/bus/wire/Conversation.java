@@ -9,6 +9,7 @@ import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.error.PortUnavailableException;
 import io.github.camelserial.common.error.UnexpectedEchoException;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.FrameBuffer;
@@ -20,10 +21,14 @@ import java.time.Duration;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One device's use of the line, with a record of the bytes both ways. */
 @Internal
 public final class Conversation implements Line, FrameBuffer.Observer {
+    private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+
     private static final int BYTES_ON_RECORD = 600;
 
     /** A UART collects up to this many bytes before it hands them over. */
@@ -34,6 +39,9 @@ public final class Conversation implements Line, FrameBuffer.Observer {
 
     /** After damage, its tail may still be on its way: USB adapters hold bytes back for up to 16 ms. */
     private static final long SETTLING = Nanos.millis(25);
+
+    /** Bounds the wait for further answers from a device that talks all the time. */
+    private static final int MOST_OVERDUE = 8;
 
     private static final long SHORTEST_GUARD = Nanos.millis(200);
     private static final long LONGEST_GUARD = Nanos.millis(500);
@@ -134,6 +142,23 @@ public final class Conversation implements Line, FrameBuffer.Observer {
             wire.unanswered.add(attempt(), framing, wanted);
         }
         throw silence(timeout);
+    }
+
+    @Override
+    public <F> F awaitLast(Framing<F> framing) {
+        int overdue = wire.overdueAnswers;
+        wire.overdueAnswers = Math.min(overdue + 1, MOST_OVERDUE);
+        F last = await(framing, frame -> true);
+        wire.overdueAnswers = 0;
+        try {
+            for (F next = last; next != null && overdue > 0; overdue--) {
+                next = listen(framing, frame -> true, settings.get(Setting.TIMEOUT));
+                last = next == null ? last : next;
+            }
+        } catch (PortUnavailableException | BusStoppedException e) {
+            LOG.debug("No further answer can come: {}", e.getMessage());
+        }
+        return last;
     }
 
     @Override

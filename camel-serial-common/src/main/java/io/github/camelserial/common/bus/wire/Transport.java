@@ -20,6 +20,9 @@ public final class Transport {
     final EarlyByteFilter earlyBytes;
     final UnansweredRequests unanswered = new UnansweredRequests();
 
+    /** How many answers a slow device may still owe. Unlike those in a network, they outlast the connection. */
+    int overdueAnswers;
+
     private final @Nullable EchoFilter echo;
     private final Mask mask;
     private final Consumer<Bytes> overhearers;

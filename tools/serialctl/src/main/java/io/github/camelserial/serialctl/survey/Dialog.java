@@ -42,9 +42,13 @@ final class Dialog {
     }
 
     void progress(Trial next) {
+        progress(done + " of " + total + " tried; now " + next);
+    }
+
+    void progress(String text) {
         if (System.nanoTime() - lastProgress >= BETWEEN_PROGRESS.toNanos()) {
             lastProgress = System.nanoTime();
-            say("  " + done + " of " + total + " tried; now " + next);
+            say("  " + text);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.github.camelserial.serialctl.survey;
 
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.survey.Interview;
@@ -14,24 +15,30 @@ import org.jspecify.annotations.Nullable;
 /** Puts a guide's questions to the device that was found, and notes how it is set and how fast it answers. */
 final class Examination implements Interview {
 
-    private static final int TRIES = 3;
+    /** How often the harmless command is sent first, which shows how fast and how sure the line is. */
+    private static final int SAMPLES = 6;
+
+    private static final int TRIES = 4;
+
+    /** Enough for a query of two conversations on a line that loses one in three. */
+    private static final int TRIES_IF_LOSSY = 14;
 
     private final Subject subject;
     private final Wire wire;
     private final Report report;
-    private final Duration longest;
+    private final Dialog dialog;
     private Trial trial;
     private Duration timeout;
     private @Nullable Duration slowest;
+    private int lost;
 
-    /** {@code longest} is the most that an answer may take. */
-    Examination(Subject subject, Wire wire, Report report, Trial trial, Duration longest) {
+    Examination(Subject subject, Wire wire, Report report, Dialog dialog, Search.Found found) {
         this.subject = subject;
         this.wire = wire;
         this.report = report;
-        this.trial = trial;
-        this.longest = longest;
-        timeout = Report.margin(longest);
+        this.dialog = dialog;
+        trial = found.trial();
+        timeout = found.timeout();
     }
 
     /** The assumptions about any device. */
@@ -49,9 +56,11 @@ final class Examination implements Interview {
 
     /** For a device that answers. */
     void run() {
-        send(null, Map.of());
+        for (int sample = 0; sample < SAMPLES; sample++) {
+            send(null, Map.of());
+        }
         // Each question that the device does not know costs its timeouts, so they are no longer than needed.
-        Duration ample = Report.margin(Objects.requireNonNullElse(slowest, longest));
+        Duration ample = Report.margin(Objects.requireNonNullElse(slowest, timeout));
         timeout = ample.compareTo(subject.guide().timeout()) > 0
                 ? ample
                 : subject.guide().timeout();
@@ -79,6 +88,10 @@ final class Examination implements Interview {
                 adopt("timeout", Report.margin(slowest).toMillis() + "ms");
             }
         }
+        if (lost > 0) {
+            report.notice(
+                    lost + " question(s) had to be repeated. Check the cable and its termination, or raise retries.");
+        }
         report.found(subject.bus(), wire.definition(trial), trial.endpoint());
     }
 
@@ -96,9 +109,13 @@ final class Examination implements Interview {
     private OpenPort.Ending send(@Nullable Command command, Map<String, String> options) {
         try {
             OpenPort.Ending ending = wire.send(trial.with(options), command, timeout);
-            for (int tries = 1; tries < TRIES && !ending.isAnswer(); tries++) {
+            int tries = 1;
+            for (; tries < (lost > 0 ? TRIES_IF_LOSSY : TRIES) && !ending.isAnswer(); tries++) {
+                dialog.progress(
+                        "asking again for " + (command == null ? "a sign of life" : Names.of(command.getClass())));
                 ending = wire.send(trial.with(options), command, timeout);
             }
+            lost += ending.isAnswer() && tries > 1 ? 1 : 0;
             Duration delay = ending.traffic().delay();
             if (ending.isAnswer() && (slowest == null || delay.compareTo(slowest) > 0)) {
                 slowest = delay;

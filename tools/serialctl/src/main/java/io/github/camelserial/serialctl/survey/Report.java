@@ -36,31 +36,31 @@ final class Report {
         return Duration.ofMillis((2 * time.toMillis() / 100 + 1) * 100);
     }
 
-    void notice(String text) {
+    synchronized void notice(String text) {
         notices.add(text);
     }
 
     /** Something that may help if nothing is found. */
-    void clue(Trial trial, String what) {
+    synchronized void clue(Trial trial, String what) {
         if (clues.size() < MOST_CLUES) {
             clues.add(trial + ": " + what + ".");
         }
     }
 
-    void record(String assumption, Verdict verdict, String evidence) {
+    synchronized void record(String assumption, Verdict verdict, String evidence) {
         findings.put(assumption, new Finding(verdict, evidence));
     }
 
-    void found(String bus, Uri port, Uri endpoint) {
+    synchronized void found(String bus, Uri port, Uri endpoint) {
         result = List.of("serialbus." + bus + "=" + port, endpoint.toString());
     }
 
-    boolean isFound() {
+    private boolean isFound() {
         return !result.isEmpty();
     }
 
     /** {@code advice} is for when nothing was found. */
-    String text(String advice) {
+    synchronized String text(String advice) {
         StringBuilder text = new StringBuilder();
         section(
                 text,
@@ -76,8 +76,8 @@ final class Report {
             section(
                     text,
                     switch (verdict) {
-                        case CONTRADICTED -> "Contradicted";
-                        case CONFIRMED -> "Confirmed";
+                        case CONTRADICTED -> "Contradicted assumptions";
+                        case CONFIRMED -> "Confirmed assumptions";
                         case OPEN -> "Left open";
                     },
                     findings.entrySet().stream()

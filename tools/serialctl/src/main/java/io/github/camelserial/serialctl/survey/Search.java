@@ -23,6 +23,9 @@ final class Search {
     /** On a noisy line, going back for each stray byte would take for ever. */
     private static final int MOST_FALSE_ALARMS = 3;
 
+    /** How many answers a device that seems to have given one may lose. */
+    private static final int MOST_MISSES = 6;
+
     private final Wire wire;
     private final Report report;
     private final Dialog dialog;
@@ -33,6 +36,9 @@ final class Search {
     private int falseAlarms;
 
     private record Tried(Trial trial, long at) {}
+
+    /** A trial that is answered, and a timeout that is long enough. */
+    record Found(Trial trial, Duration timeout) {}
 
     /** {@code usual} is the device's default timeout, and {@code longest} the most that it gets with usual settings. */
     Search(Wire wire, Report report, Dialog dialog, Duration usual, Duration longest) {
@@ -50,7 +56,7 @@ final class Search {
 
     /** The first trial that is answered twice, or null. */
     @Nullable
-    Trial run(SearchPlan.Stage stage) throws Exception {
+    Found run(SearchPlan.Stage stage) throws Exception {
         List<Trial> trials = stage.trials();
         dialog.begin("Trying " + stage.name(), trials.size());
         for (int i = 0; i < trials.size(); i++) {
@@ -59,7 +65,7 @@ final class Search {
             if (!opens(trial)) {
                 continue;
             }
-            Trial found = attempt(trial);
+            Found found = attempt(trial);
             if (found == null && (i + 1 == trials.size() || wire.mustReopenFor(trials.get(i + 1)))) {
                 found = linger(trial);
             }
@@ -88,7 +94,7 @@ final class Search {
         }
     }
 
-    private @Nullable Trial attempt(Trial trial) throws Exception {
+    private @Nullable Found attempt(Trial trial) throws Exception {
         recent.addFirst(new Tried(trial, System.nanoTime()));
         OpenPort.Ending ending = wire.send(trial, null, QUICK);
         if (ending.failure() instanceof DeviceRefusedException refusal && !ending.isAnswer()) {
@@ -97,20 +103,21 @@ final class Search {
         }
         return ending.traffic().received().isEmpty()
                 ? null
-                : goBack(ending.traffic().received());
+                : goBack(ending.traffic().received(), ending.isAnswer());
     }
 
-    private @Nullable Trial linger(Trial last) throws Exception {
+    private @Nullable Found linger(Trial last) throws Exception {
         TrafficLog traffic = wire.openFor(last).traffic;
-        Trial found = traffic.awaitBytes(last.usualLine() ? longest : usual)
-                ? goBack(traffic.take().received())
+        Found found = traffic.awaitBytes(last.usualLine() ? longest : usual)
+                ? goBack(traffic.take().received(), false)
                 : null;
         recent.clear();
         falseAlarms = 0;
         return found;
     }
 
-    private @Nullable Trial goBack(Bytes heard) throws Exception {
+    /** {@code answered} says that the bytes would do as an answer to the latest trial. */
+    private @Nullable Found goBack(Bytes heard, boolean answered) throws Exception {
         long heardAt = System.nanoTime();
         Trial latest = recent.isEmpty() ? null : recent.getFirst().trial;
         for (Tried tried = recent.poll();
@@ -121,28 +128,29 @@ final class Search {
                 break;
             }
             dialog.progress(tried.trial);
-            if (answersTwice(tried.trial, since.plus(since.dividedBy(4)).plus(usual), tried.trial.equals(latest))) {
-                return tried.trial;
+            Duration timeout = since.plus(since.dividedBy(4)).plus(usual);
+            boolean likeliest = tried.trial.equals(latest) && (answered || falseAlarms < MOST_FALSE_ALARMS);
+            if (answersTwice(tried.trial, timeout, likeliest ? MOST_MISSES : 1)) {
+                return new Found(tried.trial, timeout);
             }
         }
         recent.clear();
         falseAlarms++;
         if (latest != null) {
-            report.clue(latest, "no valid answer, but " + Wire.quote(heard));
+            report.clue(latest, (answered ? "one answer, and no more: " : "no valid answer, but ") + Wire.quote(heard));
         }
         return null;
     }
 
-    /** An acknowledgement may name no address, so one could be a late answer to another trial. One may also be lost. */
-    private boolean answersTwice(Trial trial, Duration timeout, boolean likeliest) throws Exception {
+    /** An acknowledgement may name no address, so one could be a late answer to another trial. Others may be lost. */
+    private boolean answersTwice(Trial trial, Duration timeout, int missesAtFirst) throws Exception {
         int answers = 0;
         int misses = 0;
-        while (answers < 2 && misses < 2) {
-            OpenPort.Ending ending = wire.send(trial, null, timeout);
-            if (ending.isAnswer()) {
+        while (answers < 2 && misses < (answers == 0 ? missesAtFirst : MOST_MISSES)) {
+            if (wire.send(trial, null, timeout).isAnswer()) {
                 answers++;
             } else {
-                misses += answers == 0 && ending.traffic().received().isEmpty() && !likeliest ? 2 : 1;
+                misses++;
             }
         }
         return answers == 2;

@@ -100,11 +100,12 @@ final class SearchPlan {
         return new Trial(trial.line(), trial.softParity(), trial.usualLine(), endpoint);
     }
 
-    /** The stages that take a minute or two together. */
-    List<Stage> quick() {
+    /** The stages that take a minute or two together. {@code again} allows for a lost answer at the likeliest. */
+    List<Stage> quick(boolean again) {
         return Stream.of(
                         new Stage("the usual settings", likely),
                         new Stage("the other addresses", otherAddresses),
+                        new Stage("the usual settings once more", again ? likely : List.of()),
                         new Stage("other line settings", byPort(otherLines)))
                 .filter(stage -> !stage.trials.isEmpty())
                 .toList();

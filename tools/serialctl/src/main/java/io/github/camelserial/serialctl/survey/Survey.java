@@ -20,6 +20,7 @@ public final class Survey implements AutoCloseable {
     private final Report report;
     private final Wire wire;
     private final Search search;
+    private volatile boolean over;
 
     /**
      * What to look for.
@@ -51,6 +52,12 @@ public final class Survey implements AutoCloseable {
 
     /** Returns whether a device was found. */
     public boolean run() throws Exception {
+        boolean found = search();
+        over = true;
+        return found;
+    }
+
+    private boolean search() throws Exception {
         SurveyGuide guide = subject.guide();
         boolean answers = subject.resolve(subject.device()).harmlessCommand() != null
                 && !Boolean.FALSE.equals(
@@ -58,17 +65,18 @@ public final class Survey implements AutoCloseable {
         SearchPlan questions = new SearchPlan(subject, answers ? guide.variants() : List.of());
         SearchPlan texts = new SearchPlan(subject, guide.textVariants());
         dialog.say("Listening on " + subject.port().location() + " before anything is sent.");
-        wire.listen((answers ? questions : texts).quick().get(0).trials().get(0), longest.dividedBy(2));
-        for (SearchPlan.Stage stage : questions.quick()) {
+        wire.listen((answers ? questions : texts).quick(false).get(0).trials().get(0), longest.dividedBy(2));
+        for (SearchPlan.Stage stage : questions.quick(true)) {
             if (finds(stage)) {
                 return true;
             }
         }
-        if (!texts.quick().isEmpty()) {
+        if (!texts.quick(false).isEmpty()) {
             dialog.say(answers ? "Nothing answers. Some devices never do." : "This device answers no question.");
-            VisualSearch.Shown shown = new VisualSearch(wire, search, dialog, guide).run(texts);
+            VisualSearch.Shown shown = new VisualSearch(wire, search, dialog, report, guide).run(texts);
             if (shown != null) {
-                new Examination(subject, wire, report, shown.trial(), longest).run(shown.acknowledged());
+                new Examination(subject, wire, report, dialog, new Search.Found(shown.trial(), longest))
+                        .run(shown.acknowledged());
                 return true;
             }
         }
@@ -82,16 +90,21 @@ public final class Survey implements AutoCloseable {
     }
 
     private boolean finds(SearchPlan.Stage stage) throws Exception {
-        Trial found = search.run(stage);
+        Search.Found found = search.run(stage);
         if (found != null) {
-            dialog.say("Found " + found + ". Asking it some more.");
-            new Examination(subject, wire, report, found, longest).run();
+            dialog.say("Found " + found.trial().endpoint() + ". Asking it some more.");
+            new Examination(subject, wire, report, dialog, found).run();
         }
         return found != null;
     }
 
-    /** What has been learnt so far. */
+    /** What has been learnt so far. Any thread may ask. */
     public String report() {
+        if (!over) {
+            return report.text("The survey was interrupted.");
+        } else if (!wire.hasSent()) {
+            return report.text("Nothing was sent.");
+        }
         return report.text("Check power and wiring, and try the two wires swapped."
                 + (subject.setsLine()
                         ? ""

@@ -18,12 +18,14 @@ final class VisualSearch {
     private final Wire wire;
     private final Search search;
     private final Dialog dialog;
+    private final Report report;
     private final SurveyGuide guide;
 
     /** The trial that works, and whether the device has acknowledged its text. */
     record Shown(Trial trial, boolean acknowledged) {}
 
-    VisualSearch(Wire wire, Search search, Dialog dialog, SurveyGuide guide) {
+    VisualSearch(Wire wire, Search search, Dialog dialog, Report report, SurveyGuide guide) {
+        this.report = report;
         this.wire = wire;
         this.search = search;
         this.dialog = dialog;
@@ -34,9 +36,10 @@ final class VisualSearch {
     @Nullable
     Shown run(SearchPlan plan) throws Exception {
         if (!dialog.confirm("May I write test numbers, in place of what the devices on this line show?", false)) {
+            report.notice("No test numbers were written. Only they can find a device that answers no question.");
             return null;
         }
-        for (SearchPlan.Stage stage : plan.quick()) {
+        for (SearchPlan.Stage stage : plan.quick(false)) {
             for (int from = 0; from < stage.trials().size(); from += MOST) {
                 List<Trial> trials = stage.trials()
                         .subList(from, Math.min(from + MOST, stage.trials().size()));
@@ -75,7 +78,13 @@ final class VisualSearch {
     private @Nullable Shown confirmed(Trial trial) throws Exception {
         int last = FIRST + MOST + 2;
         boolean acknowledged = write(trial, last);
-        return dialog.confirm("Does it show " + last + " now?", acknowledged) ? new Shown(trial, acknowledged) : null;
+        if (dialog.confirm("Does it show " + last + " now?", acknowledged)) {
+            report.notice("The device is left showing " + last + ".");
+            return new Shown(trial, acknowledged);
+        } else if (acknowledged) {
+            report.clue(trial, "the text is acknowledged, but does not show; check the device's own set-up");
+        }
+        return null;
     }
 
     private boolean write(Trial trial, int number) throws Exception {

@@ -26,6 +26,7 @@ final class Wire implements AutoCloseable {
     private Uri port;
     private @Nullable OpenPort open;
     private @Nullable Trial openFor;
+    private volatile boolean sent;
 
     Wire(Subject subject, Path capture, Report report) {
         this.subject = subject;
@@ -87,6 +88,7 @@ final class Wire implements AutoCloseable {
 
     /** Sends the body, or without one the harmless command, and from the first echo on has that removed. */
     OpenPort.Ending send(Trial trial, @Nullable Object body, Duration timeout) throws Exception {
+        sent = true;
         Uri endpoint = trial.endpoint()
                 .with(subject.quiet())
                 .with(Map.of("timeout", timeout.toMillis() + "ms", "retries", "0", "guardTime", "0", "json", "false"));
@@ -99,6 +101,10 @@ final class Wire implements AutoCloseable {
         port = port.with("echo", true);
         close();
         return openFor(trial).send(endpoint, body);
+    }
+
+    boolean hasSent() {
+        return sent;
     }
 
     private boolean isEchoedAgain(Trial trial, Uri endpoint, @Nullable Object body, Duration timeout) throws Exception {
@@ -141,7 +147,7 @@ final class Wire implements AutoCloseable {
 
     static String quote(Bytes bytes) {
         boolean text = bytes.toList().stream()
-                                .filter(value -> value >= ' ' && value < 0x7F)
+                                .filter(value -> (value >= ' ' && value < 0x7F) || Character.isWhitespace(value))
                                 .count()
                         * 4
                 > bytes.length() * 3L;

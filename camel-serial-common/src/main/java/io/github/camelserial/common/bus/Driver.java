@@ -48,7 +48,7 @@ public abstract class Driver<C extends Command> {
     protected void doubt() {}
 
     /**
-     * Does what needs no line. It runs between any two conversations, and also while the port or the device is down.
+     * Does what needs no line. It runs after all that may concern the device, and also while it or the port is down.
      *
      * @return the milliseconds after which to call it again at the latest
      */

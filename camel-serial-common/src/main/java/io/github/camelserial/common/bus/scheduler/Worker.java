@@ -1,7 +1,6 @@
 package io.github.camelserial.common.bus.scheduler;
 
 import io.github.camelserial.common.bus.BusEvent;
-import io.github.camelserial.common.bus.DriverHandle;
 import io.github.camelserial.common.bus.wire.Connection;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.bus.wire.Transport;
@@ -30,6 +29,8 @@ final class Worker {
     private final Thread thread;
     private final Wakeup wakeup;
     private final Arbiter arbiter;
+    private final Attendance attendance = new Attendance(devices);
+    private boolean inTurn;
     private volatile LineSettings lineSettings;
     private volatile boolean stopping;
     private volatile @Nullable Connection connection;
@@ -53,6 +54,7 @@ final class Worker {
     }
 
     void wake() {
+        attendance.concernsAll();
         wakeup.signal();
     }
 
@@ -111,9 +113,10 @@ final class Worker {
 
     private void open(Connection port, Transport wire) throws IOException {
         wire.catchUp();
-        long alarm = attend();
+        long alarm = attendance.attendAll();
         if (port.advance(lineSettings, queue.size() > 0)) {
             wire.reset();
+            attendance.concernsAll();
             for (AttachedDevice device : devices) {
                 device.health.portUp();
                 device.driver().reconnected();
@@ -124,7 +127,7 @@ final class Worker {
         if (failure != null) {
             queue.matching(request -> true)
                     .forEach(request -> queue.fail(request, port.unavailable(request.unsent(), failure)));
-            alarm = attend();
+            alarm = attendance.attendAll();
         }
         port.await(alarm);
     }
@@ -136,30 +139,23 @@ final class Worker {
             port.renew("nothing answers");
             return;
         }
+        inTurn = false;
         wire.awaitFree(0);
         // Waiting for the line may have used up the signal of a change, so all is looked at after it.
-        long alarm = attend();
+        long alarm = attendance.attend();
         if (!port.settings().equals(lineSettings)) {
             port.renew("the line settings have changed");
             return;
         }
         Arbiter.Turn turn = arbiter.next(System.nanoTime());
         if (!(turn instanceof Arbiter.Idle idle)) {
+            attendance.took(turn);
+            inTurn = true;
             dispatcher.take(turn);
         } else if (!isOver(definition)) {
             wire.catchUp();
             port.await(Nanos.earlier(alarm, idle.until()));
         }
-    }
-
-    /** Lets the drivers do what needs no line, and returns when the first of them wants to again. */
-    private long attend() {
-        long millis = DriverHandle.NO_ALARM;
-        for (AttachedDevice device : devices) {
-            device.configureIfChanged();
-            millis = Math.min(millis, device.driver().attend());
-        }
-        return millis == DriverHandle.NO_ALARM ? Nanos.never() : System.nanoTime() + Nanos.millis(millis);
     }
 
     private void portLost(Connection port, IOException cause) {
@@ -178,6 +174,9 @@ final class Worker {
 
     private void overhear(Bytes bytes) {
         bus.publish(new BusEvent.Received(bytes));
+        if (!inTurn) {
+            attendance.concernsAll();
+        }
         for (AttachedDevice device : devices) {
             device.driver().overhear(bytes);
         }

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 public final class Chore {
     private final String name;
     private final Consumer<Line> conversation;
-    private final boolean repair;
+    private final Runnable rescheduled;
     private long interval;
     private long last = System.nanoTime();
     private long due = Nanos.never();
     private boolean requested;
 
-    Chore(String name, Consumer<Line> conversation, boolean repair) {
+    Chore(String name, Consumer<Line> conversation, Runnable rescheduled) {
         this.name = name;
-        this.repair = repair;
+        this.rescheduled = rescheduled;
         this.conversation = conversation;
     }
 
@@ -39,15 +39,12 @@ public final class Chore {
     public void requestIn(Duration time) {
         due = Nanos.earlier(due, System.nanoTime() + time.toNanos());
         requested = true;
+        rescheduled.run();
     }
 
     /** Counts the chore as done just now, for when other traffic has served its purpose. */
     public void done() {
         doneAt(System.nanoTime());
-    }
-
-    boolean isRepair() {
-        return repair;
     }
 
     @Internal
@@ -77,5 +74,6 @@ public final class Chore {
 
     private void schedule() {
         due = interval == 0 ? Nanos.never() : last + interval;
+        rescheduled.run();
     }
 }

@@ -5,7 +5,6 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.message.Command;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,8 @@ public abstract class Driver<C extends Command> {
     protected final Device device;
 
     private final Settings defaults;
-    private final List<Chore> chores = new ArrayList<>();
+    private final Agenda routine = new Agenda();
+    private final Agenda repairs = new Agenda();
 
     /** {@code defaults} holds at least {@link Setting#TIMEOUT} and {@link Setting#RETRIES}. */
     protected Driver(Device device, Settings defaults) {
@@ -106,18 +106,13 @@ public abstract class Driver<C extends Command> {
 
     /** Adds background work, which rests until it is scheduled. Call it from the constructor. */
     protected final Chore chore(String name, Consumer<Line> conversation) {
-        return add(new Chore(name, conversation, false));
+        return routine.add(name, conversation);
     }
 
     /** Like {@link #chore}, for work that puts right what the device shows. Polls leave it most of the line. */
     @Internal
     protected final Chore repair(String name, Consumer<Line> conversation) {
-        return add(new Chore(name, conversation, true));
-    }
-
-    private Chore add(Chore chore) {
-        chores.add(chore);
-        return chore;
+        return repairs.add(name, conversation);
     }
 
     /**
@@ -146,13 +141,7 @@ public abstract class Driver<C extends Command> {
         return defaults;
     }
 
-    final @Nullable Chore nextChore(boolean repairs) {
-        Chore next = null;
-        for (Chore chore : chores) {
-            if (chore.isRepair() == repairs && (next == null || chore.due() - next.due() < 0)) {
-                next = chore;
-            }
-        }
-        return next;
+    final @Nullable Chore nextChore(boolean repair) {
+        return (repair ? repairs : routine).next();
     }
 }

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class ChoreTest {
     private static final Duration HOUR = Duration.ofHours(1);
 
-    private final Chore chore = new Chore("poll", line -> {}, false);
+    private final Chore chore = new Chore("poll", line -> {}, () -> {});
 
     @Test
     void repeatsKeepTheirBeat() {

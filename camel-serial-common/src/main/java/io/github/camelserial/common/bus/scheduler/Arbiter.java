@@ -35,14 +35,29 @@ final class Arbiter {
     /** What the worker does next. */
     sealed interface Turn {}
 
+    /** A turn that is a device's. */
+    sealed interface Work extends Turn {
+        AttachedDevice device();
+    }
+
     /** Take the next step of a message. */
-    record Step(Request request) implements Turn {}
+    record Step(Request request) implements Work {
+        @Override
+        public AttachedDevice device() {
+            return request.device;
+        }
+    }
 
     /** Fail a message whose device is set aside. */
-    record Reject(Request request, SerialBusException silence) implements Turn {}
+    record Reject(Request request, SerialBusException silence) implements Work {
+        @Override
+        public AttachedDevice device() {
+            return request.device;
+        }
+    }
 
     /** Do a driver's background work, or without a chore see whether a device that is set aside is back. */
-    record Background(AttachedDevice device, @Nullable Chore chore, boolean repair, long due) implements Turn {}
+    record Background(AttachedDevice device, @Nullable Chore chore, boolean repair, long due) implements Work {}
 
     /** Nothing until then, unless a message or bytes arrive. */
     record Idle(long until) implements Turn {}

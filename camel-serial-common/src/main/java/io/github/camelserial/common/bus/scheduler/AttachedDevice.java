@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
     final Subscribers subscribers;
     final DeviceHealth health;
+    final AtomicBoolean needsAttention = new AtomicBoolean();
 
     // Guarded by the queue.
     final Deque<Request> requests = new ArrayDeque<>();

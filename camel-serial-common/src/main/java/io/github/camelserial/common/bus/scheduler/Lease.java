@@ -151,12 +151,18 @@ public final class Lease implements AutoCloseable {
     }
 
     private CompletableFuture<Result> submit(Request request) {
-        return request.task instanceof TrackedTask tracked ? tracked.submit(() -> enqueue(request)) : enqueue(request);
+        try {
+            return request.task instanceof TrackedTask tracked
+                    ? tracked.submit(() -> enqueue(request))
+                    : enqueue(request);
+        } finally {
+            // Also for a statement that has changed what is wanted without being queued.
+            worker.wake(request.device);
+        }
     }
 
     private CompletableFuture<Result> enqueue(Request request) {
         worker.queue.add(request);
-        worker.wake();
         return request.future;
     }
 

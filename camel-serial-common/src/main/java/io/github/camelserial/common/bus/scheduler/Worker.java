@@ -58,6 +58,11 @@ final class Worker {
         wakeup.signal();
     }
 
+    void wake(AttachedDevice concerned) {
+        attendance.concerns(concerned);
+        wakeup.signal();
+    }
+
     void stop() {
         stopping = true;
         wake();
@@ -148,11 +153,11 @@ final class Worker {
             return;
         }
         Arbiter.Turn turn = arbiter.next(System.nanoTime());
-        if (!(turn instanceof Arbiter.Idle idle)) {
-            attendance.took(turn);
+        if (turn instanceof Arbiter.Work work) {
+            attendance.concerns(work.device());
             inTurn = true;
             dispatcher.take(turn);
-        } else if (!isOver(definition)) {
+        } else if (turn instanceof Arbiter.Idle idle && !isOver(definition)) {
             wire.catchUp();
             port.await(Nanos.earlier(alarm, idle.until()));
         }

@@ -629,6 +629,10 @@
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <skipPomModules>true</skipPomModules>
+                <!-- The release's supertypes are looked up in the new jars, where an internal one may have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>io\.github\.camelserial\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <excludes>
                   <exclude>@io.github.camelserial.common.api.Internal</exclude>
                   <!-- Camel generates these, and only Camel calls them. -->

@@ -638,7 +638,27 @@
                   <!-- Camel generates these, and only Camel calls them. -->
                   <exclude>io.github.camelserial.*Configurer</exclude>
                   <exclude>io.github.camelserial.*UriFactory</exclude>
+                  <!-- Records in a package-private interface of the release, which no program could name. -->
+                  <exclude>io.github.camelserial.common.bus.Turn$*</exclude>
                 </excludes>
+                <!--
+                  Above a new base class, japicmp takes Camel's own types for new, and blames their abstract methods on
+                  concrete classes. An abstract method that a released type gains is still refused where it is declared.
+                -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_SUPERCLASS</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
               </parameter>
             </configuration>
           </plugin>

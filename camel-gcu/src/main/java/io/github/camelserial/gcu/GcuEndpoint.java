@@ -204,6 +204,12 @@ public class GcuEndpoint extends GcuTextEndpoint {
         return new GcuDriver(device, Links.of(link), wantedStates(), group);
     }
 
+    /** The driver fits texts, since it knows the sign's own characters. Compiled subclasses link to this signature. */
+    @Override
+    protected GcuCommand prepare(GcuCommand command) {
+        return command;
+    }
+
     @Override
     protected Map<String, Object> fieldDefaults(Message message) {
         Map<String, Object> defaults = new HashMap<>(super.fieldDefaults(message));

@@ -3,6 +3,8 @@ package io.github.camelserial.gcu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.gcu.protocol.ClearLine;
 import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.CopyPage;
@@ -17,6 +19,7 @@ import io.github.camelserial.gcu.protocol.Text;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +100,26 @@ class LayersTest extends SignsTestSupport {
         assertThat(shown(one)).isEqualTo("EVACUATE");
         send(unpolled + "&layer=9", "");
         assertThat(shown(one)).isEqualTo(command instanceof Text ? "over" : "");
+    }
+
+    @Test
+    void aCommandThatWasCarriedOutDoesNotFailForTheCoverThatFollowsIt() {
+        String unpolled = "gcu:bus1?address=1&pollInterval=0&timeout=5s";
+        send(unpolled, "S1\nS2");
+        send(unpolled + "&layer=9", "Keep out");
+        AtomicBoolean armed = new AtomicBoolean(true);
+        SerialBusComponent.of(context).bus("bus1").monitor(event -> {
+            if (event instanceof BusEvent.Received && armed.getAndSet(false)) {
+                wire().unplug();
+            }
+        });
+
+        assertThat(send(unpolled, new InsertLine(0, 0))).isEqualTo("ACKNOWLEDGED");
+
+        wire().plugIn();
+        awaitShown(one, "Keep out");
+        send(unpolled + "&layer=9", "");
+        assertThat(shown(one)).isEqualTo("\nS1\nS2");
     }
 
     @Test

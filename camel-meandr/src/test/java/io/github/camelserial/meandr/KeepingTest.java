@@ -51,6 +51,10 @@ class KeepingTest extends DeviceTestSupport {
         display.powerOff();
         failure(CELL, "123");
         failure(CELL + "&column=2&validFor=1ms&fallbackText=---", "456");
+        await().untilAsserted(() -> assertThat(
+                        template.requestBody(CELL + "&operation=readState&json=true", "", String.class))
+                .contains("---"));
+        forgetWritten();
         display.powerOn();
 
         awaitShown("123");

@@ -21,6 +21,11 @@ public interface TrackedTask extends Task {
         return true;
     }
 
+    /** The result, once all that the message asked for is done and only follow-up work remains; else null. */
+    default @Nullable Result delivered() {
+        return null;
+    }
+
     /** The task has left the queue, with one of the two. Runs once, on any thread, ahead of the future's end. */
     default void ended(@Nullable Result result, @Nullable RuntimeException failure) {}
 }

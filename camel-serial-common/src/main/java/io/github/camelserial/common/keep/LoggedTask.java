@@ -26,7 +26,7 @@ abstract class LoggedTask<C extends Command, K> implements TrackedTask {
     final LogEntry<C> entry;
     private final @Nullable Integer group;
     private volatile boolean begun;
-    private @Nullable Result result;
+    private volatile @Nullable Result result;
 
     /** {@code group} is the one that it is addressed to. */
     LoggedTask(LayeredDriver<C, K> driver, LogEntry<C> entry, @Nullable Integer group) {
@@ -60,6 +60,11 @@ abstract class LoggedTask<C extends Command, K> implements TrackedTask {
     /** Whether only the {@link #aftermath} remains. */
     final boolean isDelivered() {
         return result != null;
+    }
+
+    @Override
+    public final @Nullable Result delivered() {
+        return result;
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.github.camelserial.common.bus.scheduler;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.bus.TrackedTask;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.OutcomeUnknownException;
 import io.github.camelserial.common.error.QueueFullException;
@@ -137,14 +138,23 @@ final class RequestQueue {
         return true;
     }
 
-    /** Fails the request, unless it has ended already. */
+    /**
+     * Fails the request, unless it has ended already. One that the device has carried out ends well instead: an error
+     * would invite the sender to repeat it.
+     */
     void fail(Request request, RuntimeException cause) {
-        if (remove(request)) {
-            if (!request.lease.isClosed()) {
-                request.task.undelivered();
-            }
-            request.fail(cause);
+        if (!remove(request)) {
+            return;
         }
+        Result delivered = request.task instanceof TrackedTask tracked ? tracked.delivered() : null;
+        if (delivered != null) {
+            request.end(delivered).run();
+            return;
+        }
+        if (!request.lease.isClosed()) {
+            request.task.undelivered();
+        }
+        request.fail(cause);
     }
 
     /** Fails the messages that came through a lease which has closed. One may be in the middle of a step. */

@@ -77,6 +77,8 @@ public final class ModelRun<S> {
                 }
             }
         } catch (AssertionError e) {
+            // Maven tells of it only after the class's other runs, which may take hours.
+            System.out.println(title + " has failed: " + e.getMessage());
             throw new AssertionError(title + ", step " + step + ": " + e.getMessage(), e.getCause());
         } finally {
             application.stop();

@@ -28,7 +28,8 @@ final class Application {
 
     Application(List<String> uris, Path state, InstantSource clock) {
         this.uris = uris;
-        buses.addBus("bus", "sim:?baudRate=4000000&settle=5ms&state=" + state);
+        // A round over many signs may send more at once than the usual queue holds.
+        buses.addBus("bus", "sim:?queueSize=10000&baudRate=4000000&settle=5ms&state=" + state);
         buses.useClock(clock);
         // A stop does not wait for the exchanges under way.
         context.getShutdownStrategy().setTimeout(50);

@@ -26,6 +26,7 @@
     <module>camel-gtd</module>
     <module>camel-keypad</module>
     <module>camel-linax</module>
+    <module>camel-timetable</module>
     <module>tools/cli-support</module>
     <module>tools/sign-view</module>
     <module>tools/serialctl</module>
@@ -43,6 +44,9 @@
     <camel.version>4.17.0</camel.version>
     <jackson.version>2.19.4</jackson.version>
     <micrometer.version>1.15.5</micrometer.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <protobuf.version>3.25.8</protobuf.version>
+    <httpclient.version>5.5.2</httpclient.version>
     <jazzer.version>0.24.0</jazzer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived: the first compiler tier starts them fastest. -->
@@ -119,6 +123,18 @@
       </dependency>
       <dependency>
         <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-timetable</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-timetable</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
         <artifactId>cli-support</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -132,6 +148,11 @@
         <groupId>com.anyascii</groupId>
         <artifactId>anyascii</artifactId>
         <version>0.3.3</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>${protobuf.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -368,6 +389,7 @@
                     Import-Package: \
                       org.apache.camel.*;version="[4.14,5)", \
                       io.netty.*;version="[4.1,5)", \
+                      com.google.protobuf;version="[3.25,5)", \
                       io.micrometer.*;org.jspecify.*;resolution:=optional, \
                       *
                     -fixupmessages: "Unused Import-Package instructions"

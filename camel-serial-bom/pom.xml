@@ -51,6 +51,11 @@
         <artifactId>camel-linax</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-timetable</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 <!-- So that "mvn spotless:apply" at the root passes through this module too. -->

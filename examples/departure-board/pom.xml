@@ -12,7 +12,7 @@
 
   <artifactId>departure-board</artifactId>
   <name>Camel Serial :: Departure board</name>
-  <description>Shows a GTFS timetable on GCU signs</description>
+  <description>Shows a timetable on GCU signs</description>
 
   <dependencies>
     <dependency>
@@ -21,15 +21,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.mobilitydata</groupId>
-      <artifactId>gtfs-realtime-bindings</artifactId>
-      <version>0.0.8</version>
-    </dependency>
-    <!-- Newer than the one that the bindings bring. -->
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <version>3.25.8</version>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-timetable</artifactId>
     </dependency>
     <dependency>
       <groupId>org.yaml</groupId>
@@ -70,11 +63,6 @@
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-timer</artifactId>
     </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
     <!-- Restated because the parent has it for tests only. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -92,6 +80,18 @@
       <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-timetable</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <!-- The makers' own encoder, so that the component's field numbers are held to something that is not ours. -->
+    <dependency>
+      <groupId>org.mobilitydata</groupId>
+      <artifactId>gtfs-realtime-bindings</artifactId>
+      <version>0.0.8</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

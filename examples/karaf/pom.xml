@@ -17,6 +17,7 @@
   <properties>
     <camel.karaf.version>4.14.5</camel.karaf.version>
     <netty.version>4.1.130.Final</netty.version>
+    <httpcore.version>5.3.6</httpcore.version>
   </properties>
 
   <dependencies>
@@ -39,6 +40,10 @@
     <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>camel-linax</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-timetable</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>

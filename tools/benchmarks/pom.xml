@@ -16,6 +16,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.mobilitydata</groupId>
+      <artifactId>gtfs-realtime-bindings</artifactId>
+      <version>0.0.8</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>departure-board</artifactId>
       <version>${project.version}</version>

@@ -61,6 +61,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-timetable</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
       <artifactId>camel-keypad</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -78,6 +83,11 @@
     <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-timetable</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

@@ -37,4 +37,13 @@
     <feature>camel-serial-common</feature>
     <bundle>mvn:io.github.camelserial/camel-linax/${project.version}</bundle>
   </feature>
+  <feature name="camel-timetable" version="${project.version}">
+    <feature>camel-serial-common</feature>
+    <bundle>mvn:com.google.protobuf/protobuf-java/${protobuf.version}</bundle>
+    <bundle>mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
+    <bundle>wrap:mvn:org.apache.httpcomponents.core5/httpcore5/${httpcore.version}</bundle>
+    <bundle>wrap:mvn:org.apache.httpcomponents.core5/httpcore5-h2/${httpcore.version}</bundle>
+    <bundle>wrap:mvn:org.apache.httpcomponents.client5/httpclient5/${httpclient.version}</bundle>
+    <bundle>mvn:io.github.camelserial/camel-timetable/${project.version}</bundle>
+  </feature>
 </features>

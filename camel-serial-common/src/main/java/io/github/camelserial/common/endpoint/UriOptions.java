@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.json.Durations;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.Typed;
@@ -15,14 +16,15 @@ import org.jspecify.annotations.Nullable;
  * Reads the numbers, truth values, times and choices among a URI's options before Camel does. Camel takes any text in a number's place for a
  * time pattern, so that {@code page=ten} would silently be 0.
  */
-final class UriOptions {
+@Internal
+public final class UriOptions {
     /** Camel's own ways to write a time: milliseconds, or parts such as {@code 1m30s}. */
     private static final Pattern CAMEL_TIME = Pattern.compile("\\d{1,12}|(\\d{1,9}(ms|[dhms])){1,5}");
 
     private UriOptions() {}
 
     /** Replaces each such text by its value, or throws an {@link IllegalArgumentException} that names the option. */
-    static void convert(Endpoint endpoint, Map<String, Object> parameters) {
+    public static void convert(Endpoint endpoint, Map<String, Object> parameters) {
         if (endpoint.getComponent().getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options) {
             parameters.replaceAll((name, value) -> value instanceof String text && !text.startsWith("#")
                     ? convert(endpoint, name, text, options.getOptionType(name, true))

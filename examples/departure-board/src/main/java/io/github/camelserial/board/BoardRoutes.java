@@ -2,20 +2,25 @@ package io.github.camelserial.board;
 
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.gcu.GcuConstants;
+import io.github.camelserial.gcu.protocol.ShowPages;
+import io.github.camelserial.timetable.TimetableConstants;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteDefinition;
 
-/** For each sign, a route that updates it, and a timer that calls that route for as long as the board runs. */
+/** For each sign, a route from the timetable to its first page, and one from the alerts to the others. */
 final class BoardRoutes extends RouteBuilder {
+
     static final String BUS = "signs";
 
     /** An old time is worse than none: the driver covers a board that hangs, and the sign itself a host that is gone. */
-    private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=%09No information";
+    private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=%sNo information";
 
     private final List<Sign> signs;
     private final Pace pace;
@@ -24,7 +29,7 @@ final class BoardRoutes extends RouteBuilder {
     enum Pace {
         /** The caller, one time. The page stays for good. */
         ONCE,
-        /** The timers. */
+        /** The timetable. */
         TIMED,
         /** The caller, again and again. */
         STEPPED
@@ -39,46 +44,54 @@ final class BoardRoutes extends RouteBuilder {
     public void configure() {
         errorHandler(noErrorHandler());
         for (Sign sign : signs) {
-            from(update(sign))
-                    .routeId("update-" + sign.id())
-                    .setBody(exchange -> sign.dueContent())
-                    .filter(body().isNotNull())
-                    .process(exchange -> {
-                        Sign.Content content = exchange.getIn().getBody(Sign.Content.class);
-                        exchange.setVariable("content", content);
-                        exchange.getIn().setBody(content.departures());
-                        exchange.getIn().setHeader(GcuConstants.BLINK, content.blinking());
-                    })
-                    .to(sign.uri() + sign.layout().columnsOption() + (pace == Pace.ONCE ? "" : NEVER_STALE))
-                    .setVariable("outcome", header(GcuConstants.OUTCOME))
-                    .to(alerts(sign))
-                    .process(exchange ->
-                            sign.delivered(content(exchange), exchange.getVariable("outcome", Outcome.class)));
-
-            from(alerts(sign))
-                    .removeHeader(GcuConstants.BLINK)
-                    .filter(exchange -> sign.needsSecondPage(content(exchange)))
-                    .setBody(exchange -> content(exchange).alerts())
-                    .to(sign.uri() + "&page=1&show=false")
-                    .setBody(exchange -> content(exchange).sequence())
-                    .to(sign.uri());
-
-            // Synchronous, so that pages cannot pile up behind a slow or dead sign.
-            from("timer:refresh-" + sign.id() + "?delay=0&period=1000&synchronous=true")
-                    .routeId("refresh-" + sign.id())
-                    .autoStartup(pace == Pace.TIMED)
-                    .doTry()
-                    .to(update(sign))
-                    .doCatch(Exception.class)
-                    .process(exchange -> sign.failed(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)));
+            if (pace == Pace.TIMED) {
+                showDepartures(from(sign.departures).routeId("departures-" + sign.id()), sign);
+                showAlerts(from(sign.alerts).routeId("alerts-" + sign.id()), sign);
+            } else {
+                showDepartures(from(update(sign)).to(sign.departures), sign);
+                showAlerts(from(updateAlerts(sign)).to(sign.alerts), sign);
+            }
         }
+    }
+
+    private void showDepartures(RouteDefinition route, Sign sign) {
+        route.setHeader(GcuConstants.BLINK, header(TimetableConstants.CANCELLED))
+                .setBody(exchange -> sign.layout().page(exchange.getIn().getBody(String.class)))
+                .to(sign.uri()
+                        + sign.layout().columnsOption()
+                        + validity(sign.layout().remarkIndent()))
+                .process(exchange -> sign.delivered(exchange.getIn().getHeader(GcuConstants.OUTCOME, Outcome.class)));
+    }
+
+    /** The sign turns the pages itself, so they go over the wire only when they change. */
+    private void showAlerts(RouteDefinition route, Sign sign) {
+        route.setBody(exchange -> PageLayout.alertPages(exchange.getIn().getBody(String.class)))
+                .split(body())
+                .stopOnException()
+                .process(exchange -> exchange.getIn()
+                        .setHeader(GcuConstants.PAGE, exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class) + 1))
+                .to(sign.uri() + "&show=false" + validity(0))
+                .end()
+                .setBody(exchange ->
+                        PageLayout.sequence(exchange.getIn().getBody(List.class).size()))
+                .filter(exchange -> sign.lacks(exchange.getIn().getBody(ShowPages.class)))
+                .setVariable("sequence", body())
+                .to(sign.uri())
+                .process(exchange -> sign.took(exchange.getVariable("sequence", ShowPages.class)));
+    }
+
+    private String validity(int tabs) {
+        return pace == Pace.ONCE ? "" : NEVER_STALE.formatted("%09".repeat(tabs));
     }
 
     /** Updates every sign now, and throws if one did not get its page. */
     void updateAll() throws IOException {
         try (ProducerTemplate template = getContext().createProducerTemplate()) {
             List<Exception> failures = signs.stream()
-                    .map(sign -> template.send(update(sign), exchange -> {}).getException())
+                    .map(sign -> Optional.ofNullable(
+                                    template.send(update(sign), exchange -> {}).getException())
+                            .orElseGet(() -> template.send(updateAlerts(sign), exchange -> {})
+                                    .getException()))
                     .filter(Objects::nonNull)
                     .toList();
             if (!failures.isEmpty()) {
@@ -87,15 +100,11 @@ final class BoardRoutes extends RouteBuilder {
         }
     }
 
-    private static Sign.Content content(Exchange exchange) {
-        return exchange.getVariable("content", Sign.Content.class);
-    }
-
     static String update(Sign sign) {
         return "direct:update-" + sign.id();
     }
 
-    private static String alerts(Sign sign) {
+    private static String updateAlerts(Sign sign) {
         return "direct:alerts-" + sign.id();
     }
 }

@@ -1,20 +1,18 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.Departure;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.keypad.protocol.KeyPressed;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.RouteDefinition;
@@ -27,6 +25,8 @@ final class DemoStation extends RouteBuilder {
     /** What the page writes on the keys, by bus. */
     static final Map<String, List<String>> KEY_LABELS =
             Map.of("desk", List.of("Welcome", "Lift", "Track works", "Lost property", "Emergency", "All clear"));
+
+    static final Look LOOK = new Look("line,destination,platform,minutes,delay", null, Map.of(), List.of());
 
     private static final int EMERGENCY_KEY = 5;
     private static final int ALL_CLEAR_KEY = 6;
@@ -46,15 +46,11 @@ final class DemoStation extends RouteBuilder {
             "Lost property\nAsk at the ticket office.");
 
     private final List<Sign> signs;
-    private final Supplier<List<Departure>> departures;
-    private final InstantSource clock;
     private final AtomicInteger chosen = new AtomicInteger(1);
     private final AtomicBoolean emergency = new AtomicBoolean();
 
-    DemoStation(List<Sign> signs, Supplier<List<Departure>> departures, InstantSource clock) {
+    DemoStation(List<Sign> signs) {
         this.signs = signs;
-        this.departures = departures;
-        this.clock = clock;
     }
 
     @Override
@@ -93,7 +89,7 @@ final class DemoStation extends RouteBuilder {
 
         // A real recorder measures a signal at its terminals, so the made-up minutes go straight into the simulator.
         from("timer:delay?delay=0&period=1000").process(exchange -> {
-            double seconds = clock.millis() / 1000.0;
+            double seconds = System.currentTimeMillis() / 1000.0;
             recorder.setValue("blue", 3 + 2 * Math.sin(seconds / 7));
             recorder.setValue("red", 1.5 + Math.sin(seconds / 3));
         });
@@ -109,7 +105,7 @@ final class DemoStation extends RouteBuilder {
         // An empty text withdraws the cover. The board's own routes know nothing of it, and carry on underneath.
         RouteDefinition cover = from("direct:cover");
         for (Sign sign : signs) {
-            cover.setBody(exchange -> emergency.get() ? sign.layout().alerts(EMERGENCY) : "")
+            cover.setBody(exchange -> emergency.get() ? sign.layout().notice(EMERGENCY) : "")
                     .to(sign.uri() + COVER);
         }
     }
@@ -128,9 +124,10 @@ final class DemoStation extends RouteBuilder {
 
     /** Minutes and seconds to the next departure. */
     private String countdown() {
-        return departures.get().stream()
-                .findFirst()
-                .map(next -> Duration.between(clock.instant(), next.time().toInstant())
+        return Optional.ofNullable(signs.get(0).board().listing())
+                .filter(listing -> !listing.departures().isEmpty())
+                .map(listing -> Duration.between(
+                                listing.now(), listing.departures().get(0).leaves())
                         .toSeconds())
                 .map(seconds -> Math.max(0, Math.min(LONGEST_COUNTDOWN, seconds)))
                 .map(seconds -> String.format(Locale.ROOT, "%02d:%02d", seconds / 60, seconds % 60))

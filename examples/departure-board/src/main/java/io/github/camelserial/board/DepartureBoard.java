@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
@@ -47,32 +48,37 @@ public final class DepartureBoard implements Callable<Integer> {
     public Integer call() throws Exception {
         options.check();
         Cli.quietenOutageLogs();
-        PrintWriter out = spec.commandLine().getOut();
         Consumer<String> notes = note -> spec.commandLine().getErr().println(Names.printable(note));
-        Station station = new Station(options, notes);
-
+        StationPlan plan = StationPlan.of(options);
         CamelContext camel = new DefaultCamelContext();
         camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
-        SerialBusComponent buses = SerialBusComponent.of(camel);
-        station.buses().forEach(buses::addBus);
-        List<Sign> signs = signs(station, notes);
-        BoardRoutes routes = new BoardRoutes(signs, options.once ? BoardRoutes.Pace.ONCE : BoardRoutes.Pace.TIMED);
-        camel.addRoutes(routes);
-        if (!options.once) {
-            camel.addRoutes(station);
-        }
-        if (options.isDemo()) {
-            camel.addRoutes(new DemoStation(signs, station.boards().get(0)::departures, station.clock()));
-        }
-        Runnable output = output(station, buses, out);
-
         try (Shutdown shutdown = Shutdown.stopping(camel::stop);
-                SignView view = options.viewPort == null && !options.isDemo()
-                        ? null
-                        : new SignView(
-                                camel,
-                                Objects.requireNonNullElse(options.viewPort, 0),
-                                options.isDemo() ? DemoStation.KEY_LABELS : Map.of())) {
+                Station station = new Station()) {
+            station.open(camel, plan, options, notes);
+            run(camel, plan.ports(), station.signs(), shutdown, notes);
+        }
+        return 0;
+    }
+
+    private void run(
+            CamelContext camel, Map<String, String> ports, List<Sign> signs, Shutdown shutdown, Consumer<String> notes)
+            throws Exception {
+        PrintWriter out = spec.commandLine().getOut();
+        SerialBusComponent buses = SerialBusComponent.of(camel);
+        ports.forEach(buses::addBus);
+        BoardRoutes routes = new BoardRoutes(
+                options.hasSigns() ? signs : List.of(), options.once ? BoardRoutes.Pace.ONCE : BoardRoutes.Pace.TIMED);
+        camel.addRoutes(routes);
+        if (options.isDemo()) {
+            camel.addRoutes(new DemoStation(signs));
+        }
+        Runnable output = output(signs, ports.keySet(), buses, out);
+        try (SignView view = options.viewPort == null && !options.isDemo()
+                ? null
+                : new SignView(
+                        camel,
+                        Objects.requireNonNullElse(options.viewPort, 0),
+                        options.isDemo() ? DemoStation.KEY_LABELS : Map.of())) {
             camel.start();
             if (view != null) {
                 notes.accept("See it in a browser: " + view.address());
@@ -85,27 +91,17 @@ public final class DepartureBoard implements Callable<Integer> {
                 output.run();
             } while (!options.once && !out.checkError() && !shutdown.await(REDRAW));
         }
-        return 0;
     }
 
-    private List<Sign> signs(Station station, Consumer<String> notes) {
-        return !options.hasSigns()
-                ? List.of()
-                : station.boards().stream()
-                        .map(board -> new Sign(board, System::nanoTime, notes))
-                        .toList();
-    }
-
-    private Runnable output(Station station, SerialBusComponent buses, PrintWriter out) {
+    private Runnable output(List<Sign> signs, Set<String> busNames, SerialBusComponent buses, PrintWriter out) {
         if (options.json) {
-            List<JsonLines> printers = station.boards().stream()
-                    .map(board -> new JsonLines(board, options.config != null, out))
+            List<JsonLines> printers = signs.stream()
+                    .map(sign -> new JsonLines(sign, options.config != null, out))
                     .toList();
             return () -> printers.forEach(JsonLines::print);
         }
         DeviceDisplay display = new DeviceDisplay(out);
-        return () -> display.draw(station.buses().keySet().stream()
-                .flatMap(bus -> buses.simulators(bus).stream())
-                .toList());
+        return () -> display.draw(
+                busNames.stream().flatMap(bus -> buses.simulators(bus).stream()).toList());
     }
 }

@@ -1,18 +1,22 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.Departure;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.timetable.layout.Cell;
+import io.github.camelserial.timetable.model.Departure;
 import java.io.PrintWriter;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prints a line of JSON per departure of a board, and all of them again whenever they change. */
+/** Prints a line of JSON per departure of a sign, and all of them again whenever they change. */
 final class JsonLines {
-    private final Board board;
+
+    private final Sign sign;
     private final boolean namesSign;
     private final PrintWriter out;
-    private List<Departure> printed = List.of();
+    private final List<Cell> cells;
+    private List<Row> printed = List.of();
 
     private record Row(
             String time,
@@ -20,21 +24,27 @@ final class JsonLines {
             String destination,
             @Nullable String expected,
             @Nullable Boolean cancelled,
+            @Nullable String platform,
+            @Nullable List<String> via,
             @Nullable String bus,
             @Nullable Integer address) {}
 
-    JsonLines(Board board, boolean namesSign, PrintWriter out) {
-        this.board = board;
+    JsonLines(Sign sign, boolean namesSign, PrintWriter out) {
+        this.sign = sign;
         this.namesSign = namesSign;
         this.out = out;
+        cells = sign.plan().look().cellList();
     }
 
     void print() {
-        List<Departure> departures = board.departures();
-        if (!departures.equals(printed)) {
-            departures.forEach(departure -> out.println(Json.write(row(departure))));
+        List<Row> rows = Stream.ofNullable(sign.board().listing())
+                .flatMap(listing -> listing.departures().stream())
+                .map(this::row)
+                .toList();
+        if (!rows.equals(printed)) {
+            rows.forEach(row -> out.println(Json.write(row)));
             out.flush();
-            printed = departures;
+            printed = rows;
         }
     }
 
@@ -46,7 +56,9 @@ final class JsonLines {
                 departure.destination(),
                 departure.expected() == null ? null : iso.format(departure.expected()),
                 departure.cancelled() ? true : null,
-                namesSign ? board.plan().bus() : null,
-                namesSign ? board.plan().address() : null);
+                cells.contains(Cell.PLATFORM) ? departure.platform() : null,
+                cells.contains(Cell.VIA) ? departure.via() : null,
+                namesSign ? sign.plan().bus() : null,
+                namesSign ? sign.plan().address() : null);
     }
 }

@@ -15,9 +15,13 @@ final class Options {
     static final int ROWS = 6;
     static final int WIDTH = 240;
 
-    @Option(names = "--gtfs", paramLabel = "ZIP|DIR", description = "The timetable. Default: a made-up one.")
+    @Option(names = "--gtfs", paramLabel = "ZIP|DIR|URL", description = "The timetable. Default: a made-up one.")
     @Nullable
-    Path gtfs;
+    String gtfs;
+
+    @Option(names = "--siri", paramLabel = "FILE|URL", description = "SIRI Stop Monitoring, in place of --gtfs.")
+    @Nullable
+    String siri;
 
     @Option(names = "--stop", paramLabel = "ID|NAME", description = "The stop, or a station with all its platforms.")
     @Nullable
@@ -26,15 +30,41 @@ final class Options {
     @Option(names = "--rows", paramLabel = "N", description = "Departures to show. Default: ${DEFAULT-VALUE}.")
     int rows = ROWS;
 
-    @Option(names = "--realtime", paramLabel = "FILE|URL", description = "GTFS-Realtime trip updates and alerts.")
-    @Nullable
-    String realtime;
+    @Option(
+            names = "--realtime",
+            paramLabel = "FILE|URL",
+            description = "GTFS-Realtime trip updates and alerts; may be repeated.")
+    List<String> realtime = List.of();
 
     @Option(
             names = {"--realtime-header", "--header"},
             paramLabel = "'NAME: VALUE'",
-            description = "A request header, such as an API key; a VALUE of env:KEY is read from the environment.")
+            description =
+                    "A request header for --realtime and --siri, such as an API key; a VALUE of env:KEY is read from the environment.")
     List<String> headers = List.of();
+
+    @Option(names = "--gtfs-header", paramLabel = "'NAME: VALUE'", description = "The same for --gtfs.")
+    List<String> gtfsHeaders = List.of();
+
+    @Option(
+            names = "--cells",
+            paramLabel = "LIST",
+            description =
+                    "Some of line, destination, time, platform, scheduled, minutes, delay, via. Default: the first three.")
+    @Nullable
+    String cells;
+
+    @Option(names = "--language", paramLabel = "TAG", description = "The language of names and alerts, such as de.")
+    @Nullable
+    String language;
+
+    @Option(names = "--time-zone", paramLabel = "ZONE", description = "The stop's zone, for a SIRI feed in UTC.")
+    @Nullable
+    String timeZone;
+
+    @Option(names = "--state", paramLabel = "DIR", description = "Keep what the signs show through a restart.")
+    @Nullable
+    Path state;
 
     @Option(names = "--config", paramLabel = "FILE", description = "Many signs, in a station.yaml.")
     @Nullable
@@ -82,6 +112,10 @@ final class Options {
         if (gtfs != null && stop == null && config == null) {
             throw new IllegalArgumentException("--gtfs needs --stop, with a stop's id or name");
         }
+        if (gtfs != null && siri != null) {
+            throw new IllegalArgumentException("--siri takes the place of --gtfs; give one of them");
+        }
+        look().cellList();
         Check.range("--rows", rows, 1, hasSigns() ? PageLayout.MAX_ROWS : Integer.MAX_VALUE);
         Check.range("--width", width, PageLayout.MIN_WIDTH, PageLayout.MAX_WIDTH);
         Check.range("--address", address, 0, 127);
@@ -89,19 +123,34 @@ final class Options {
 
     /** Whether to run the whole made-up station. */
     boolean isDemo() {
-        return gtfs == null && config == null && bus == null && !json && !once;
+        return gtfs == null && siri == null && config == null && bus == null && !json && !once;
     }
 
-    Map<String, String> realtimeHeaders() {
-        Map<String, String> all = new HashMap<>();
+    Sources sources() {
+        return new Sources(gtfs, siri, realtime, timeZone);
+    }
+
+    Look look() {
+        return new Look(cells, language, Map.of(), List.of());
+    }
+
+    Map<String, Object> liveHeaders() {
+        return headers("--realtime-header", headers);
+    }
+
+    Map<String, Object> gtfsHeaders() {
+        return headers("--gtfs-header", gtfsHeaders);
+    }
+
+    private static Map<String, Object> headers(String option, List<String> headers) {
+        Map<String, Object> all = new HashMap<>();
         for (String header : headers) {
             String[] parts = header.split("[:=]\\s*", 2);
             String value = parts.length < 2
                     ? null
                     : parts[1].startsWith("env:") ? System.getenv(parts[1].substring(4)) : parts[1];
             if (value == null) {
-                throw new IllegalArgumentException(
-                        "--realtime-header must be 'NAME: VALUE', or 'NAME: env:KEY' with KEY set");
+                throw new IllegalArgumentException(option + " must be 'NAME: VALUE', or 'NAME: env:KEY' with KEY set");
             }
             all.put(parts[0].strip(), value.strip());
         }

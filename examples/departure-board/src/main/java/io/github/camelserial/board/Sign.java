@@ -1,93 +1,93 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.Departure;
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.gcu.protocol.ShowPages;
-import java.time.Duration;
-import java.util.List;
+import io.github.camelserial.timetable.Content;
+import io.github.camelserial.timetable.SourceOptions;
+import io.github.camelserial.timetable.TimetableComponent;
+import io.github.camelserial.timetable.TimetableEndpoint;
+import io.github.camelserial.timetable.source.Board;
+import java.io.IOException;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
+import org.apache.camel.Exchange;
+import org.apache.camel.spi.ExceptionHandler;
 import org.jspecify.annotations.Nullable;
 
-/** What is behind one sign's routes: decides when its pages are due, and reports an outage and its end once each. */
-final class Sign {
-    /** Stating a page again renews its validity, and costs no bytes. */
-    private static final Duration REPEAT = Duration.ofSeconds(30);
+/** One sign: its two {@code timetable} endpoints, its layout, and whether its outage has been reported. */
+final class Sign implements AutoCloseable {
 
-    private static final Duration RETRY = Duration.ofSeconds(2);
+    final TimetableEndpoint departures;
+    final TimetableEndpoint alerts;
 
-    private final Board board;
-    private final PageLayout layout;
-    private final LongSupplier nanoTime;
+    private final SignPlan plan;
     private final Consumer<String> notes;
-    private @Nullable Content last;
-    private String shownAlerts = "";
-    private long dueAt;
+    private @Nullable Board board;
+    private @Nullable PageLayout layout;
+    private volatile @Nullable ShowPages sequence;
     private boolean failing;
 
-    /** The two pages, and the rows of the first that blink. */
-    record Content(String departures, List<Integer> blinking, String alerts) {
-        ShowPages sequence() {
-            return alerts.isEmpty()
-                    ? ShowPages.only(0)
-                    : new ShowPages(List.of(new ShowPages.Step(0, 10), new ShowPages.Step(1, 6)));
-        }
+    /** Makes the endpoints, without reading their source yet, so that one reading serves all signs. */
+    Sign(SignPlan plan, TimetableComponent timetable, String source, SourceOptions options, Consumer<String> notes) {
+        this.plan = plan;
+        this.notes = notes;
+        departures = endpoint(timetable, source, options, Content.DEPARTURES, this::failed);
+        // An outage shows in the departures too, and is reported there.
+        alerts = endpoint(timetable, source, options, Content.ALERTS, failure -> {});
     }
 
-    Sign(Board board, LongSupplier nanoTime, Consumer<String> notes) {
-        this.board = board;
-        this.layout = new PageLayout(board.plan(), board.lines());
-        this.nanoTime = nanoTime;
-        this.notes = notes;
+    /** Reads the source if no other sign has, and lays the page out for the lines that it names. */
+    void open() throws IOException {
+        Board opened = departures.open();
+        board = opened;
+        opened.ready().join();
+        PageLayout page = new PageLayout(plan, opened.lines());
+        layout = page;
+        departures.getBoardOptions().setWidths(page.cellWidths());
+        alerts.getBoardOptions().setWidths(String.valueOf(page.rowLength()));
+    }
+
+    SignPlan plan() {
+        return plan;
+    }
+
+    Board board() {
+        return Objects.requireNonNull(board);
+    }
+
+    PageLayout layout() {
+        return Objects.requireNonNull(layout);
     }
 
     String id() {
-        return board.plan().bus() + "-" + board.plan().address();
+        return plan.bus() + "-" + plan.address();
     }
 
     String uri() {
-        SignPlan plan = board.plan();
         return "gcu:" + plan.bus() + "?address=" + plan.address() + "&width=" + plan.width() + "&simulatedLines="
                 + plan.rows();
     }
 
-    PageLayout layout() {
-        return layout;
+    /** Whether the sign has yet to take that sequence. At the start, it may have one of an earlier run. */
+    boolean lacks(ShowPages wanted) {
+        return !wanted.equals(sequence);
     }
 
-    /** What to send now, or null if the line can be left to others. */
-    synchronized @Nullable Content dueContent() {
-        List<Departure> departures = board.departures();
-        List<Integer> blinking = IntStream.range(0, departures.size())
-                .filter(row -> departures.get(row).cancelled())
-                .boxed()
-                .toList();
-        Content content = new Content(layout.page(departures), blinking, layout.alerts(board.alerts(departures)));
-        if (content.equals(last) && nanoTime.getAsLong() - dueAt < 0) {
-            return null;
-        }
-        last = content;
-        return content;
-    }
-
-    synchronized boolean needsSecondPage(Content content) {
-        return !content.alerts().equals(shownAlerts);
+    void took(ShowPages taken) {
+        sequence = taken;
     }
 
     /** A covered page is kept and needs no retry, but it never reached the sign, and so cannot end an outage. */
-    synchronized void delivered(Content content, Outcome outcome) {
-        shownAlerts = content.alerts();
-        dueAt = nanoTime.getAsLong() + REPEAT.toNanos();
+    synchronized void delivered(Outcome outcome) {
         if (failing && outcome != Outcome.COVERED) {
             notes.accept(name() + " is up to date again.");
             failing = false;
         }
     }
 
-    synchronized void failed(Exception cause) {
-        dueAt = nanoTime.getAsLong() + RETRY.toNanos();
+    synchronized void failed(Throwable cause) {
         if (!failing) {
             notes.accept(name() + " is out of date, and will be tried until it answers: "
                     + Failure.of(cause).message());
@@ -95,10 +95,45 @@ final class Sign {
         failing = true;
     }
 
+    @Override
+    public void close() {
+        if (board != null) {
+            board.close();
+        }
+    }
+
     private String name() {
-        return "Sign " + board.plan().address()
-                + (board.plan().bus().equals(BoardRoutes.BUS)
-                        ? ""
-                        : " on " + board.plan().bus());
+        return "Sign " + plan.address() + (plan.bus().equals(BoardRoutes.BUS) ? "" : " on " + plan.bus());
+    }
+
+    /** Made in Java, since a URI would read names with an ampersand or braces as more than names. */
+    private TimetableEndpoint endpoint(
+            TimetableComponent timetable,
+            String source,
+            SourceOptions options,
+            Content content,
+            Consumer<Throwable> onFailure) {
+        TimetableEndpoint endpoint = new TimetableEndpoint("timetable:" + Names.of(content) + "-" + id(), timetable);
+        endpoint.setSource(source);
+        endpoint.setSourceOptions(options);
+        endpoint.setBoardOptions(plan.options(content));
+        endpoint.setExceptionHandler(new ExceptionHandler() {
+            @Override
+            public void handleException(Throwable failure) {
+                onFailure.accept(failure);
+            }
+
+            @Override
+            public void handleException(String message, Throwable failure) {
+                onFailure.accept(failure);
+            }
+
+            @Override
+            public void handleException(String message, Exchange exchange, Throwable failure) {
+                onFailure.accept(failure);
+            }
+        });
+        endpoint.announce();
+        return endpoint;
     }
 }

@@ -1,15 +1,19 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.Departure;
+import io.github.camelserial.timetable.BoardOptions;
+import io.github.camelserial.timetable.Content;
+import io.github.camelserial.timetable.OptionList;
+import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one sign shows, and where it hangs.
  *
- * @param columns the pixel columns of line, destination and time; null to work them out
+ * @param columns the pixel columns of its cells; null to work them out
  * @param lines the lines to show; empty for all
  * @param platforms the platform codes or stop ids to show; empty for all
+ * @param direction the direction to show; empty for all
  */
 record SignPlan(
         String stop,
@@ -20,20 +24,23 @@ record SignPlan(
         @Nullable String columns,
         Set<String> lines,
         Set<String> platforms,
-        String cancelled,
-        String noDepartures) {
-    static final String CANCELLED = "cancelled";
-    static final String NO_DEPARTURES = "No departures";
+        String direction,
+        Look look) {
 
-    static SignPlan plain(String stop, int address, int rows, int width) {
-        return new SignPlan(
-                stop, BoardRoutes.BUS, address, rows, width, null, Set.of(), Set.of(), CANCELLED, NO_DEPARTURES);
+    static SignPlan plain(String stop, int address, int rows, int width, Look look) {
+        return new SignPlan(stop, BoardRoutes.BUS, address, rows, width, null, Set.of(), Set.of(), "", look);
     }
 
-    boolean shows(Departure departure) {
-        return (lines.isEmpty() || lines.contains(departure.line()))
-                && (platforms.isEmpty()
-                        || platforms.contains(departure.platform())
-                        || platforms.contains(departure.stopId()));
+    BoardOptions options(Content content) {
+        BoardOptions options = look.options();
+        options.setContent(content);
+        options.setStop(stop);
+        options.setRows(rows);
+        options.setLines(OptionList.join(lines));
+        options.setPlatforms(OptionList.join(platforms));
+        options.setDirection(direction);
+        options.setCharset(PageLayout.CHARSET);
+        options.setPageTime(Duration.ZERO);
+        return options;
     }
 }

@@ -1,77 +1,80 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.StopException;
-import io.github.camelserial.board.live.LiveFeed;
-import io.github.camelserial.board.live.Updates;
+import io.github.camelserial.timetable.OptionList;
+import io.github.camelserial.timetable.SourceFormat;
+import io.github.camelserial.timetable.SourceOptions;
+import io.github.camelserial.timetable.TimetableComponent;
+import io.github.camelserial.timetable.gtfs.StopException;
+import io.github.camelserial.timetable.model.Notes;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.apache.camel.builder.RouteBuilder;
-import org.jspecify.annotations.Nullable;
+import org.apache.camel.CamelContext;
 
-/** All boards with their sources, and the routes that keep those sources fresh. */
-final class Station extends RouteBuilder {
-    private final StationPlan plan;
-    private final Timetables timetables;
-    private final InstantSource clock;
-    private final @Nullable LiveFeed live;
-    private final List<Board> boards;
+/** All signs, with their source read and checked before any port opens. */
+final class Station implements AutoCloseable {
 
-    /** Reads the feeds. A timetable that is out of date is refused, unless it still has, or soon has, something to show. */
-    Station(Options options, Consumer<String> notes) throws IOException {
-        plan = StationPlan.of(options);
-        Map<String, String> headers = options.realtimeHeaders();
-        Set<String> stops =
-                plan.signs().stream().map(SignPlan::stop).collect(Collectors.toCollection(LinkedHashSet::new));
-        try {
-            timetables = new Timetables(plan.gtfs(), stops, options.realtime != null, notes);
-        } catch (StopException e) {
-            throw plan.locate(e);
+    private final List<Sign> signs = new ArrayList<>();
+    private final DemoFeed demo = new DemoFeed();
+
+    /** A timetable that is out of date is refused. A SIRI server that is down is waited for, unless the run is short. */
+    void open(CamelContext camel, StationPlan plan, Options options, Consumer<String> notes) throws IOException {
+        TimetableComponent timetable = camel.getComponent("timetable", TimetableComponent.class);
+        timetable.useNotes(Notes.lines(notes));
+        if (options.once) {
+            timetable.useClock(InstantSource.fixed(Instant.now()));
         }
-        Instant start = options.at == null
-                ? Instant.now()
-                : options.at
-                        .atZone(timetables.of(plan.signs().get(0).stop()).feedZone())
-                        .toInstant();
-        clock = options.once
-                ? InstantSource.fixed(start)
-                : options.at == null ? InstantSource.system() : new RunningClock(start);
-        LiveFeed feed = options.realtime == null ? null : new LiveFeed(options.realtime, headers, clock, notes);
-        live = feed;
-        if (feed != null) {
-            feed.refresh();
+        Sources sources = plan.sources();
+        String siri = sources.siri();
+        String gtfs = sources.gtfs();
+        String source =
+                siri != null ? siri : gtfs != null ? gtfs : demo.timetable().toString();
+        SourceOptions shared = sourceOptions(plan, options);
+        plan.signs().forEach(sign -> signs.add(new Sign(sign, timetable, source, shared, notes)));
+        for (Sign sign : signs) {
+            try {
+                sign.open();
+            } catch (StopException e) {
+                throw plan.locate(e);
+            }
+            sign.board()
+                    .problem()
+                    .filter(problem -> siri == null || options.once)
+                    .ifPresent(problem -> {
+                        throw new IllegalArgumentException(problem);
+                    });
         }
-        boards = plan.signs().stream()
-                .map(sign ->
-                        new Board(timetables, sign, () -> feed == null ? Updates.NONE : feed.updates(), clock, notes))
-                .toList();
-        boards.forEach(board -> board.requireValidAt(start));
     }
 
-    Map<String, String> buses() {
-        return plan.buses();
+    List<Sign> signs() {
+        return signs;
     }
 
-    List<Board> boards() {
-        return boards;
-    }
-
-    InstantSource clock() {
-        return clock;
+    private SourceOptions sourceOptions(StationPlan plan, Options options) throws IOException {
+        Sources sources = plan.sources();
+        boolean siri = sources.siri() != null;
+        SourceOptions shared = new SourceOptions();
+        shared.setFormat(siri ? SourceFormat.SIRI : SourceFormat.GTFS);
+        shared.setRealtime(OptionList.join(
+                options.isDemo() && sources.realtime().isEmpty()
+                        ? List.of(demo.delays().toString())
+                        : sources.realtime()));
+        shared.setSecretHeaders(siri ? options.liveHeaders() : options.gtfsHeaders());
+        shared.setRealtimeSecretHeaders(options.liveHeaders());
+        shared.setTimeZone(sources.timeZone());
+        shared.setAt(options.at == null ? null : options.at.toString());
+        Optional.ofNullable(plan.state())
+                .ifPresent(state -> shared.setCache(state.resolve("timetables").toString()));
+        return shared;
     }
 
     @Override
-    public void configure() {
-        from("timer:timetable?period=2000&synchronous=true").process(exchange -> timetables.reloadIfReplaced());
-        LiveFeed feed = live;
-        if (feed != null) {
-            from("timer:live?delay=20000&period=20000&synchronous=true").process(exchange -> feed.refresh());
-        }
+    public void close() throws IOException {
+        signs.forEach(Sign::close);
+        demo.close();
     }
 }

@@ -1,17 +1,28 @@
 package io.github.camelserial.board;
 
+import static io.github.camelserial.board.YamlNodes.entries;
+import static io.github.camelserial.board.YamlNodes.items;
+import static io.github.camelserial.board.YamlNodes.line;
+import static io.github.camelserial.board.YamlNodes.mistake;
+import static io.github.camelserial.board.YamlNodes.number;
+import static io.github.camelserial.board.YamlNodes.required;
+import static io.github.camelserial.board.YamlNodes.text;
+import static io.github.camelserial.board.YamlNodes.value;
+
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.gcu.driver.Columns;
 import io.github.camelserial.gcu.protocol.Align;
+import io.github.camelserial.timetable.layout.Cell;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,24 +30,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
 
-/** Reads {@code station.yaml}. It works on YAML's nodes, which know their line and keep an id such as 007 as written. */
+/** Reads {@code station.yaml}. */
 final class StationFile {
-    private static final List<String> TOP = List.of("version", "gtfs", "buses", "signs");
-    private static final List<String> SIGN = List.of(
-            "stop", "bus", "address", "rows", "width", "columns", "lines", "platforms", "cancelled", "noDepartures");
+    private static final List<String> LOOK =
+            List.of("cells", "language", "abbreviations", "min", "now", "cancelled", "tomorrow", "noDepartures");
+    private static final List<String> TOP =
+            withLook("version", "gtfs", "siri", "realtime", "timeZone", "state", "buses", "signs");
+    private static final List<String> SIGN =
+            withLook("stop", "bus", "address", "rows", "width", "columns", "lines", "platforms", "direction");
 
     private StationFile() {}
 
-    static StationPlan read(Path file) throws IOException {
+    /** The {@code stated} look, from the command line, wins over that at the top of the file. */
+    static StationPlan read(Path file, Look stated) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new IllegalArgumentException("there is no file " + file);
         }
@@ -47,13 +58,13 @@ final class StationFile {
             if (root == null) {
                 throw new IllegalArgumentException("it is empty");
             }
-            return station(root, file);
+            return station(root, file, stated);
         } catch (IllegalArgumentException | YAMLException e) {
             throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private static StationPlan station(Node root, Path file) {
+    private static StationPlan station(Node root, Path file, Look stated) {
         Node version = required(root, entries(root, null), "version");
         if (!text(version).equals("1")) {
             throw mistake(version, "this release reads version 1, but the file has " + Names.quote(text(version)));
@@ -66,7 +77,7 @@ final class StationFile {
         List<SignPlan> signs = new ArrayList<>();
         Map<String, String> stopOrigins = new LinkedHashMap<>();
         for (Node node : items(required(root, top, "signs"))) {
-            SignPlan sign = sign(node, buses.keySet());
+            SignPlan sign = sign(node, buses.keySet(), stated.over(look(top)));
             if (signs.stream().anyMatch(other -> other.bus().equals(sign.bus()) && other.address() == sign.address())) {
                 throw mistake(node, "bus " + sign.bus() + " has a sign at address " + sign.address() + " already");
             }
@@ -77,13 +88,14 @@ final class StationFile {
             throw mistake(root, "there are no signs");
         }
         return new StationPlan(
-                top.containsKey("gtfs") ? value(required(root, top, "gtfs"), file::resolveSibling) : null,
+                sources(top, file),
+                top.containsKey("state") ? value(required(root, top, "state"), file::resolveSibling) : null,
                 buses,
                 signs,
                 stopOrigins);
     }
 
-    private static SignPlan sign(Node node, Set<String> buses) {
+    private static SignPlan sign(Node node, Set<String> buses, Look above) {
         Map<String, Node> sign = entries(node, SIGN);
         String bus = value(required(node, sign, "bus"), name -> {
             if (!buses.contains(name)) {
@@ -92,9 +104,11 @@ final class StationFile {
             return name;
         });
         Function<String, Optional<Node>> optional = key -> Optional.ofNullable(sign.get(key));
+        Look look = look(sign).over(above);
+        int cells = look.cellList().size();
         String columns = optional.apply("columns")
                 .map(stated -> value(stated, text -> {
-                    Check.size("columns", Columns.parse(text, Align.LEFT).areas(), 3, 3);
+                    Check.size("columns", Columns.parse(text, Align.LEFT).areas(), cells, cells);
                     return text;
                 }))
                 .orElse(null);
@@ -109,70 +123,64 @@ final class StationFile {
                         .map(width -> number(width, "width", PageLayout.MIN_WIDTH, PageLayout.MAX_WIDTH))
                         .orElse(Options.WIDTH),
                 columns,
-                optional.apply("lines").map(StationFile::texts).orElse(Set.of()),
-                optional.apply("platforms").map(StationFile::texts).orElse(Set.of()),
-                optional.apply("cancelled").map(StationFile::text).orElse(SignPlan.CANCELLED),
-                optional.apply("noDepartures").map(StationFile::text).orElse(SignPlan.NO_DEPARTURES));
+                optional.apply("lines").map(YamlNodes::texts).orElse(Set.of()),
+                optional.apply("platforms").map(YamlNodes::texts).orElse(Set.of()),
+                optional.apply("direction").map(YamlNodes::text).orElse(""),
+                look);
     }
 
-    private static Map<String, Node> entries(Node node, @Nullable List<String> known) {
-        if (!(node instanceof MappingNode mapping)) {
-            throw mistake(node, "keys with values are expected here");
+    /** Files lie beside the station's. */
+    private static Sources sources(Map<String, Node> top, Path file) {
+        Function<String, Optional<Node>> optional = key -> Optional.ofNullable(top.get(key));
+        Function<Node, String> place = node -> value(
+                node,
+                text -> text.matches("(?i)https?://.*")
+                        ? text
+                        : file.resolveSibling(text).toString());
+        optional.apply("siri").filter(siri -> top.containsKey("gtfs")).ifPresent(siri -> {
+            throw mistake(siri, "siri takes the place of gtfs; give one of them");
+        });
+        return new Sources(
+                optional.apply("gtfs").map(place).orElse(null),
+                optional.apply("siri").map(place).orElse(null),
+                optional.apply("realtime").stream()
+                        .flatMap(feeds -> items(feeds).stream())
+                        .map(place)
+                        .toList(),
+                optional.apply("timeZone").map(YamlNodes::text).orElse(null));
+    }
+
+    private static Look look(Map<String, Node> keys) {
+        Function<String, Optional<Node>> optional = key -> Optional.ofNullable(keys.get(key));
+        Map<String, String> words = new HashMap<>();
+        Look.WORDS.keySet().forEach(key -> optional.apply(key).ifPresent(word -> words.put(key, text(word))));
+        return new Look(
+                optional.apply("cells").map(StationFile::cells).orElse(null),
+                optional.apply("language").map(YamlNodes::text).orElse(null),
+                words,
+                optional.apply("abbreviations").map(StationFile::abbreviations).orElse(List.of()));
+    }
+
+    private static String cells(Node node) {
+        items(node).forEach(item -> value(item, Cell::parse));
+        if (items(node).isEmpty()) {
+            throw mistake(node, "cells must name at least one");
         }
-        Map<String, Node> entries = new LinkedHashMap<>();
-        for (NodeTuple entry : mapping.getValue()) {
-            String key = text(entry.getKeyNode());
-            if (known != null && !known.contains(key)) {
-                throw mistake(
-                        entry.getKeyNode(),
-                        String.valueOf(Names.unknown("key", key, known).getMessage()));
-            } else if (entries.put(key, entry.getValueNode()) != null) {
-                throw mistake(entry.getKeyNode(), Names.quote(key) + " is given twice");
+        return items(node).stream().map(YamlNodes::text).collect(Collectors.joining(","));
+    }
+
+    private static List<String> abbreviations(Node node) {
+        List<String> pairs = new ArrayList<>();
+        entries(node, null).forEach((word, shortForm) -> {
+            if (word.matches(".*[:=].*|-+")) {
+                throw mistake(shortForm, Names.quote(word) + " is no word that can be abbreviated");
             }
-        }
-        return entries;
+            pairs.add(word + ":" + text(shortForm));
+        });
+        return pairs;
     }
 
-    private static Node required(Node parent, Map<String, Node> entries, String key) {
-        return Optional.ofNullable(entries.get(key)).orElseThrow(() -> mistake(parent, key + " is missing"));
-    }
-
-    private static List<Node> items(Node node) {
-        return node instanceof SequenceNode list ? list.getValue() : List.of(node);
-    }
-
-    private static Set<String> texts(Node node) {
-        return items(node).stream().map(StationFile::text).collect(Collectors.toSet());
-    }
-
-    private static String text(Node node) {
-        if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
-            return scalar.getValue().strip();
-        }
-        throw mistake(node, "a single value is expected here");
-    }
-
-    private static int number(Node node, String name, int min, int max) {
-        if (!text(node).matches("\\d{1,9}")) {
-            throw mistake(node, name + " must be a whole number, but is " + Names.quote(text(node)));
-        }
-        return value(node, text -> Check.range(name, Integer.parseInt(text), min, max));
-    }
-
-    private static <T> T value(Node node, Function<String, T> reader) {
-        String text = text(node);
-        try {
-            return reader.apply(text);
-        } catch (IllegalArgumentException e) {
-            throw mistake(node, String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static IllegalArgumentException mistake(Node node, String what) {
-        return new IllegalArgumentException(line(node) + ": " + what);
-    }
-
-    private static String line(Node node) {
-        return "line " + (node.getStartMark().getLine() + 1);
+    private static List<String> withLook(String... keys) {
+        return Stream.concat(Stream.of(keys), LOOK.stream()).toList();
     }
 }

@@ -1,39 +1,70 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.StopException;
+import io.github.camelserial.timetable.gtfs.StopException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The feed, the buses with their ports, and the signs, from the command line or a file.
+ * The feeds, the buses with their ports, and the signs, from the command line or a file.
  *
+ * @param state the folder for what outlives the process, or null
  * @param stopOrigins the file and line that first name each stop; empty for the command line
  */
 record StationPlan(
-        @Nullable Path gtfs, Map<String, String> buses, List<SignPlan> signs, Map<String, String> stopOrigins) {
+        Sources sources,
+        @Nullable Path state,
+        Map<String, String> buses,
+        List<SignPlan> signs,
+        Map<String, String> stopOrigins) {
 
     static StationPlan of(Options options) throws IOException {
         if (options.config != null) {
-            StationPlan file = StationFile.read(options.config);
+            StationPlan file = StationFile.read(options.config, options.look());
             return new StationPlan(
-                    options.gtfs == null ? file.gtfs : options.gtfs, file.buses, file.signs, file.stopOrigins);
+                    options.sources().over(file.sources),
+                    options.state != null ? options.state : file.state,
+                    file.buses,
+                    file.signs,
+                    file.stopOrigins);
         }
         // On a real bus, the next address may be somebody else's sign.
         boolean platforms = options.bus == null && !options.json && options.address < 127;
-        List<String> stops = options.stop != null
-                ? List.of(options.stop)
+        List<String> stops = options.stop != null || options.siri != null
+                ? List.of(Objects.requireNonNullElse(options.stop, ""))
                 : platforms ? DemoFeed.PLATFORMS : List.of(DemoFeed.STATION);
+        Look look = options.isDemo() && options.width >= Options.WIDTH
+                ? options.look().over(DemoStation.LOOK)
+                : options.look();
         return new StationPlan(
-                options.gtfs,
+                options.sources(),
+                options.state,
                 Map.of(BoardRoutes.BUS, options.port()),
                 IntStream.range(0, stops.size())
-                        .mapToObj(i -> SignPlan.plain(stops.get(i), options.address + i, options.rows, options.width))
+                        .mapToObj(i ->
+                                SignPlan.plain(stops.get(i), options.address + i, options.rows, options.width, look))
                         .toList(),
                 Map.of());
+    }
+
+    /** Each bus's port, with the state folder unless it names one itself. */
+    Map<String, String> ports() {
+        Map<String, String> ports = new LinkedHashMap<>(buses);
+        if (state != null) {
+            String folder = state.toAbsolutePath().toString();
+            if (folder.contains("&")) {
+                throw new IllegalArgumentException("the state folder's path must have no & in it, but is " + folder);
+            }
+            ports.replaceAll((bus, port) -> port.matches(".*[?&]\\s*state\\s*=.*")
+                    ? port
+                    : port + (port.contains("?") ? "&" : "?") + "state=" + folder);
+        }
+        return ports;
     }
 
     /** The mistake with its place in the file, which only the feed can show to be one. */

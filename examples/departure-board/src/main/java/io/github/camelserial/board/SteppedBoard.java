@@ -1,29 +1,28 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.live.LiveFeed;
-import io.github.camelserial.board.live.Updates;
+import io.github.camelserial.timetable.OptionList;
+import io.github.camelserial.timetable.SourceOptions;
+import io.github.camelserial.timetable.TimetableComponent;
+import io.github.camelserial.timetable.model.Notes;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.jspecify.annotations.Nullable;
 
-/** The running board with a caller in place of its timers, so that a day can pass in a minute. */
+/** The running board with a caller in place of its consumers, so that a day can pass in a minute. */
 public final class SteppedBoard {
     /** The bus that the context must have. The signs' addresses count from 1, in the order of the stops. */
     public static final String BUS = BoardRoutes.BUS;
 
     private final List<Sign> signs;
     private final ProducerTemplate template;
-    private final @Nullable LiveFeed live;
 
     /**
      * What the signs show.
@@ -34,16 +33,19 @@ public final class SteppedBoard {
 
     /** Adds the board's routes to a context that has started, and that stops them again. */
     public SteppedBoard(CamelContext camel, Plan plan, InstantSource clock, Consumer<String> notes) throws Exception {
-        Path realtime = plan.realtime();
-        LiveFeed feed = realtime == null ? null : new LiveFeed(realtime.toString(), Map.of(), clock, notes);
-        live = feed;
-        Timetables timetables = new Timetables(plan.gtfs(), Set.copyOf(plan.stops()), feed != null, notes);
+        TimetableComponent timetable = camel.getComponent("timetable", TimetableComponent.class);
+        timetable.useClock(clock);
+        timetable.useNotes(Notes.lines(notes));
+        SourceOptions options = new SourceOptions();
+        options.setRealtime(OptionList.join(
+                Stream.ofNullable(plan.realtime()).map(Path::toString).toList()));
         signs = IntStream.range(0, plan.stops().size())
-                .mapToObj(i -> SignPlan.plain(plan.stops().get(i), i + 1, plan.rows(), plan.width()))
-                .map(sign ->
-                        new Board(timetables, sign, () -> feed == null ? Updates.NONE : feed.updates(), clock, notes))
-                .map(board -> new Sign(board, () -> TimeUnit.MILLISECONDS.toNanos(clock.millis()), notes))
+                .mapToObj(i -> SignPlan.plain(plan.stops().get(i), i + 1, plan.rows(), plan.width(), Look.USUAL))
+                .map(sign -> new Sign(sign, timetable, plan.gtfs().toString(), options, notes))
                 .toList();
+        for (Sign sign : signs) {
+            sign.open();
+        }
         camel.addRoutes(new BoardRoutes(signs, BoardRoutes.Pace.STEPPED));
         template = camel.createProducerTemplate();
         camel.addService(template);
@@ -51,12 +53,10 @@ public final class SteppedBoard {
 
     /** Reads the GTFS-Realtime file again, if there is one. */
     public void readLiveData() {
-        if (live != null) {
-            live.refresh();
-        }
+        signs.get(0).board().refresh();
     }
 
-    /** Does what the timer of the sign at this address does. */
+    /** States the present departures to the sign at this address. */
     public CompletableFuture<Exchange> update(int address) {
         return template.asyncSend(BoardRoutes.update(signs.get(address - 1)), exchange -> {});
     }

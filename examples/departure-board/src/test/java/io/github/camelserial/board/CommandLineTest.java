@@ -2,7 +2,7 @@ package io.github.camelserial.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.camelserial.board.gtfs.MadeUpFeed;
+import io.github.camelserial.timetable.testkit.MadeUpFeed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -3,17 +3,18 @@ package io.github.camelserial.board;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.github.camelserial.board.live.Updates;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.gcu.GcuConstants;
 import io.github.camelserial.gcu.sim.SimulatedSign;
+import io.github.camelserial.timetable.SourceOptions;
+import io.github.camelserial.timetable.TimetableComponent;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -30,20 +31,25 @@ class CoveredSignTest {
     private final List<String> notes = new CopyOnWriteArrayList<>();
     private final CamelContext camel = new DefaultCamelContext();
     private final SimulatedSign device = new SimulatedSign(1);
+    private final DemoFeed demo = new DemoFeed();
     private ProducerTemplate template;
     private volatile Instant now;
     private Sign sign;
 
     @BeforeEach
     void start() throws Exception {
-        Timetables timetables = new Timetables(null, Set.of(STOP), false, notes::add);
+        TimetableComponent timetable = camel.getComponent("timetable", TimetableComponent.class);
+        timetable.useClock(() -> now);
         now = LocalDateTime.parse("2025-06-02T08:00")
-                .atZone(timetables.of(STOP).feedZone())
+                .atOffset(OffsetDateTime.now().getOffset())
                 .toInstant();
         sign = new Sign(
-                new Board(timetables, SignPlan.plain(STOP, 1, 8, 192), () -> Updates.NONE, () -> now, notes::add),
-                () -> now.toEpochMilli() * 1_000_000,
+                SignPlan.plain(STOP, 1, 8, 192, Look.USUAL),
+                timetable,
+                demo.timetable().toString(),
+                new SourceOptions(),
                 notes::add);
+        sign.open();
         SerialBusComponent buses = SerialBusComponent.of(camel);
         buses.addBus(BoardRoutes.BUS, "sim:?baudRate=921600");
         buses.simulation(BoardRoutes.BUS).add(device);
@@ -55,8 +61,9 @@ class CoveredSignTest {
     }
 
     @AfterEach
-    void stop() {
+    void stop() throws IOException {
         camel.stop();
+        demo.close();
     }
 
     private void cover(String text) {
@@ -77,7 +84,6 @@ class CoveredSignTest {
 
         assertThat(outcome(update())).isEqualTo(Outcome.COVERED);
         assertThat(String.join("", device.shown())).isEqualTo("Keep out");
-        assertThat(sign.dueContent()).as("a covered page is not tried again").isNull();
 
         cover("");
         assertThat(device.shown()).allMatch(row -> row.matches(".* 10:\\d\\d"));
@@ -88,6 +94,7 @@ class CoveredSignTest {
     void aCoveredPageDoesNotEndAnOutage() {
         device.powerOff();
         sign.failed(new IOException("no answer"));
+        sign.failed(new IOException("set aside"));
         now = now.plus(Duration.ofHours(2));
 
         assertThat(outcome(update())).isEqualTo(Outcome.COVERED);

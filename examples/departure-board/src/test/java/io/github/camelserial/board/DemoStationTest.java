@@ -25,7 +25,7 @@ class DemoStationTest {
         run = new Run(args);
         run.eventually(() -> assertThat(run.err.toString()).containsPattern("http://\\S+/\\R"));
         page = run.err.toString().replaceAll("(?s).*(http://\\S+).*", "$1");
-        eventuallyBothSignsMatch("(?s).*\\d\\d:\\d\\d.*");
+        eventuallyBothSignsMatch("(?s).*( min| now|\\d:\\d\\d).*");
     }
 
     @AfterEach
@@ -102,7 +102,8 @@ class DemoStationTest {
         eventuallyBothSignsMatch("EMERGENCY\nPlease leave the station.");
 
         press("All clear");
-        eventuallyBothSignsMatch("(.*\\d\\d:\\d\\d\n?){6}");
+        eventuallyBothSignsMatch("(.* [12] +(\\d+ min|now)( +\\+\\d)?\n?){6}");
+        eventuallyBothSignsMatch("(?s).*\\+\\d.*");
         run.eventually(() -> assertThat(list("keypad", "leds"))
                 .containsExactly("off", "on", "off", "off", "off", "off", "off", "off"));
     }

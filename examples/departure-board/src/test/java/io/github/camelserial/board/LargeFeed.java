@@ -1,6 +1,6 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.board.gtfs.MadeUpFeed;
+import io.github.camelserial.timetable.testkit.MadeUpFeed;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

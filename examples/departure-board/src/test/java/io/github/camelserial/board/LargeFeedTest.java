@@ -2,17 +2,21 @@ package io.github.camelserial.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelserial.timetable.testkit.Protobuf;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledIfSystemProperty(named = "largeFeed", matches = "true", disabledReason = "writes 200 MB; run with -DlargeFeed")
 class LargeFeedTest {
-    @Test
-    void fiveMillionStopTimesLoadIn128Megabytes(@TempDir Path folder) throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void fiveMillionStopTimesLoadIn128Megabytes(boolean live, @TempDir Path folder) throws Exception {
         LargeFeed.write(folder);
+        Path updates = Files.write(folder.resolve("live.pb"), Protobuf.feed("header{version:2.0}"));
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         Process process = new ProcessBuilder(
@@ -25,6 +29,7 @@ class LargeFeedTest {
                         "--stop=Hub",
                         "--at=2025-06-02T10:00",
                         "--rows=2",
+                        live ? "--realtime=" + updates : "--address=1",
                         "--once",
                         "--json")
                 .redirectOutput(out.toFile())

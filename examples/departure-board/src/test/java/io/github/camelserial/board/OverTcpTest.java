@@ -2,8 +2,8 @@ package io.github.camelserial.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.camelserial.board.gtfs.MadeUpFeed;
-import io.github.camelserial.board.gtfs.PublicFeeds;
+import io.github.camelserial.timetable.testkit.MadeUpFeed;
+import io.github.camelserial.timetable.testkit.PublicFeeds;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -73,21 +73,21 @@ class StationInBrowserTest {
                     browser.findElement(By.cssSelector("[data-device=gtd] pre")).getText();
             Supplier<String> sign = () -> browser.findElement(By.cssSelector("[data-device='gcu 1'] canvas"))
                     .getDomAttribute("aria-label");
-            eventually(() -> notice.get().contains("Welcome") && sign.get().contains(":"));
+            eventually(() -> notice.get().contains("Welcome") && sign.get().contains(" min"));
 
             browser.findElement(By.cssSelector(".keys button:nth-child(2)")).click();
             eventually(() -> notice.get().contains("Lift out of order"));
 
             browser.findElement(By.xpath("//button[small='Emergency']")).click();
-            eventually(() -> sign.get().contains("EMERGENCY") && !sign.get().contains(":"));
+            eventually(() -> sign.get().contains("EMERGENCY") && !sign.get().contains(" min"));
             browser.findElement(By.xpath("//button[small='All clear']")).click();
-            eventually(() -> sign.get().contains(":") && !sign.get().contains("EMERGENCY"));
+            eventually(() -> sign.get().contains(" min") && !sign.get().contains("EMERGENCY"));
 
             By power = By.cssSelector("[data-device='gcu 1'] figcaption button");
             browser.findElement(power).click();
             eventually(() -> sign.get().isBlank());
             browser.findElement(power).click();
-            eventually(() -> sign.get().contains(":"));
+            eventually(() -> sign.get().contains(" min"));
             eventually(() -> browser.findElement(By.cssSelector("[data-device='linax 1'] pre"))
                     .getText()
                     .contains("Notice 2"));

@@ -25,7 +25,7 @@ public final class SignActivator implements BundleActivator {
         context.getPropertiesComponent()
                 .setLocation("file:" + bundle.getProperty("karaf.etc") + "/camel-serial.properties");
         context.start();
-        for (String scheme : List.of("gcu", "meandr", "gtd", "keypad", "linax")) {
+        for (String scheme : List.of("gcu", "meandr", "gtd", "keypad", "linax", "timetable")) {
             LOG.info("Loaded {}", context.getComponent(scheme).getClass().getSimpleName());
         }
         try (ProducerTemplate template = context.createProducerTemplate()) {

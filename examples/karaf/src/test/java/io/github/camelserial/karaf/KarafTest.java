@@ -29,7 +29,13 @@ class KarafTest {
             await().atMost(Duration.ofMinutes(2))
                     .until(() -> !karaf.isAlive() || log().contains("sign shows") || log().contains("| ERROR"));
             assertThat(log())
-                    .contains("Loaded Gcu", "Loaded Meandr", "Loaded Gtd", "Loaded Keypad", "Loaded Linax")
+                    .contains(
+                            "Loaded Gcu",
+                            "Loaded Meandr",
+                            "Loaded Gtd",
+                            "Loaded Keypad",
+                            "Loaded Linax",
+                            "Loaded Timetable")
                     .containsPattern("The simulated sign shows .*Platform 3");
         } finally {
             karaf.descendants().forEach(ProcessHandle::destroyForcibly);
@@ -61,7 +67,8 @@ class KarafTest {
         write("org.apache.karaf.features.cfg", """
                 featuresRepositories=mvn:org.apache.karaf.features/framework/4.4.10/xml/features, \
                 mvn:org.apache.karaf.features/standard/4.4.10/xml/features, %s, %s
-                featuresBoot=(framework, wrap), example, camel-gcu, camel-meandr, camel-gtd, camel-keypad, camel-linax
+                featuresBoot=(framework, wrap), example, camel-gcu, camel-meandr, camel-gtd, camel-keypad, camel-linax, \
+                camel-timetable
                 """.formatted(
                         TARGET.resolve("features.xml").toUri(), example.toUri()));
         write("org.ops4j.pax.url.mvn.cfg", """

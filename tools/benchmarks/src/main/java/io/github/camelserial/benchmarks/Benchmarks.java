@@ -25,6 +25,7 @@ public final class Benchmarks implements Callable<Integer> {
         REFILL,
         DAY,
         DELAYS,
+        LIVE,
         PRIORITY,
         DEAD,
         SCALE,
@@ -50,7 +51,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--disk",
             paramLabel = "DIR",
-            description = "Where STORE makes its folder, and removes it again. Default: the working directory.")
+            description = "Where STORE and LIVE make a folder, and remove it again. Default: the working directory.")
     private Path disk = Path.of(".");
 
     @Option(
@@ -75,6 +76,7 @@ public final class Benchmarks implements Callable<Integer> {
                         case REFILL -> Refill.measure();
                         case DAY -> gtfs == null ? NO_FEED : Day.bytes(gtfs, day);
                         case DELAYS -> gtfs == null ? NO_FEED : BoardDay.compare(gtfs, day, seed);
+                        case LIVE -> LargeLiveFeed.measure(disk);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare();

@@ -22,6 +22,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -219,7 +221,7 @@ final class BoardDay {
             shown = next;
             List<List<String>> nextRows = next.isEmpty()
                     ? List.of(List.of("", "No departures", ""))
-                    : next.stream().map(expected).map(Day::cells).toList();
+                    : next.stream().map(expected).map(this::cells).toList();
             if (!nextRows.equals(rows)) {
                 changed++;
                 rewritten += Day.rewrite(nextRows);
@@ -234,6 +236,16 @@ final class BoardDay {
                                                 .plain()))
                         .toList();
             }
+        }
+
+        private List<String> cells(Departure departure) {
+            List<String> row = new ArrayList<>(Day.cells(departure));
+            ZonedDateTime leaves = departure.leaves();
+            if (leaves.toLocalDate().isAfter(LocalDate.ofInstant(now, leaves.getZone()))
+                    && leaves.toInstant().isAfter(now.plus(Duration.ofHours(3)))) {
+                row.set(1, row.get(1) + " tomorrow");
+            }
+            return row;
         }
 
         void check() {

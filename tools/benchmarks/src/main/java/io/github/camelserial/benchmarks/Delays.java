@@ -48,7 +48,11 @@ final class Delays {
                 if (random.nextDouble() < CHANCE_OF_CHANGE) {
                     int wandered = delay(last) + random.nextInt(-MOST_SECONDS_GAINED, MOST_SECONDS_LOST + 1);
                     long delay = Math.max(0, Math.min(LONGEST.toSeconds(), wandered));
-                    stops.replaceAll((sequence, stop) -> hasLeft(stop, now) ? stop : stop.late(delay));
+                    // Time that is made up cannot take a vehicle into the past.
+                    stops.replaceAll((sequence, stop) -> hasLeft(stop, now)
+                            ? stop
+                            : stop.late(Math.max(
+                                    delay, now.getEpochSecond() - stop.time().toEpochSecond())));
                 }
                 message.addEntityBuilder()
                         .setId(String.valueOf(message.getEntityCount()))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.camel.catalog.CamelCatalog;
 import org.apache.camel.catalog.DefaultCamelCatalog;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -21,7 +22,8 @@ class CatalogTest {
     @BeforeAll
     static void addComponents() throws IOException {
         try (var context = new DefaultCamelContext()) {
-            for (String scheme : SCHEMES) {
+            for (String scheme :
+                    Stream.concat(SCHEMES.stream(), Stream.of("timetable")).toList()) {
                 String type =
                         context.getComponent(scheme, true, false).getClass().getName();
                 CATALOG.addComponent(scheme, type, context.getComponentParameterJsonSchema(scheme));
@@ -36,6 +38,7 @@ class CatalogTest {
                 "meandr:bus1?address=1&digits=4&mode=segments",
                 "gtd:bus1?mode=grid&timeout=2s",
                 "keypad:bus1?key=2&pollInterval=200",
+                "timetable:feed.zip?stop=S&content=alerts&period=10s&secretHeader.X-Key=k",
                 "linax:bus1?address=5&stamp=dateTime",
                 "serialbus:bus1?framing=fixedLength&length=8&checksum=crc16Modbus"
             })
@@ -55,6 +58,7 @@ class CatalogTest {
         "gtd:bus1?address=1, address, Unknown option",
         "keypad:bus1?json=perhaps, json, Invalid boolean value",
         "linax:bus1?stamp=week, stamp, Invalid enum value",
+        "timetable:feed.zip?format=netex, format, Invalid enum value",
         "serialbus:bus1?checksum=md5, checksum, Invalid enum value"
     })
     void namesTheFaultInBadUris(String uri, String option, String fault) {

@@ -14,7 +14,10 @@ import io.github.camelserial.gcu.sim.SimulatedSign;
 import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
 import io.github.camelserial.keypad.sim.SimulatedKeypad;
 import io.github.camelserial.meandr.sim.SimulatedDisplay;
+import io.github.camelserial.timetable.testkit.MadeUpFeed;
+import io.github.camelserial.timetable.testkit.Protobuf;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,7 +93,7 @@ class ManualRoutesTest {
             List<String> others = new ArrayList<>();
             for (String block : Docs.codeBlocks(page, "java")) {
                 if (block.contains("from(\"")) {
-                    camel.addRoutes(snippets.compile(block));
+                    camel.addRoutes(snippets.compile(withFeeds(block, folder)));
                 } else {
                     others.add(block);
                 }
@@ -109,10 +112,27 @@ class ManualRoutesTest {
         }
     }
 
+    /** Puts made-up feeds, and a time within their dates, in place of the reader's. */
+    private static String withFeeds(String block, Path folder) throws IOException {
+        Path feed =
+                new MadeUpFeed().replace("stops.txt", "Brücke", "Market Square").writeFolder(folder.resolve("gtfs"));
+        Path alerts = Files.write(
+                folder.resolve("alerts.pb"),
+                Protobuf.feed(
+                        "header{version:2.0} entity{alert{for{stop_id:b} headline{in{text:'Lift out of order'}}}}"));
+        return block.replace("feed.zip?", feed + "?at=2025-06-02T08:00&").replace("alerts.pb", alerts.toString());
+    }
+
     /** Does what the page's routes wait for, and looks at the devices. */
     private void use(String page) {
         switch (page) {
-            case "README.md" -> eventually(() -> assertThat(sign().shown()).startsWith("Platform 3"));
+            case "README.md" ->
+                eventually(() -> assertThat(sign().shown().get(0)).matches("7 +Süd +08:10"));
+            case "docs/timetable.md" ->
+                eventually(() -> {
+                    assertThat(sign().shown().get(0)).matches("7 +Süd +\\d+ min");
+                    assertThat(sign().shown().get(7)).isEqualTo("Lift out of order");
+                });
             case "docs/delivery.md" -> {
                 send("direct:departures", "S1 Airport");
                 assertThat(sign().shown()).startsWith("S1 Airport");

@@ -3,18 +3,26 @@ package io.github.camelserial.board.gtfs;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** The files of a GTFS feed. Each can be read several times. */
 public interface Feed extends Closeable {
+
     /** Opens a zip file or a folder. The tables may lie in a folder inside it. */
     static Feed open(Path path) throws IOException {
-        if (!Files.exists(path)) {
-            throw new IllegalArgumentException("there is no timetable at " + path);
-        }
-        return Files.isDirectory(path) ? FileFeed.folder(path) : FileFeed.zip(path);
+        var files = io.github.camelserial.timetable.gtfs.Feed.open(path);
+        return new Feed() {
+            @Override
+            public Optional<Content> file(String name) throws IOException {
+                return files.file(name).map(content -> new Content(content.stream(), content.size()));
+            }
+
+            @Override
+            public void close() throws IOException {
+                files.close();
+            }
+        };
     }
 
     /** The file of that name, such as {@code stops.txt}, if the feed has it. */

@@ -1,110 +1,82 @@
 package io.github.camelserial.board.gtfs;
 
+import io.github.camelserial.timetable.gtfs.Call;
+import io.github.camelserial.timetable.gtfs.Run;
+import io.github.camelserial.timetable.gtfs.Schedule;
+import io.github.camelserial.timetable.gtfs.Trip;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The departures of one stop or station, on any day of its feed. Safe to share between threads. */
 public final class Timetable {
-    private static final Duration STEP = Duration.ofHours(1);
-    private static final Comparator<Departure> ORDER =
-            Comparator.comparing(Departure::time).thenComparing(Departure::line).thenComparing(Departure::destination);
 
-    private final Stop stop;
-    private final ZoneId feedZone;
-    private final ServiceCalendar calendar;
-    private final NavigableMap<Long, List<Slot>> slots;
+    private final Schedule schedule;
+    private final io.github.camelserial.timetable.gtfs.Timetable timetable;
 
-    Timetable(Stop stop, ZoneId feedZone, ServiceCalendar calendar, List<Slot> all) {
-        this.stop = stop;
-        this.feedZone = feedZone;
-        this.calendar = calendar;
-        this.slots = all.stream()
-                .filter(slot -> stop.platforms().containsKey(slot.stopId()))
-                .collect(Collectors.groupingBy(slot -> (long) slot.time(), TreeMap::new, Collectors.toList()));
+    Timetable(Schedule schedule, String stop) {
+        this.schedule = schedule;
+        this.timetable = schedule.timetable(stop);
     }
 
     public String stopName() {
-        return stop.name();
+        return timetable.place().name();
     }
 
     /** The ids of its platforms. */
     public Set<String> stopIds() {
-        return stop.platforms().keySet();
+        return Set.copyOf(timetable.place().stops().keySet());
     }
 
-    Stream<String> tripIds() {
-        return slots.values().stream().flatMap(List::stream).map(Slot::tripId);
+    Stream<Trip> trips() {
+        Set<String> ids = stopIds();
+        return schedule.trips().values().stream()
+                .filter(trip -> trip.halts().stream().anyMatch(halt -> ids.contains(halt.stopId())));
     }
 
     public ZoneId feedZone() {
-        return feedZone;
+        return schedule.zone();
     }
 
     /** The name of every line that ever leaves from here. */
     public Set<String> lines() {
-        return slots.values().stream().flatMap(List::stream).map(Slot::line).collect(Collectors.toSet());
+        return timetable.servings().stream()
+                .map(serving -> serving.route().name().value())
+                .collect(Collectors.toSet());
     }
 
     /** The departures from {@code from} and before {@code until}, in order, worked out only as far as they are taken. */
     public Stream<Departure> departures(Instant from, Instant until) {
-        return Stream.iterate(from, start -> start.isBefore(until) && !slots.isEmpty(), start -> start.plus(STEP))
-                .flatMap(start -> between(start, Collections.min(List.of(start.plus(STEP), until))));
+        return timetable
+                .calls(from.getEpochSecond(), until.getEpochSecond(), serving -> true)
+                .map(this::departure);
     }
 
     /** Says so, with the feed's dates, if the day of that moment lies outside them. */
     public Optional<String> outOfDate(Instant moment) {
-        LocalDate day = LocalDate.ofInstant(moment, feedZone);
-        if (!day.isBefore(calendar.first()) && !day.isAfter(calendar.last())) {
-            return Optional.empty();
-        }
-        return Optional.of("the timetable " + (day.isAfter(calendar.last()) ? "has expired" : "is not yet valid")
-                + ": it covers " + calendar.first() + " to " + calendar.last() + ", but not " + day);
+        return schedule.outOfDate(moment);
     }
 
-    private Stream<Departure> between(Instant from, Instant until) {
-        // A day more at each end, as a service day starts an hour off midnight when the clocks change.
-        LocalDate first = LocalDate.ofInstant(from.minusSeconds(slots.lastKey()), feedZone)
-                .minusDays(1);
-        LocalDate last = LocalDate.ofInstant(until, feedZone).plusDays(1);
-        return first.datesUntil(last.plusDays(1))
-                .flatMap(day -> on(day, from, until))
-                .sorted(ORDER);
-    }
-
-    private Stream<Departure> on(LocalDate day, Instant from, Instant until) {
-        Instant origin =
-                day.atTime(LocalTime.NOON).atZone(feedZone).minusHours(12).toInstant();
-        long start = from.getEpochSecond() - origin.getEpochSecond();
-        long end = until.getEpochSecond() - origin.getEpochSecond();
-        return slots.subMap(start, end).values().stream()
-                .flatMap(List::stream)
-                .filter(slot -> calendar.runs(slot.serviceId(), day))
-                .map(slot -> new Departure(
-                        origin.plusSeconds(slot.time()).atZone(stop.zone()),
-                        slot.line(),
-                        slot.destination(),
-                        stop.platforms().getOrDefault(slot.stopId(), ""),
-                        slot.stopId(),
-                        slot.stopSequence(),
-                        new Departure.Run(
-                                slot.tripId(),
-                                slot.routeId(),
-                                day,
-                                Duration.ofSeconds(slot.startTime()),
-                                origin.plusSeconds(slot.startTime())),
-                        null,
-                        false));
+    private Departure departure(Call call) {
+        Run run = call.run();
+        return new Departure(
+                Instant.ofEpochSecond(call.scheduled()).atZone(timetable.place().zone()),
+                call.line(),
+                call.destination().value(),
+                call.stop().platform(),
+                call.stop().id(),
+                call.sequence(),
+                new Departure.Run(
+                        run.tripId(),
+                        call.service().route().id(),
+                        run.date(),
+                        Duration.ofSeconds(run.start()),
+                        Instant.ofEpochSecond(run.startsAt(schedule.zone()))),
+                null,
+                false);
     }
 }

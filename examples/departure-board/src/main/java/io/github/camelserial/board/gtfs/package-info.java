@@ -1,4 +1,7 @@
-/** Reads the departures of a few stops from a GTFS feed of any size. Knows nothing of Camel or of signs. */
+/**
+ * The reader of release 1.0, for programs that were written against it. It hands the work to {@code camel-timetable},
+ * which new programs use instead.
+ */
 @NullMarked
 package io.github.camelserial.board.gtfs;
 

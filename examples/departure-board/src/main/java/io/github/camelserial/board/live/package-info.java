@@ -1,4 +1,7 @@
-/** Lays GTFS-Realtime data over a timetable. */
+/**
+ * The live data of release 1.0, for programs that were written against it. It hands the work to {@code
+ * camel-timetable}, which new programs use instead.
+ */
 @NullMarked
 package io.github.camelserial.board.live;
 

@@ -1,0 +1,256 @@
+package io.github.camelserial.timetable;
+
+import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.text.Texts;
+import io.github.camelserial.timetable.model.Query;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a {@code timetable} endpoint that say what it shows, and how. */
+@UriParams
+public class BoardOptions {
+
+    @UriParam(
+            description =
+                    "The id or whole name of a stop, or of a station with all its platforms. For SIRI, by default all that it has.")
+    private @Nullable String stop;
+
+    @UriParam(defaultValue = "6", description = "How many departures are shown, or how many rows a page of alerts has.")
+    private int rows = 6;
+
+    @UriParam(description = "The lines to show, separated by commas. By default all.")
+    private @Nullable String lines;
+
+    @UriParam(description = "The platform codes or stop ids to show, separated by commas. By default all.")
+    private @Nullable String platforms;
+
+    @UriParam(description = "The direction to show: 0 or 1 in GTFS, a DirectionRef in SIRI. By default all.")
+    private @Nullable String direction;
+
+    @UriParam(description = "The language of names and alerts, such as de, where the feed has it.")
+    private @Nullable String language;
+
+    @UriParam(defaultValue = "departures", enums = "departures,alerts", description = "What the body holds.")
+    private Content content = Content.DEPARTURES;
+
+    @UriParam(description = "Whether the body is a JSON array instead of rows of text.")
+    private boolean json;
+
+    @UriParam(
+            defaultValue = "line,destination,time",
+            description = "The cells of a row. Others are platform, scheduled, minutes, delay and via.")
+    private String cells = "line,destination,time";
+
+    @UriParam(
+            description =
+                    "The characters that each cell holds, such as 4,20,5, or a row of alerts. By default, and with 0, any number.")
+    private @Nullable String widths;
+
+    @UriParam(
+            description =
+                    "Words to shorten where a text is too wide, such as Market:Mkt,Garden:Gdn. They go before the usual ones.")
+    private @Nullable String abbreviations;
+
+    @UriParam(description = "The sign's character set, such as IBM437. Texts are spelt in it before they are measured.")
+    private @Nullable String charset;
+
+    @UriParam(defaultValue = "min", description = "The word after a number of minutes.")
+    private String minText = "min";
+
+    @UriParam(defaultValue = "now", description = "What the minutes cell says in the last minute.")
+    private String nowText = "now";
+
+    @UriParam(defaultValue = "cancelled", description = "The remark on a cancelled departure.")
+    private String cancelledText = "cancelled";
+
+    @UriParam(defaultValue = "tomorrow", description = "The remark on a departure of the next day.")
+    private String tomorrowText = "tomorrow";
+
+    @UriParam(defaultValue = "No departures", description = "What shows when nothing leaves in the next 24 hours.")
+    private String noDeparturesText = "No departures";
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "30s",
+            description = "How long an unchanged page waits before it is emitted again.")
+    private Duration period = Duration.ofSeconds(30);
+
+    @UriParam(
+            label = "consumer",
+            defaultValue = "6s",
+            description = "How long each page of alerts shows. With 0, all come at once, with form feeds between them.")
+    private Duration pageTime = Duration.ofSeconds(6);
+
+    /** Checks the options that choose the departures. */
+    Query query() {
+        SourceOptions.positive("period", period);
+        return new Query(
+                Objects.requireNonNullElse(stop, ""),
+                names(lines),
+                names(platforms),
+                Objects.requireNonNullElse(direction, "").strip(),
+                Objects.requireNonNullElse(language, "").strip(),
+                Check.range("rows", rows, 1, Integer.MAX_VALUE));
+    }
+
+    private static Set<String> names(@Nullable String list) {
+        return OptionList.split(list).stream().map(Texts::clean).collect(Collectors.toSet());
+    }
+
+    public @Nullable String getStop() {
+        return stop;
+    }
+
+    public void setStop(@Nullable String stop) {
+        this.stop = stop;
+    }
+
+    public int getRows() {
+        return rows;
+    }
+
+    public void setRows(int rows) {
+        this.rows = rows;
+    }
+
+    public @Nullable String getLines() {
+        return lines;
+    }
+
+    public void setLines(@Nullable String lines) {
+        this.lines = lines;
+    }
+
+    public @Nullable String getPlatforms() {
+        return platforms;
+    }
+
+    public void setPlatforms(@Nullable String platforms) {
+        this.platforms = platforms;
+    }
+
+    public @Nullable String getDirection() {
+        return direction;
+    }
+
+    public void setDirection(@Nullable String direction) {
+        this.direction = direction;
+    }
+
+    public @Nullable String getLanguage() {
+        return language;
+    }
+
+    public void setLanguage(@Nullable String language) {
+        this.language = language;
+    }
+
+    public Content getContent() {
+        return content;
+    }
+
+    public void setContent(Content content) {
+        this.content = content;
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    public void setJson(boolean json) {
+        this.json = json;
+    }
+
+    public String getCells() {
+        return cells;
+    }
+
+    public void setCells(String cells) {
+        this.cells = cells;
+    }
+
+    public @Nullable String getWidths() {
+        return widths;
+    }
+
+    public void setWidths(@Nullable String widths) {
+        this.widths = widths;
+    }
+
+    public @Nullable String getAbbreviations() {
+        return abbreviations;
+    }
+
+    public void setAbbreviations(@Nullable String abbreviations) {
+        this.abbreviations = abbreviations;
+    }
+
+    public @Nullable String getCharset() {
+        return charset;
+    }
+
+    public void setCharset(@Nullable String charset) {
+        this.charset = charset;
+    }
+
+    public String getMinText() {
+        return minText;
+    }
+
+    public void setMinText(String minText) {
+        this.minText = minText;
+    }
+
+    public String getNowText() {
+        return nowText;
+    }
+
+    public void setNowText(String nowText) {
+        this.nowText = nowText;
+    }
+
+    public String getCancelledText() {
+        return cancelledText;
+    }
+
+    public void setCancelledText(String cancelledText) {
+        this.cancelledText = cancelledText;
+    }
+
+    public String getTomorrowText() {
+        return tomorrowText;
+    }
+
+    public void setTomorrowText(String tomorrowText) {
+        this.tomorrowText = tomorrowText;
+    }
+
+    public String getNoDeparturesText() {
+        return noDeparturesText;
+    }
+
+    public void setNoDeparturesText(String noDeparturesText) {
+        this.noDeparturesText = noDeparturesText;
+    }
+
+    public Duration getPeriod() {
+        return period;
+    }
+
+    public void setPeriod(Duration period) {
+        this.period = period;
+    }
+
+    public Duration getPageTime() {
+        return pageTime;
+    }
+
+    public void setPageTime(Duration pageTime) {
+        this.pageTime = pageTime;
+    }
+}

@@ -1,0 +1,173 @@
+package io.github.camelserial.timetable.fetch;
+
+import io.github.camelserial.timetable.model.FeedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpHeaders;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.HttpStatus;
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.io.CloseMode;
+import org.jspecify.annotations.Nullable;
+
+/** GET requests with Apache HttpClient, which follows redirects and undoes gzip. */
+final class Http {
+
+    private static final String ORIGIN = Http.class.getName();
+    private static final int MOST_REDIRECTS = 10;
+    private static final int MOST_CONNECTIONS = 64;
+
+    private final CloseableHttpClient client = HttpClients.custom()
+            .useSystemProperties()
+            .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                    .useSystemProperties()
+                    .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
+                            .http1Config(Http1Config.custom()
+                                    .setMaxLineLength(1 << 16)
+                                    .setMaxHeaderCount(200)
+                                    .build())
+                            .build())
+                    .setMaxConnPerRoute(MOST_CONNECTIONS)
+                    .setMaxConnTotal(MOST_CONNECTIONS)
+                    .build())
+            // Servers and routers drop a connection that idles between two polls.
+            .setConnectionReuseStrategy((request, response, context) -> false)
+            .disableAutomaticRetries()
+            .disableCookieManagement()
+            .setUserAgent("camel-timetable")
+            .addRequestInterceptorLast((request, entity, context) -> sign(request, HttpClientContext.cast(context)))
+            .build();
+
+    /** The server that a request began with, and the headers that are for it alone. */
+    private record Origin(URI uri, Map<String, String> headers) {
+
+        /** The same host and port, or the step from HTTP to HTTPS on the usual ones. */
+        boolean is(HttpHost target) {
+            boolean secure = target.getSchemeName().equalsIgnoreCase("https");
+            boolean wasSecure = uri.getScheme().equalsIgnoreCase("https");
+            int port = uri.getPort() >= 0 ? uri.getPort() : wasSecure ? 443 : 80;
+            return target.getHostName().equalsIgnoreCase(hostName())
+                    && (secure == wasSecure
+                            ? target.getPort() == port
+                            : secure && port == 80 && target.getPort() == 443);
+        }
+
+        private String hostName() {
+            return uri.getAuthority().replaceAll("^.*@|:\\d*$|[\\[\\]]", "");
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    <T> Fetcher.@Nullable Fetched<T> get(Location location, Fetcher.Request request, Fetcher.Parser<T> parser)
+            throws IOException {
+        URI uri = location.uri();
+        HttpGet get = new HttpGet(uri.toString().replaceFirst("//[^/?#]*@", "//"));
+        get.setHeader(HttpHeaders.ACCEPT, request.accept());
+        if (!request.known().etag().isEmpty()) {
+            get.setHeader(HttpHeaders.IF_NONE_MATCH, request.known().etag());
+        } else if (!request.known().lastModified().isEmpty()) {
+            get.setHeader(HttpHeaders.IF_MODIFIED_SINCE, request.known().lastModified());
+        }
+        get.setConfig(RequestConfig.custom()
+                .setMaxRedirects(MOST_REDIRECTS)
+                .setProtocolUpgradeEnabled(false)
+                .setResponseTimeout(request.timeout().toMillis(), TimeUnit.MILLISECONDS)
+                .build());
+        HttpClientContext context = HttpClientContext.create();
+        context.setAttribute(ORIGIN, new Origin(uri, headers(location, uri)));
+        CompletableFuture<Boolean> begun = cancelAfter(request.timeout(), get);
+        CompletableFuture<Boolean> ended = cancelAfter(request.deadline(), get);
+        try (ClassicHttpResponse response = client.executeOpen(null, get, context)) {
+            begun.complete(true);
+            try {
+                return read(response, request, parser);
+            } finally {
+                // Closing alone would read whatever is left.
+                get.cancel();
+            }
+        } catch (IOException | IllegalStateException e) {
+            if (!ended.getNow(true) || !begun.getNow(true) || e instanceof SocketTimeoutException) {
+                throw Pace.late(ended.getNow(true) ? request.timeout() : request.deadline());
+            }
+            throw e;
+        } finally {
+            begun.complete(true);
+            ended.complete(true);
+        }
+    }
+
+    private static <T> Fetcher.@Nullable Fetched<T> read(
+            ClassicHttpResponse response, Fetcher.Request request, Fetcher.Parser<T> parser) throws IOException {
+        if (response.getCode() == HttpStatus.SC_NOT_MODIFIED && !request.known().equals(Validators.NONE)) {
+            return null;
+        } else if (response.getCode() != HttpStatus.SC_OK) {
+            throw new FeedException("is unreachable (HTTP status " + response.getCode() + ")");
+        }
+        HttpEntity body = response.getEntity();
+        return new Fetcher.Fetched<>(
+                parser.parse(body == null ? InputStream.nullInputStream() : body.getContent()), validators(response));
+    }
+
+    /** A time in whole seconds tells versions apart only once that second is over. */
+    private static Validators validators(ClassicHttpResponse response) {
+        UnaryOperator<String> header = name ->
+                response.containsHeader(name) ? response.getFirstHeader(name).getValue() : "";
+        String modified = header.apply(HttpHeaders.LAST_MODIFIED);
+        return new Validators(
+                header.apply(HttpHeaders.ETAG), modified.equals(header.apply(HttpHeaders.DATE)) ? "" : modified);
+    }
+
+    /** Turns false, and ends the request, unless it is completed within that time. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private static CompletableFuture<Boolean> cancelAfter(Duration limit, HttpGet get) {
+        CompletableFuture<Boolean> inTime = new CompletableFuture<>();
+        inTime.completeOnTimeout(false, limit.toNanos(), TimeUnit.NANOSECONDS).thenAccept(kept -> {
+            if (!kept) {
+                get.cancel();
+            }
+        });
+        return inTime;
+    }
+
+    private static Map<String, String> headers(Location location, URI uri) {
+        Map<String, String> headers = new HashMap<>(location.headers());
+        if (uri.getUserInfo() != null) {
+            byte[] credentials = uri.getUserInfo().getBytes(StandardCharsets.UTF_8);
+            headers.putIfAbsent(
+                    HttpHeaders.AUTHORIZATION, "Basic " + Base64.getEncoder().encodeToString(credentials));
+        }
+        return headers;
+    }
+
+    /** Runs for each hop, since a redirect copies the request before it. */
+    private static void sign(org.apache.hc.core5.http.HttpRequest request, HttpClientContext context) {
+        if (context.getAttribute(ORIGIN) instanceof Origin origin) {
+            boolean own = origin.is(context.getHttpRoute().getTargetHost())
+                    && !request.getMethod().equals("CONNECT");
+            origin.headers().forEach(own ? request::setHeader : (name, value) -> request.removeHeaders(name));
+        }
+    }
+
+    void close() {
+        client.close(CloseMode.IMMEDIATE);
+    }
+}

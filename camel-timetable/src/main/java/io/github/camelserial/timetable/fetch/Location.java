@@ -1,0 +1,75 @@
+package io.github.camelserial.timetable.fetch;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.model.FeedException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A file or a URL. Since the URL and the headers may hold a key, no message has more of them than the {@link #label}.
+ *
+ * @param headers sent to the URL's own server and to no other
+ */
+@Internal
+public record Location(String address, Map<String, String> headers) {
+
+    private static final Pattern HOST = Pattern.compile("(?is)https?://(?:[^/?#]*@)?([^/?#]*).*");
+    private static final Pattern UNSAFE = Pattern.compile("[^!#-;=?-\\[\\]_a-z~]");
+
+    public Location {
+        headers = Map.copyOf(headers);
+        headers.forEach((name, value) -> {
+            if (!name.matches("[\\w!#$%&'*+.^`|~-]+") || !value.matches("[\\t\\x20-\\x7e\\xa0-\\xff]*")) {
+                throw new IllegalArgumentException(
+                        "a request header needs a name without spaces, and a value of one line in Latin-1");
+            }
+        });
+    }
+
+    /** The {@code query} is added to a URL's own. A file has no use for it, nor for headers. */
+    public static Location of(String address, String query, Map<String, String> headers) {
+        if (!HOST.matcher(address).matches()) {
+            String file = address.startsWith("file:") ? address.replaceFirst("file:(//(?=/))?", "") : address;
+            return new Location(Path.of(file).normalize().toString().replaceFirst("^$", "."), Map.of());
+        }
+        return new Location(query.isEmpty() ? address : address + (address.contains("?") ? "&" : "?") + query, headers);
+    }
+
+    public boolean isUrl() {
+        return HOST.matcher(address).matches();
+    }
+
+    public Path path() {
+        return Path.of(address);
+    }
+
+    /** The URL, with what may not stand in one escaped. */
+    URI uri() throws FeedException {
+        try {
+            return new URI(UNSAFE.matcher(address)
+                    .replaceAll(unsafe -> URLEncoder.encode(unsafe.group(), StandardCharsets.UTF_8)
+                            .replace("+", "%20")));
+        } catch (URISyntaxException e) {
+            throw new FeedException("has no valid URL (" + e.getReason() + " at character " + (e.getIndex() + 1) + ")");
+        }
+    }
+
+    /** The name of the file or the server. */
+    public String label() {
+        Matcher url = HOST.matcher(address);
+        return url.matches()
+                ? url.group(1)
+                : String.valueOf(path().toAbsolutePath().normalize().getFileName());
+    }
+
+    @Override
+    public String toString() {
+        return label();
+    }
+}

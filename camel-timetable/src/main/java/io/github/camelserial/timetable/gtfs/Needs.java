@@ -1,0 +1,34 @@
+package io.github.camelserial.timetable.gtfs;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.model.Query;
+import java.util.Collection;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What is asked of one reading of a feed.
+ *
+ * @param stops ids or names
+ * @param live whether live data will be laid over it, which may name any trip and any stop
+ */
+@Internal
+public record Needs(Set<String> stops, Set<String> languages, boolean live) {
+
+    public static final Needs NONE = new Needs(Set.of(), Set.of(), false);
+
+    public static Needs of(Query query, boolean live) {
+        return new Needs(Set.of(query.stop()), query.language().isEmpty() ? Set.of() : Set.of(query.language()), live);
+    }
+
+    public static Needs all(Collection<Needs> each) {
+        return new Needs(
+                each.stream().flatMap(needs -> needs.stops.stream()).collect(Collectors.toSet()),
+                each.stream().flatMap(needs -> needs.languages.stream()).collect(Collectors.toSet()),
+                each.stream().anyMatch(Needs::live));
+    }
+
+    public boolean cover(Needs other) {
+        return stops.containsAll(other.stops) && languages.containsAll(other.languages) && (live || !other.live);
+    }
+}

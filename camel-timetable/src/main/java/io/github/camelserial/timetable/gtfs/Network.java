@@ -1,0 +1,33 @@
+package io.github.camelserial.timetable.gtfs;
+
+import io.github.camelserial.common.api.Internal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What live data needs to know of a timetable. */
+@Internal
+public interface Network {
+
+    /** The zone in which the timetable's times count. */
+    ZoneId zone();
+
+    /** The trips that call at a stop shown, or at another of its station, by their ids. */
+    Map<String, Trip> trips();
+
+    boolean runs(Trip trip, LocalDate day);
+
+    /** What any trip of the feed is, or null if the feed has none of that id. */
+    @Nullable
+    Service service(String tripId);
+
+    @Nullable
+    Route route(String id);
+
+    @Nullable
+    Stop stop(String id);
+
+    /** Whether the id is that of a stop shown, of its station or of another stop there. */
+    boolean isNear(String stopId);
+}

@@ -1,0 +1,24 @@
+package io.github.camelserial.timetable.model;
+
+import io.github.camelserial.common.api.Internal;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Rules for the texts that feeds hold for passengers. */
+@Internal
+public final class Labels {
+
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
+    private Labels() {}
+
+    /** The text on one line, with no control characters, so that it stays in its cell. */
+    public static String oneLine(String text) {
+        return CONTROLS.matcher(text).replaceAll(" ").strip();
+    }
+
+    /** The first of the texts that is not empty. */
+    public static String firstGiven(String... texts) {
+        return Stream.of(texts).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    }
+}

@@ -1,0 +1,265 @@
+package io.github.camelserial.timetable.realtime;
+
+import io.github.camelserial.timetable.gtfs.Call;
+import io.github.camelserial.timetable.gtfs.GtfsTime;
+import io.github.camelserial.timetable.gtfs.Network;
+import io.github.camelserial.timetable.gtfs.Route;
+import io.github.camelserial.timetable.gtfs.Run;
+import io.github.camelserial.timetable.gtfs.Service;
+import io.github.camelserial.timetable.gtfs.Stop;
+import io.github.camelserial.timetable.gtfs.Text;
+import io.github.camelserial.timetable.gtfs.Trip;
+import io.github.camelserial.timetable.model.Labels;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each trip update into departures, by its schedule relationship. */
+final class UpdateReader {
+
+    /** Feeds that report only changes leave an update as it is for many minutes, and it is still right. */
+    private static final long LONGEST_UNMEASURED = Duration.ofMinutes(30).toSeconds();
+
+    private final Network network;
+    private final RunMatcher runs;
+    private final Map<String, Stop> addedStops;
+    private final Map<String, List<Detour>> detours = new HashMap<>();
+
+    UpdateReader(Network network, Map<String, Stop> addedStops, List<Detour> all) {
+        this.network = network;
+        this.runs = new RunMatcher(network);
+        this.addedStops = addedStops;
+        all.forEach(detour -> detour.tripIds()
+                .forEach(id ->
+                        detours.computeIfAbsent(id, key -> new ArrayList<>()).add(detour)));
+    }
+
+    /** Null if the update changes nothing here, or cannot be trusted. */
+    @Nullable
+    Report read(TripUpdate update, long feedTime, Consumer<Flaw> flaws) {
+        Reading reading = new Reading(update, feedTime, flaws);
+        Descriptor named = update.trip();
+        Trip own = network.trips().get(named.tripId());
+        return switch (named.relationship()) {
+            case UNKNOWN -> reading.refuse(Flaw.UNKNOWN_RELATIONSHIP);
+            case NEW -> reading.extra(Report.Kind.EXTRA);
+            case DUPLICATED ->
+                own == null ? reading.extra(Report.Kind.EXTRA) : reading.copy(own, update.copy(), Report.Kind.EXTRA);
+            case ADDED ->
+                own == null || update.listsItsStops()
+                        ? reading.extra(Report.Kind.ADDED)
+                        : reading.copy(
+                                own, new TripUpdate.Copy(own.id(), named.date(), named.start()), Report.Kind.ADDED);
+            default -> reading.planned();
+        };
+    }
+
+    /** The departures of a run that has a detour and no update; null if the detour does not fit its trip. */
+    @Nullable
+    List<Call> diverted(Trip trip, Run run, Detour detour) {
+        Journey journey = journey(trip, run, "");
+        return journey.divert(detour, this::anyStop) ? journey.calls(this::isShown) : null;
+    }
+
+    private Journey journey(Trip trip, Run run, String liveHeadsign) {
+        List<Visit> visits = Visit.of(trip, run.startsAt(network.zone()), this::anyStop);
+        return new Journey(run, trip.service(), visits, anyStop(trip.last().stopId()), liveHeadsign);
+    }
+
+    private @Nullable Stop stop(String id) {
+        Stop stop = network.stop(id);
+        return stop != null ? stop : addedStops.get(id);
+    }
+
+    private Stop anyStop(String id) {
+        return Objects.requireNonNullElse(stop(id), Stop.unlisted(id));
+    }
+
+    private boolean isShown(Stop stop) {
+        return network.isNear(stop.id()) || network.isNear(stop.parent());
+    }
+
+    /** The reading of one update. */
+    private final class Reading {
+
+        private final TripUpdate update;
+        private final Descriptor named;
+        private final long feedTime;
+        private final Consumer<Flaw> flaws;
+
+        Reading(TripUpdate update, long feedTime, Consumer<Flaw> flaws) {
+            this.update = update;
+            this.named = update.trip();
+            this.feedTime = feedTime;
+            this.flaws = flaws;
+        }
+
+        @Nullable
+        Report refuse(Flaw flaw) {
+            flaws.accept(flaw);
+            return null;
+        }
+
+        @Nullable
+        Report planned() {
+            Trip trip = runs.trip(update);
+            if (trip == null) {
+                return stranger();
+            }
+            Run run = runs.run(trip, update);
+            if (run == null) {
+                return refuse(Flaw.NO_RUN);
+            }
+            Journey journey = journey(trip, run, update.headsign());
+            if (named.relationship() == Descriptor.Relationship.DELETED) {
+                return new Report(run, Report.Kind.PLANNED, update.measured(), List.of());
+            } else if (named.relationship() == Descriptor.Relationship.CANCELED) {
+                journey.cancel();
+            } else if (named.relationship() == Descriptor.Relationship.REPLACEMENT && update.listsItsStops()) {
+                journey = listed(run, trip.service(), anyStop(trip.last().stopId()));
+            } else {
+                return running(journey, run);
+            }
+            return report(run, Report.Kind.PLANNED, journey);
+        }
+
+        /** An update counts stops and delays as they are after the detour only if it says so. */
+        private @Nullable Report running(Journey journey, Run run) {
+            Detour detour = detours.getOrDefault(run.tripId(), List.of()).stream()
+                    .filter(candidate -> candidate.affects(run))
+                    .findFirst()
+                    .orElse(null);
+            if (named.modified() && (detour == null || !journey.divert(detour, UpdateReader.this::anyStop))) {
+                return refuse(Flaw.NO_RUN);
+            }
+            predict(journey, match(journey));
+            if (!named.modified() && detour != null) {
+                journey.divert(detour, UpdateReader.this::anyStop);
+            }
+            return report(run, named.modified() ? Report.Kind.DIVERTED : Report.Kind.PLANNED, journey);
+        }
+
+        /** A trip that the timetable does not have at these stops. It shows only if the update says that it is moved. */
+        private @Nullable Report stranger() {
+            if (network.service(named.tripId()) == null) {
+                // One without an id may be any trip of its route that does not call here.
+                boolean namesStop = update.stops().stream().anyMatch(stop -> network.isNear(stop.where()));
+                return named.tripId().isEmpty() && !namesStop ? null : refuse(Flaw.UNKNOWN_TRIP);
+            }
+            boolean moved = named.modified()
+                    || named.relationship() == Descriptor.Relationship.REPLACEMENT
+                    || update.stops().stream().anyMatch(stop -> network.isNear(stop.assignedStopId()));
+            boolean runsAtAll = named.relationship() != Descriptor.Relationship.CANCELED
+                    && named.relationship() != Descriptor.Relationship.DELETED;
+            return moved && runsAtAll ? extra(Report.Kind.EXTRA) : refuse(Flaw.UNKNOWN_STOP);
+        }
+
+        /** A trip of the timetable at another time. Without a stated start, its first absolute time gives one. */
+        @Nullable
+        Report copy(Trip trip, TripUpdate.Copy copy, Report.Kind kind) {
+            LocalDate date = Stream.of(copy.date(), named.date())
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(GtfsTime.date(feedTime, network.zone()));
+            Integer start = copy.start();
+            Long implied = runs.impliedStart(trip, update);
+            if (start == null && implied != null) {
+                start = (int) (implied - GtfsTime.origin(date, network.zone()));
+            }
+            if (start == null) {
+                return refuse(Flaw.NO_RUN);
+            }
+            Run run = new Run(Labels.firstGiven(copy.tripId(), trip.id()), date, start);
+            Journey journey = journey(trip, run, update.headsign());
+            predict(journey, match(journey));
+            return report(run, kind, journey);
+        }
+
+        /** A vehicle of which nothing is known but its update, and perhaps the trip whose id it has or extends. */
+        @Nullable
+        Report extra(Report.Kind kind) {
+            if (!update.listsItsStops()) {
+                return refuse(Flaw.NO_RUN);
+            }
+            Service same = network.service(named.tripId());
+            Service like = same != null ? same : Extras.origin(named.tripId(), network::service);
+            Route route = network.route(named.routeId());
+            Service service = new Service(
+                    route != null ? route : like != null ? like.route() : Route.unlisted(named.routeId()),
+                    named.direction() >= 0 || like == null ? named.direction() : like.direction(),
+                    same == null ? "" : same.headsign());
+            LocalDate date = Objects.requireNonNullElse(named.date(), GtfsTime.date(feedTime, network.zone()));
+            Run run = new Run(
+                    Labels.firstGiven(update.copy().tripId(), named.tripId()),
+                    date,
+                    Objects.requireNonNullElse(named.start(), -1));
+            return report(run, kind, listed(run, service, null));
+        }
+
+        /** A journey of the stops that the update lists. The {@code plannedEnd} is that of the trip it replaces. */
+        private Journey listed(Run run, Service service, @Nullable Stop plannedEnd) {
+            List<StopUpdate> listed = new ArrayList<>(update.stops());
+            listed.removeIf(stop -> stop.where().isEmpty());
+            if (listed.stream().allMatch(stop -> stop.sequence() != null)) {
+                listed.sort(Comparator.comparingInt(stop -> Objects.requireNonNull(stop.sequence())));
+            }
+            List<Visit> visits = new ArrayList<>();
+            Map<Integer, StopUpdate> updates = new HashMap<>();
+            for (StopUpdate stop : listed) {
+                Long arrival = stop.arrival().planned();
+                Long departure = stop.departure().planned();
+                updates.put(visits.size(), stop);
+                visits.add(new Visit(
+                        visits.size() + 1,
+                        anyStop(stop.where()),
+                        arrival != null ? arrival : departure,
+                        departure != null ? departure : arrival));
+            }
+            // Only a new or replacing trip must list all its stops. Another goes on, to where its headsign says.
+            boolean complete = service.headsign().isEmpty()
+                    || named.relationship() == Descriptor.Relationship.NEW
+                    || named.relationship() == Descriptor.Relationship.REPLACEMENT;
+            if (!complete
+                    && listed.get(listed.size() - 1).departure().planned() != null
+                    && !anyStop(listed.get(listed.size() - 1).where()).name().equals(service.headsign())) {
+                visits.add(new Visit(Visit.UNNUMBERED, Stop.unlisted(""), null, null));
+            }
+            Text headsign = new Text("trip_headsign", run.tripId(), service.headsign());
+            visits.forEach(visit -> visit.headsign = headsign);
+            Stop end = visits.get(visits.size() - 1).stop;
+            Journey journey = new Journey(
+                    run,
+                    service,
+                    visits,
+                    plannedEnd != null ? plannedEnd : complete ? Stop.unlisted("") : end,
+                    update.headsign());
+            predict(journey, updates);
+            return journey;
+        }
+
+        private Map<Integer, StopUpdate> match(Journey journey) {
+            return new StopMatcher(journey.visits(), UpdateReader.this::anyStop, feedTime, flaws).match(update.stops());
+        }
+
+        private void predict(Journey journey, Map<Integer, StopUpdate> updates) {
+            journey.amend(updates, UpdateReader.this::stop, flaws);
+            if (feedTime - update.measured() > LONGEST_UNMEASURED) {
+                flaws.accept(Flaw.OLD_UPDATE);
+            } else {
+                Forecast.apply(journey.visits(), updates, update.delay(), flaws);
+            }
+        }
+
+        private Report report(Run run, Report.Kind kind, Journey journey) {
+            return new Report(run, kind, update.measured(), journey.calls(UpdateReader.this::isShown));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package io.github.camelserial.timetable.siri;
+
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.timetable.model.Budget;
+import io.github.camelserial.timetable.model.FeedException;
+import io.github.camelserial.timetable.model.Labels;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Streams one answer of a SIRI server, and keeps what concerns some stops. */
+final class DeliveryReader {
+
+    private static final int STOPS_OFFERED = 5;
+    private static final int LONGEST_ERROR = 300;
+
+    final List<StopVisit> visits = new ArrayList<>();
+    final List<Delivery.Notice> notices = new ArrayList<>();
+    final Set<String> stopsFound = new HashSet<>();
+    final Set<String> otherStops = new LinkedHashSet<>();
+    final Map<String, Integer> flaws = new TreeMap<>();
+
+    @Nullable
+    SiriTime made;
+
+    private final Set<String> wanted;
+    private final Budget budget;
+    private final Set<String> withdrawn = new HashSet<>();
+    private String deliveryRef = "";
+    private boolean delivered;
+    private boolean anyVisit;
+    private @Nullable String error;
+
+    /** The empty name among the {@code stops} stands for all. */
+    DeliveryReader(Set<String> stops, Budget budget) {
+        this.wanted = stops.stream().map(StopVisit::key).collect(Collectors.toSet());
+        this.budget = budget;
+    }
+
+    void read(InputStream stream) throws IOException {
+        XmlStream xml = new XmlStream(stream);
+        for (String name = xml.nextElement(); name != null; name = xml.nextElement()) {
+            take(name, xml);
+        }
+        if (error != null && !anyVisit) {
+            throw new FeedException("reports an error: " + error);
+        } else if (!delivered && !anyVisit) {
+            throw new FeedException("is not SIRI Stop Monitoring: it has no StopMonitoringDelivery");
+        } else if (error != null) {
+            flaws.put("errors beside its departures, such as " + Names.quote(error), 1);
+        }
+        visits.removeIf(visit ->
+                withdrawn.contains("item " + visit.itemId()) || withdrawn.contains("journey " + visit.journeyId()));
+    }
+
+    private void take(String name, XmlStream xml) throws IOException {
+        boolean inHeader = xml.parent().matches(".*Delivery(Info)?|Answer|.*Response");
+        switch (name) {
+            case "StopMonitoringDelivery" -> {
+                delivered = true;
+                deliveryRef = "";
+            }
+            case "MonitoredStopVisit" -> visit(xml.element());
+            case "MonitoredStopVisitCancellation" -> withdraw(xml.element());
+            case "StopLineNotice", "StopNotice" -> notice(xml.element());
+            case "ErrorCondition", "Fault" -> fail(xml.element().summary());
+            case "MonitoringRef" -> deliveryRef = inHeader ? xml.element().text("") : deliveryRef;
+            case "ResponseTimestamp" ->
+                made = made == null ? SiriTime.parse(xml.element().text("")) : made;
+            case "Status" -> {
+                if (inHeader && xml.element().says("", "false", "0") && error == null) {
+                    fail("");
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private void fail(String words) {
+        String line = words.isEmpty() ? "its Status is false" : words;
+        error = line.substring(0, Math.min(line.length(), LONGEST_ERROR));
+    }
+
+    private void visit(Element element) {
+        anyVisit = true;
+        Set<String> names = StopVisit.stopNames(element, deliveryRef);
+        if (!isWanted(names)) {
+            if (otherStops.size() < STOPS_OFFERED) {
+                otherStops.add(Labels.firstGiven(
+                        element.text("MonitoringRef", "MonitoredVehicleJourney/MonitoredCall/StopPointRef"),
+                        deliveryRef));
+            }
+            return;
+        }
+        names.stream().filter(wanted::contains).forEach(stopsFound::add);
+        StopVisit visit = StopVisit.read(element, names);
+        if (visit.aimed() == null && visit.expected() == null) {
+            flaws.merge("visits with no time that can be read", 1, Integer::sum);
+        } else if (StopVisit.isDeparture(element) && affords(element)) {
+            visits.add(visit);
+        }
+    }
+
+    private void withdraw(Element element) {
+        String item = element.text("ItemRef");
+        String journey = element.text("VehicleJourneyRef/DatedVehicleJourneyRef", "VehicleJourneyRef");
+        if (isWanted(StopVisit.stopNames(element, deliveryRef)) && !(item + journey).isEmpty() && affords(element)) {
+            withdrawn.add(item.isEmpty() ? "journey " + journey : "item " + item);
+        }
+    }
+
+    private void notice(Element element) {
+        Set<String> names = StopVisit.stopNames(element, deliveryRef);
+        if (isWanted(names) && affords(element)) {
+            notices.add(new Delivery.Notice(
+                    names,
+                    element.text("LineRef"),
+                    element.text("DirectionRef"),
+                    element.translated("LineNote", "StopNote")));
+        }
+    }
+
+    /** What names no stop is about the one that the server was asked for. */
+    private boolean isWanted(Set<String> names) {
+        return names.isEmpty() || wanted.contains("") || !Collections.disjoint(wanted, names);
+    }
+
+    private boolean affords(Element element) {
+        boolean affords = budget.spend(element.size());
+        if (!affords) {
+            flaws.merge("visits beyond what the heap has room for", 1, Integer::sum);
+        }
+        return affords;
+    }
+}

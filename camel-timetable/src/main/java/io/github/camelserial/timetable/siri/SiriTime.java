@@ -1,0 +1,54 @@
+package io.github.camelserial.timetable.siri;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@code xsd:dateTime}, in whole seconds.
+ *
+ * @param offset null if it states none
+ */
+record SiriTime(LocalDateTime local, @Nullable ZoneOffset offset) {
+
+    private static final Pattern TIME = Pattern.compile(
+            "(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d(?::\\d\\d)?)(?:[.,]\\d+)?(Z|[+-]\\d\\d(?::?\\d\\d)?)?");
+
+    /** Servers on .NET write the year 1 for a time that they lack, and others 1970. */
+    private static final int FIRST_YEAR = 1971;
+
+    /** Null for a text that is no time. */
+    static @Nullable SiriTime parse(String text) {
+        Matcher time = TIME.matcher(text);
+        try {
+            if (!time.matches()) {
+                return null;
+            }
+            boolean endOfDay = time.group(2).matches("24:00(:00)?");
+            LocalDateTime local = endOfDay
+                    ? LocalDate.parse(time.group(1)).plusDays(1).atStartOfDay()
+                    : LocalDateTime.parse(time.group(1) + "T" + time.group(2));
+            return local.getYear() < FIRST_YEAR
+                    ? null
+                    : new SiriTime(local, time.group(3) == null ? null : ZoneOffset.of(time.group(3)));
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    /** Its offset, if that says something of the clocks at the stop. UTC does not. */
+    @Nullable
+    ZoneOffset localOffset() {
+        return ZoneOffset.UTC.equals(offset) ? null : offset;
+    }
+
+    ZonedDateTime in(ZoneId zone) {
+        return offset == null ? local.atZone(zone) : local.atOffset(offset).atZoneSameInstant(zone);
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.camelserial.timetable.source;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.model.Listing;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** One sign's view of its source, which is kept fresh until the view is closed. Safe to share between threads. */
+@Internal
+public interface Board extends AutoCloseable {
+
+    /** Ends once live data has had its chance to be there for the first rows. */
+    CompletableFuture<?> ready();
+
+    /** What to show now, or null while nothing is known. The first call sets a clock with a stated start going. */
+    @Nullable
+    Listing listing();
+
+    /** Why there are no departures, if it is not that nothing leaves. */
+    Optional<String> problem();
+
+    /** The names of the lines at the stop, as far as they are known. */
+    Set<String> lines();
+
+    /** Reads the live data again, on this thread. */
+    void refresh();
+
+    @Override
+    void close();
+}

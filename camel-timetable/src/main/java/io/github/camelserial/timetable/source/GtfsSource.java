@@ -1,0 +1,135 @@
+package io.github.camelserial.timetable.source;
+
+import io.github.camelserial.timetable.fetch.Location;
+import io.github.camelserial.timetable.gtfs.Feed;
+import io.github.camelserial.timetable.gtfs.Needs;
+import io.github.camelserial.timetable.gtfs.Schedule;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A timetable, read in one go for all its stops, and again when it is replaced. */
+final class GtfsSource extends Source {
+
+    private final Origin origin;
+    private final Surroundings surroundings;
+    private final Polling polling;
+    private final Map<List<Object>, RealtimeFeed> feeds = new ConcurrentHashMap<>();
+    private final Map<List<RealtimeFeed>, Realtime> combinations = new ConcurrentHashMap<>();
+    private final AtomicBoolean warnedOfDates = new AtomicBoolean();
+
+    private volatile @Nullable Schedule schedule;
+    private volatile @Nullable BoardClock anyClock;
+    private volatile @Nullable String lastError;
+
+    GtfsSource(Location location, @Nullable Path cache, Surroundings surroundings) {
+        this.origin = location.isUrl() ? new UrlOrigin(location, cache, surroundings) : new FileOrigin(location.path());
+        this.surroundings = surroundings;
+        polling = new Polling(surroundings, location.label(), this::condition, this::reload);
+    }
+
+    @Override
+    synchronized Board open(Order order, BoardClock clock) throws IOException {
+        Schedule known = schedule;
+        if (known == null || !known.needs().cover(order.needs())) {
+            Needs needs = Needs.all(List.of(needs(), order.needs()));
+            use(origin.read(path -> read(path, needs), order.download()));
+        }
+        GtfsBoard board = new GtfsBoard(this, order.query(), realtime(order, clock), clock, surroundings.notes());
+        anyClock = clock;
+        orders.put(board, order);
+        if (polling.add(board, order.download())) {
+            polling.runIn(origin.pause(order.download()));
+        }
+        board.feeds().forEach(feed -> feed.acquire(board, order.live()));
+        return board;
+    }
+
+    void close(GtfsBoard board) {
+        board.feeds().forEach(feed -> feed.release(board));
+        polling.remove(board);
+        orders.remove(board);
+    }
+
+    Schedule schedule() {
+        return Objects.requireNonNull(schedule);
+    }
+
+    /** Warns, once for each reading, that the timetable has run out or has not begun. */
+    void warnOfDates(String problem) {
+        if (!warnedOfDates.getAndSet(true)) {
+            surroundings.notes().warn(problem);
+        }
+    }
+
+    private Realtime realtime(Order order, BoardClock clock) {
+        List<RealtimeFeed> own = new ArrayList<>();
+        for (Location location : order.realtime()) {
+            String name = order.realtime().size() == 1 ? "the live feed" : "live feed " + (own.size() + 1);
+            own.add(feeds.computeIfAbsent(
+                    List.of(location, clock),
+                    key -> new RealtimeFeed(name, location, this::schedule, clock, surroundings)));
+        }
+        return combinations.computeIfAbsent(own, Realtime::new);
+    }
+
+    private Needs needs() {
+        return Needs.all(orders.values().stream().map(Order::needs).toList());
+    }
+
+    /** A version that lacks a stop which is on show will not do. */
+    private Schedule read(Path path, Needs needs) throws IOException {
+        try (Feed feed = Feed.open(path)) {
+            Schedule read = new Schedule(feed, needs, surroundings.notes());
+            orders.forEach((user, order) -> {
+                if (user instanceof Board) {
+                    read.timetable(order.query().stop());
+                }
+            });
+            return read;
+        }
+    }
+
+    private void use(Schedule next) {
+        schedule = next;
+        warnedOfDates.set(false);
+        feeds.values().forEach(source -> source.feed.readAnew());
+    }
+
+    private synchronized Duration reload(Timing timing) {
+        try {
+            Schedule newer = origin.readNewer(path -> read(path, needs()), timing);
+            if (newer != null) {
+                use(newer);
+                surroundings.notes().info("The new timetable is in use.");
+            }
+            lastError = newer != null || origin instanceof UrlOrigin ? null : lastError;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            String reason = e instanceof OutOfMemoryError ? "it does not fit the heap beside the old" : e.getMessage();
+            if (!Objects.equals(reason, lastError) && polling.timing() != null) {
+                surroundings.notes().warn("the old timetable stays in use, since the new one cannot be: " + reason);
+            }
+            lastError = reason;
+        }
+        return origin.pause(timing);
+    }
+
+    private Condition condition() {
+        Schedule known = schedule();
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("validUntil", known.lastDay().toString());
+        Optional.ofNullable(lastError).ifPresent(error -> details.put("lastError", error));
+        Instant now = Objects.requireNonNull(anyClock).now(known.zone());
+        return new Condition(known.outOfDate(now).orElse(null), details);
+    }
+}

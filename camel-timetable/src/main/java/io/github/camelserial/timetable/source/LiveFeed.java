@@ -1,0 +1,233 @@
+package io.github.camelserial.timetable.source;
+
+import io.github.camelserial.common.json.Durations;
+import io.github.camelserial.timetable.fetch.Fetcher;
+import io.github.camelserial.timetable.fetch.Location;
+import io.github.camelserial.timetable.fetch.Validators;
+import io.github.camelserial.timetable.model.FeedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest message of a file or URL that is read again and again. Trouble is reported once, and so is its end.
+ *
+ * @param <T> what is kept of a message
+ */
+final class LiveFeed<T> {
+
+    /** Producers should refresh within a minute or two; beyond this, the timetable is the better guess. */
+    private static final Duration STALE = Duration.ofMinutes(10);
+
+    /** How long the first rows wait for live data. */
+    static final Duration FIRST_WAIT = Duration.ofSeconds(10);
+
+    private final Location location;
+    private final Format<T> format;
+    private final BoardClock clock;
+    private final Surroundings surroundings;
+    private final Polling polling;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Object fetching = new Object();
+
+    private volatile @Nullable Reading<T> latest;
+    private volatile @Nullable String problem;
+    private volatile CompletableFuture<Boolean> attempt = new CompletableFuture<>();
+    private volatile CompletableFuture<?> ready = attempt;
+    private @Nullable CompletableFuture<Boolean> served;
+    private Validators validators = Validators.NONE;
+
+    /** What tells one kind of feed from another. */
+    interface Format<T> {
+
+        /** What messages call the feed, such as "the live feed". */
+        String name();
+
+        /** What passengers see without it. */
+        String fallback();
+
+        String accept();
+
+        T parse(InputStream in) throws IOException;
+
+        /** When the message says that it was made, or null. */
+        @Nullable
+        Instant made(T message);
+
+        ZoneId zone(@Nullable T message);
+
+        /** Figures for a health check. */
+        Map<String, Object> details(T message);
+    }
+
+    /**
+     * A message.
+     *
+     * @param made when it was made, or if it says nothing credible, when it was read
+     */
+    record Reading<T>(T message, Instant made) {}
+
+    LiveFeed(Location location, Format<T> format, BoardClock clock, Surroundings surroundings) {
+        this.location = location;
+        this.format = format;
+        this.clock = clock;
+        this.surroundings = surroundings;
+        polling = new Polling(surroundings, "live:" + location.label(), this::condition, timing -> {
+            refresh(timing);
+            return timing.interval();
+        });
+    }
+
+    /** True for the first user, for whom the feed is read at once. */
+    boolean acquire(Object user, Timing timing) {
+        boolean first = polling.add(user, timing);
+        if (first) {
+            readAnew();
+        }
+        return first;
+    }
+
+    void release(Object user) {
+        polling.remove(user);
+    }
+
+    /** Reads the whole feed soon, changed or not, since other parts of it are now of interest. */
+    synchronized void readAnew() {
+        CompletableFuture<Boolean> fresh = new CompletableFuture<>();
+        CompletableFuture<Boolean> earlier = attempt;
+        ready = fresh.completeOnTimeout(false, FIRST_WAIT.toNanos(), TimeUnit.NANOSECONDS)
+                .thenAccept(inTime -> {
+                    earlier.complete(true);
+                    if (!inTime && latest == null && polling.timing() != null) {
+                        warnOnce(
+                                "slow",
+                                "has not arrived in " + Durations.format(FIRST_WAIT) + "; until it does, "
+                                        + format.fallback());
+                    }
+                });
+        attempt = fresh;
+        polling.runIn(Duration.ZERO);
+    }
+
+    CompletableFuture<?> ready() {
+        return ready;
+    }
+
+    @Nullable
+    Reading<T> latest() {
+        return latest;
+    }
+
+    boolean isFresh(Reading<T> reading) {
+        return !reading.made().isBefore(now(reading.message()).minus(STALE));
+    }
+
+    /** What went wrong with the last attempt, with the feed's name. */
+    Optional<String> problem() {
+        return Optional.ofNullable(problem).map(text -> format.name() + " " + text);
+    }
+
+    void refresh() {
+        Timing timing = polling.timing();
+        if (timing != null) {
+            refresh(timing);
+        }
+    }
+
+    /** Says something about the feed the first time that the key comes up. */
+    void warnOnce(String key, String message) {
+        if (warned.add(key)) {
+            surroundings.notes().warn(format.name() + " " + message + ".");
+        }
+    }
+
+    private void refresh(Timing timing) {
+        synchronized (fetching) {
+            CompletableFuture<Boolean> awaited = attempt;
+            if (!awaited.equals(served)) {
+                validators = Validators.NONE;
+            }
+            served = awaited;
+            try {
+                report(read(timing));
+            } finally {
+                awaited.complete(true);
+            }
+        }
+    }
+
+    /** Returns what is wrong, or null. */
+    private @Nullable String read(Timing timing) {
+        try {
+            Fetcher.Request request =
+                    new Fetcher.Request(format.accept(), validators, timing.timeout(), timing.timeout());
+            Fetcher.Fetched<T> fetched = surroundings.fetcher().read(location, request, format::parse);
+            validators = fetched == null ? validators : fetched.validators();
+            T message = fetched == null ? Objects.requireNonNull(latest).message() : fetched.content();
+            Reading<T> reading = new Reading<>(message, made(message));
+            latest = reading;
+            return isFresh(reading) ? null : "is stale, from " + reading.made().truncatedTo(ChronoUnit.SECONDS);
+        } catch (FeedException e) {
+            return e.getMessage();
+        } catch (OutOfMemoryError e) {
+            return "does not fit the heap";
+        }
+    }
+
+    /** A time in the future counts from when it first came, so that a feed which stands still goes stale all the same. */
+    private Instant made(T message) {
+        Instant now = now(message);
+        Instant stated = format.made(message);
+        Reading<T> before = latest;
+        if (stated == null || !stated.isAfter(now.plus(STALE))) {
+            return Objects.requireNonNullElse(stated, now);
+        }
+        warnOnce("future", "is dated " + stated + ", in the future; one of the two clocks is wrong");
+        return before != null && stated.equals(format.made(before.message())) ? before.made() : now;
+    }
+
+    private void report(@Nullable String trouble) {
+        boolean news = (problem == null) != (trouble == null);
+        problem = trouble;
+        if (!news || polling.timing() == null) {
+            return;
+        }
+        String name = format.name();
+        if (trouble == null) {
+            surroundings.notes().info(Character.toUpperCase(name.charAt(0)) + name.substring(1) + " is back.");
+        } else {
+            surroundings.notes().warn(name + " " + trouble + "; without recent data, " + format.fallback() + ".");
+        }
+    }
+
+    private Instant now(@Nullable T message) {
+        return clock.now(format.zone(message));
+    }
+
+    private Condition condition() {
+        Reading<T> reading = latest;
+        if (reading == null) {
+            return new Condition(problem().orElse(null), Map.of());
+        }
+        Map<String, Object> details = new LinkedHashMap<>(format.details(reading.message()));
+        details.put(
+                "ageSeconds",
+                Math.max(
+                        0,
+                        Duration.between(reading.made(), now(reading.message())).toSeconds()));
+        problem().ifPresent(text -> details.put("lastError", text));
+        return new Condition(isFresh(reading) ? null : problem().orElse(format.name() + " is stale"), details);
+    }
+}

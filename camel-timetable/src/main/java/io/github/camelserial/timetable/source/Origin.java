@@ -1,0 +1,28 @@
+package io.github.camelserial.timetable.source;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.gtfs.Schedule;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Where a timetable comes from. Its methods are called one at a time. */
+interface Origin {
+
+    /** Reads a zip file or a folder, and throws an {@link IllegalArgumentException} if it will not do. */
+    @Internal
+    interface Reader {
+        Schedule read(Path feed) throws IOException;
+    }
+
+    /** Reads the best version that there is. */
+    Schedule read(Reader reader, Timing timing) throws IOException;
+
+    /** Reads a version that has not been tried, or returns null if there is none. */
+    @Nullable
+    Schedule readNewer(Reader reader, Timing timing) throws IOException;
+
+    /** How long to wait before looking for a newer version. */
+    Duration pause(Timing timing);
+}

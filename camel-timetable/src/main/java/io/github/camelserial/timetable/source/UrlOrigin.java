@@ -1,0 +1,125 @@
+package io.github.camelserial.timetable.source;
+
+import io.github.camelserial.timetable.fetch.Fetcher;
+import io.github.camelserial.timetable.fetch.Location;
+import io.github.camelserial.timetable.fetch.Validators;
+import io.github.camelserial.timetable.gtfs.Schedule;
+import io.github.camelserial.timetable.gtfs.StopException;
+import io.github.camelserial.timetable.model.FeedException;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A timetable on a server. A download replaces the copy on disk only after it has been read without an error. */
+final class UrlOrigin implements Origin {
+
+    private static final String ACCEPT = "application/zip, application/octet-stream;q=0.9, */*;q=0.1";
+    private static final Duration LONGEST_DOWNLOAD = Duration.ofMinutes(30);
+    private static final Duration RETRY = Duration.ofMinutes(1);
+
+    private final Location location;
+    private final @Nullable Path folder;
+    private final Surroundings surroundings;
+    private @Nullable StoredCopy copy;
+    private boolean unreachable;
+
+    UrlOrigin(Location location, @Nullable Path folder, Surroundings surroundings) {
+        this.location = location;
+        this.folder = folder;
+        this.surroundings = surroundings;
+    }
+
+    /** With a copy at hand, a server gets no longer at the start than a live feed does. */
+    @Override
+    public Schedule read(Reader reader, Timing timing) throws IOException {
+        boolean asked = copy != null;
+        StoredCopy stored = copy();
+        if (stored.exists()) {
+            try {
+                Schedule newer = asked ? null : download(reader, stored.validators(), timing, LiveFeed.FIRST_WAIT);
+                if (newer != null) {
+                    return newer;
+                }
+            } catch (IOException | IllegalArgumentException e) {
+                surroundings.notes().warn("the last good copy of the timetable is in use: " + e.getMessage());
+            }
+            try {
+                return reader.read(stored.file());
+            } catch (StopException e) {
+                throw e;
+            } catch (IllegalArgumentException e) {
+                surroundings.notes().warn("the copy of the timetable is damaged, and is fetched again.");
+                stored.delete();
+            }
+        }
+        return Objects.requireNonNull(download(reader, Validators.NONE, timing, LONGEST_DOWNLOAD));
+    }
+
+    @Override
+    public @Nullable Schedule readNewer(Reader reader, Timing timing) throws IOException {
+        return download(reader, copy().validators(), timing, LONGEST_DOWNLOAD);
+    }
+
+    @Override
+    public Duration pause(Timing timing) {
+        return unreachable ? Collections.min(List.of(RETRY, timing.interval())) : timing.interval();
+    }
+
+    private @Nullable Schedule download(Reader reader, Validators known, Timing timing, Duration deadline)
+            throws IOException {
+        StoredCopy stored = copy();
+        Path part = stored.newPart();
+        try {
+            Fetcher.Fetched<Path> fetched = fetch(new Fetcher.Request(ACCEPT, known, timing.timeout(), deadline), part);
+            if (fetched == null || stored.equalsFile(part)) {
+                return null;
+            }
+            Schedule schedule = readPart(reader, part);
+            // Operators publish the next period's timetable days ahead, at the same URL.
+            Instant now = surroundings.clock().instant();
+            if (stored.exists() && schedule.isStillToCome(now)) {
+                throw new IllegalArgumentException(schedule.outOfDate(now).orElseThrow());
+            }
+            stored.replace(part, fetched.validators());
+            return schedule;
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+
+    private Fetcher.@Nullable Fetched<Path> fetch(Fetcher.Request request, Path part) throws IOException {
+        try {
+            unreachable = false;
+            return surroundings.fetcher().read(location, request, in -> StoredCopy.write(in, part));
+        } catch (FeedException e) {
+            unreachable = true;
+            throw new IOException("the timetable's URL " + e.getMessage(), e);
+        }
+    }
+
+    private static Schedule readPart(Reader reader, Path part) throws IOException {
+        try {
+            return reader.read(part);
+        } catch (IllegalArgumentException e) {
+            String message = String.valueOf(e.getMessage());
+            throw message.contains(part.toString())
+                    ? new IllegalArgumentException(
+                            message.replace(part.toString(), "what the timetable's URL sends"), e)
+                    : e;
+        }
+    }
+
+    private StoredCopy copy() throws IOException {
+        if (copy == null) {
+            copy = new StoredCopy(location.address(), folder, surroundings.notes());
+        }
+        return copy;
+    }
+}

@@ -96,45 +96,59 @@ class LiveModelTest extends TimetableTestSupport {
         }
     }
 
+    /** What a vehicle does at one stop. */
+    private record Stay(int index, String planned, String where, int time, int delay, boolean skipped) {}
+
     /** Decides what becomes of a trip, adds its rows to the truth, and returns what a feed says of it. */
     private List<String> drive(Planned trip, int minute, Map<String, List<String>> truth) {
         String fate = pick("silent", "CANCELED", "DELETED", "runs", "runs", "runs", "short", "moved", "skips");
-        boolean runs = !fate.equals("silent") && !fate.matches("[A-Z]+");
-        int last = trip.stops.size()
-                - (fate.equals("short")
-                                && !trip.stops.get(trip.stops.size() - 2).startsWith("P")
-                        ? 2
-                        : 1);
-        String naming = pick("sequence", "id", "both", "shifted");
-        boolean absolute = random.nextBoolean();
+        boolean turnsShort =
+                fate.equals("short") && !trip.stops.get(trip.stops.size() - 2).startsWith("P");
+        int last = trip.stops.size() - (turnsShort ? 2 : 1);
+        List<Stay> stays = stays(trip, fate, last);
+        for (Stay stay : stays) {
+            if (truth.containsKey(stay.where) && stay.time >= minute && !fate.equals("DELETED")) {
+                String end = stay.skipped || fate.equals("CANCELED") ? "cancelled" : NAMES.get(trip.stops.get(last));
+                truth.get(stay.where).add(trip.id + " " + clock(stay.time) + " " + end);
+            }
+        }
         boolean dropsPast = random.nextBoolean();
-        int delay = runs ? random.nextInt(-2, 6) : 0;
-        List<String> stops = new ArrayList<>();
+        stays.removeIf(stay -> dropsPast && stay.time < minute && stay.index != last);
+        return fate.equals("silent")
+                ? List.of()
+                : Collections.nCopies(random.nextInt(10) == 0 ? 2 : 1, update(trip, fate, stays));
+    }
+
+    private List<Stay> stays(Planned trip, String fate, int last) {
+        boolean measured = !fate.matches("silent|[A-Z]+");
+        int delay = measured ? random.nextInt(-2, 6) : 0;
+        List<Stay> stays = new ArrayList<>();
         for (int i = 0; i < trip.stops.size(); i++) {
             String stop = trip.stops.get(i);
             boolean atMill = stop.startsWith("P");
             boolean skipped = i > last || (atMill && fate.equals("skips"));
             String where = atMill && fate.equals("moved") ? "P" + (3 - Integer.parseInt(stop.substring(1))) : stop;
-            int time = trip.times.get(i) + (skipped ? 0 : delay);
-            if (atMill && time >= minute && !fate.equals("DELETED")) {
-                String end = skipped || fate.equals("CANCELED") ? "cancelled" : NAMES.get(trip.stops.get(last));
-                truth.get(where).add(trip.id + " " + clock(time) + " " + end);
-            }
-            String event = absolute ? "time:" + clock(time) : "delay:" + delay * 60;
-            if (!dropsPast || time >= minute || i == last) {
-                stops.add(stopTime(naming, i, stop, where)
-                        + (skipped ? " is:SKIPPED" : " " + pick("arrival", "departure") + "{" + event + "}") + "}");
-            }
-            delay += runs && !atMill ? random.nextInt(0, 3) : 0;
+            stays.add(new Stay(i, stop, where, trip.times.get(i) + (skipped ? 0 : delay), delay, skipped));
+            delay += measured && !atMill ? random.nextInt(0, 3) : 0;
         }
+        return stays;
+    }
+
+    private String update(Planned trip, String fate, List<Stay> stays) {
+        String naming = pick("sequence", "id", "both", "shifted");
+        boolean absolute = random.nextBoolean();
         String start = " start_time:" + clock(trip.times.get(0)) + ":00";
-        String name = pick("trip_id:" + trip.id, "trip_id:" + trip.id + start, "route_id:r1 direction_id:0" + start)
-                + pick("", " start_date:20250312");
-        return fate.equals("silent")
-                ? List.of()
-                : Collections.nCopies(
-                        random.nextInt(10) == 0 ? 2 : 1,
-                        "update{trip{" + name + (runs ? "" : " is:" + fate) + "} " + String.join(" ", stops) + "}");
+        StringBuilder text = new StringBuilder("update{trip{")
+                .append(pick("trip_id:" + trip.id, "trip_id:" + trip.id + start, "route_id:r1 direction_id:0" + start))
+                .append(pick("", " start_date:20250312"))
+                .append(fate.matches("[A-Z]+") ? " is:" + fate + "}" : "}");
+        for (Stay stay : stays) {
+            String event = absolute ? "{time:" + clock(stay.time) + "}" : "{delay:" + stay.delay * 60 + "}";
+            text.append(' ')
+                    .append(stopTime(naming, stay.index, stay.planned, stay.where))
+                    .append(stay.skipped ? " is:SKIPPED}" : pick(" arrival", " departure") + event + "}");
+        }
+        return text + "}";
     }
 
     private String stopTime(String naming, int index, String planned, String where) {

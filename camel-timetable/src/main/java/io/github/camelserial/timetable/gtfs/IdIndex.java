@@ -40,7 +40,7 @@ final class IdIndex<V> {
     /** Where that hash is, or the free slot where it belongs. */
     private int slot(long hash) {
         int mask = hashes.length - 1;
-        int slot = (int) (hash * GOLDEN_RATIO >>> 32) & mask;
+        int slot = (int) ((hash * GOLDEN_RATIO) >>> 32) & mask;
         while (values.get(slot) != null && hashes[slot] != hash) {
             slot = (slot + 1) & mask;
         }

@@ -15,8 +15,6 @@ import java.util.stream.Collectors;
 @Internal
 public record Needs(Set<String> stops, Set<String> languages, boolean live) {
 
-    public static final Needs NONE = new Needs(Set.of(), Set.of(), false);
-
     public static Needs of(Query query, boolean live) {
         return new Needs(Set.of(query.stop()), query.language().isEmpty() ? Set.of() : Set.of(query.language()), live);
     }

@@ -31,7 +31,7 @@ record Fields(ByteString bytes) {
     /** The epoch second of the year 5138. Anything above is in milliseconds. */
     private static final long LATEST_SECOND = 100_000_000_000L;
 
-    /** Several times the stops of the longest trips. */
+    /** More than the trips of any detour. */
     private static final int MOST_REPEATS = 20_000;
 
     boolean isEmpty() {

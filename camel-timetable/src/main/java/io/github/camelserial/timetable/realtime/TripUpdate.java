@@ -20,6 +20,8 @@ record TripUpdate(
         String headsign,
         Copy copy) {
 
+    private static final int MOST_STOPS = 1000;
+
     record Copy(
             String tripId,
             @Nullable LocalDate date,
@@ -27,9 +29,13 @@ record TripUpdate(
 
     static TripUpdate read(Fields update, long feedTime) {
         Fields properties = update.message(6);
+        List<Fields> stops = update.messages(2);
+        if (stops.size() > MOST_STOPS) {
+            throw new Fields.Malformed("no trip has that many stops");
+        }
         return new TripUpdate(
                 Descriptor.read(update.message(1)),
-                update.messages(2).stream().map(StopUpdate::read).toList(),
+                stops.stream().map(StopUpdate::read).toList(),
                 Math.min(feedTime, Objects.requireNonNullElse(update.time(4), feedTime)),
                 update.integer(5),
                 properties.label(5),

@@ -18,6 +18,7 @@ final class FileOrigin implements Origin {
 
     private final Path path;
     private String tried = "";
+    private @Nullable IllegalArgumentException failure;
 
     FileOrigin(Path path) {
         this.path = path;
@@ -25,13 +26,30 @@ final class FileOrigin implements Origin {
 
     @Override
     public Schedule read(Reader reader, Timing timing) throws IOException {
-        tried = version();
-        return reader.read(path);
+        String version = version();
+        try {
+            Schedule schedule = reader.read(path);
+            tried = version;
+            failure = null;
+            return schedule;
+        } catch (IllegalArgumentException | OutOfMemoryError e) {
+            // A reading that was stopped says nothing of the file.
+            if (!Thread.currentThread().isInterrupted()) {
+                tried = version;
+                failure = e instanceof IllegalArgumentException mistake ? mistake : Origin.tooLarge();
+            }
+            throw e;
+        }
     }
 
     @Override
     public @Nullable Schedule readNewer(Reader reader, Timing timing) throws IOException {
-        return version().equals(tried) ? null : read(reader, timing);
+        if (!version().equals(tried)) {
+            return read(reader, timing);
+        } else if (failure != null) {
+            throw failure;
+        }
+        return null;
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A timetable, read in one go for all its stops, and again when it is replaced. */
@@ -28,6 +29,9 @@ final class GtfsSource extends Source {
     private final Map<List<RealtimeFeed>, Realtime> combinations = new ConcurrentHashMap<>();
     private final AtomicBoolean warnedOfDates = new AtomicBoolean();
 
+    /** Held through a download, which a board whose stop is known already must not wait for. */
+    private final Object reading = new Object();
+
     private volatile @Nullable Schedule schedule;
     private volatile @Nullable BoardClock anyClock;
     private volatile @Nullable String lastError;
@@ -39,12 +43,24 @@ final class GtfsSource extends Source {
     }
 
     @Override
-    synchronized Board open(Order order, BoardClock clock) throws IOException {
-        Schedule known = schedule;
-        if (known == null || !known.needs().cover(order.needs())) {
-            Needs needs = Needs.all(List.of(needs(), order.needs()));
-            use(origin.read(path -> read(path, needs), order.download()));
+    Board open(Order order, BoardClock clock) throws IOException {
+        if (!covers(order)) {
+            synchronized (reading) {
+                if (!covers(order)) {
+                    Needs needs = Needs.all(List.of(needs(), order.needs()));
+                    use(origin.read(path -> read(path, needs), order.download()));
+                }
+            }
         }
+        return attach(order, clock);
+    }
+
+    private boolean covers(Order order) {
+        Schedule known = schedule;
+        return known != null && known.needs().cover(order.needs());
+    }
+
+    private synchronized Board attach(Order order, BoardClock clock) {
         GtfsBoard board = new GtfsBoard(this, order.query(), realtime(order, clock), clock, surroundings.notes());
         anyClock = clock;
         orders.put(board, order);
@@ -83,43 +99,54 @@ final class GtfsSource extends Source {
         return combinations.computeIfAbsent(own, Realtime::new);
     }
 
+    /** All that is asked for now, or was in the last reading. */
     private Needs needs() {
-        return Needs.all(orders.values().stream().map(Order::needs).toList());
+        return Needs.all(Stream.concat(
+                        orders.values().stream().map(Order::needs),
+                        Stream.ofNullable(schedule).map(Schedule::needs))
+                .toList());
     }
 
-    /** A version that lacks a stop which is on show will not do. */
     private Schedule read(Path path, Needs needs) throws IOException {
         try (Feed feed = Feed.open(path)) {
-            Schedule read = new Schedule(feed, needs, surroundings.notes());
-            orders.forEach((user, order) -> {
-                if (user instanceof Board) {
-                    read.timetable(order.query().stop());
-                }
-            });
-            return read;
+            return checked(new Schedule(feed, needs, surroundings.notes()));
         }
     }
 
-    private void use(Schedule next) {
-        schedule = next;
+    /** A version that lacks a stop which is on show will not do. */
+    private Schedule checked(Schedule read) {
+        orders.forEach((user, order) -> {
+            if (user instanceof Board) {
+                read.timetable(order.query().stop());
+            }
+        });
+        return read;
+    }
+
+    private synchronized void use(Schedule next) {
+        schedule = checked(next);
         warnedOfDates.set(false);
         feeds.values().forEach(source -> source.feed.readAnew());
     }
 
-    private synchronized Duration reload(Timing timing) {
-        try {
-            Schedule newer = origin.readNewer(path -> read(path, needs()), timing);
-            if (newer != null) {
-                use(newer);
-                surroundings.notes().info("The new timetable is in use.");
+    private Duration reload(Timing timing) {
+        synchronized (reading) {
+            try {
+                Schedule newer = origin.readNewer(path -> read(path, needs()), timing);
+                if (newer != null) {
+                    use(newer);
+                    surroundings.notes().info("The new timetable is in use.");
+                }
+                lastError = null;
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                String reason = (e instanceof OutOfMemoryError ? Origin.tooLarge() : e).getMessage();
+                if (!Objects.equals(reason, lastError) && polling.timing() != null) {
+                    surroundings
+                            .notes()
+                            .warn("the old timetable stays in use, since the new one is broken or away: " + reason);
+                    lastError = reason;
+                }
             }
-            lastError = newer != null || origin instanceof UrlOrigin ? null : lastError;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            String reason = e instanceof OutOfMemoryError ? "it does not fit the heap beside the old" : e.getMessage();
-            if (!Objects.equals(reason, lastError) && polling.timing() != null) {
-                surroundings.notes().warn("the old timetable stays in use, since the new one cannot be: " + reason);
-            }
-            lastError = reason;
         }
         return origin.pause(timing);
     }

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,13 +41,13 @@ final class LiveFeed<T> {
     private final Surroundings surroundings;
     private final Polling polling;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean wholeWanted = new AtomicBoolean();
     private final Object fetching = new Object();
 
     private volatile @Nullable Reading<T> latest;
     private volatile @Nullable String problem;
     private volatile CompletableFuture<Boolean> attempt = new CompletableFuture<>();
     private volatile CompletableFuture<?> ready = attempt;
-    private @Nullable CompletableFuture<Boolean> served;
     private Validators validators = Validators.NONE;
 
     /** What tells one kind of feed from another. */
@@ -117,6 +118,7 @@ final class LiveFeed<T> {
                                         + format.fallback());
                     }
                 });
+        wholeWanted.set(true);
         attempt = fresh;
         polling.runIn(Duration.ZERO);
     }
@@ -156,10 +158,9 @@ final class LiveFeed<T> {
     private void refresh(Timing timing) {
         synchronized (fetching) {
             CompletableFuture<Boolean> awaited = attempt;
-            if (!awaited.equals(served)) {
+            if (wholeWanted.getAndSet(false)) {
                 validators = Validators.NONE;
             }
-            served = awaited;
             try {
                 report(read(timing));
             } finally {

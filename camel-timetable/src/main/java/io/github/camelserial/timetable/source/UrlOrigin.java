@@ -28,7 +28,8 @@ final class UrlOrigin implements Origin {
     private final @Nullable Path folder;
     private final Surroundings surroundings;
     private @Nullable StoredCopy copy;
-    private boolean unreachable;
+    private volatile boolean unreachable;
+    private volatile long askedAt = System.nanoTime();
 
     UrlOrigin(Location location, @Nullable Path folder, Surroundings surroundings) {
         this.location = location;
@@ -69,11 +70,14 @@ final class UrlOrigin implements Origin {
 
     @Override
     public Duration pause(Timing timing) {
-        return unreachable ? Collections.min(List.of(RETRY, timing.interval())) : timing.interval();
+        Duration whole = unreachable ? Collections.min(List.of(RETRY, timing.interval())) : timing.interval();
+        // From the last request, so that a route which restarts often still gets a new timetable.
+        return whole.minusNanos(System.nanoTime() - askedAt);
     }
 
     private @Nullable Schedule download(Reader reader, Validators known, Timing timing, Duration deadline)
             throws IOException {
+        askedAt = System.nanoTime();
         StoredCopy stored = copy();
         Path part = stored.newPart();
         try {
@@ -101,6 +105,8 @@ final class UrlOrigin implements Origin {
         } catch (FeedException e) {
             unreachable = true;
             throw new IOException("the timetable's URL " + e.getMessage(), e);
+        } finally {
+            askedAt = System.nanoTime();
         }
     }
 

@@ -82,7 +82,9 @@ final class LargeLiveFeed {
     private static long bindings(Path folder) throws IOException {
         long start = System.nanoTime();
         try (InputStream in = Files.newInputStream(folder.resolve("live.pb"))) {
-            FeedMessage.parseFrom(in);
+            if (FeedMessage.parseFrom(in).getEntityCount() == 0) {
+                throw new IllegalStateException("the bindings found no entity");
+            }
         }
         return System.nanoTime() - start;
     }

@@ -58,14 +58,14 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "pollInterval": target.getSourceOptions().setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "realtime": target.getSourceOptions().setRealtime(property(camelContext, java.lang.String.class, value)); return true;
         case "realtimesecretheaders":
-        case "realtimeSecretHeaders": target.getSourceOptions().setRealtimeSecretHeaders(property(camelContext, java.util.Map.class, value)); return true;
+        case "realtimeSecretHeaders": target.getSourceOptions().setRealtimeSecretHeaders(property(camelContext, java.lang.String.class, value)); return true;
         case "realtimesecretquery":
         case "realtimeSecretQuery": target.getSourceOptions().setRealtimeSecretQuery(property(camelContext, java.lang.String.class, value)); return true;
         case "refreshinterval":
         case "refreshInterval": target.getSourceOptions().setRefreshInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "rows": target.getBoardOptions().setRows(property(camelContext, int.class, value)); return true;
         case "secretheaders":
-        case "secretHeaders": target.getSourceOptions().setSecretHeaders(property(camelContext, java.util.Map.class, value)); return true;
+        case "secretHeaders": target.getSourceOptions().setSecretHeaders(property(camelContext, java.lang.String.class, value)); return true;
         case "secretquery":
         case "secretQuery": target.getSourceOptions().setSecretQuery(property(camelContext, java.lang.String.class, value)); return true;
         case "stop": target.getBoardOptions().setStop(property(camelContext, java.lang.String.class, value)); return true;
@@ -117,14 +117,14 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "pollInterval": return java.time.Duration.class;
         case "realtime": return java.lang.String.class;
         case "realtimesecretheaders":
-        case "realtimeSecretHeaders": return java.util.Map.class;
+        case "realtimeSecretHeaders": return java.lang.String.class;
         case "realtimesecretquery":
         case "realtimeSecretQuery": return java.lang.String.class;
         case "refreshinterval":
         case "refreshInterval": return java.time.Duration.class;
         case "rows": return int.class;
         case "secretheaders":
-        case "secretHeaders": return java.util.Map.class;
+        case "secretHeaders": return java.lang.String.class;
         case "secretquery":
         case "secretQuery": return java.lang.String.class;
         case "stop": return java.lang.String.class;
@@ -194,17 +194,6 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "tomorrowtext":
         case "tomorrowText": return target.getBoardOptions().getTomorrowText();
         case "widths": return target.getBoardOptions().getWidths();
-        default: return null;
-        }
-    }
-
-    @Override
-    public Object getCollectionValueType(Object target, String name, boolean ignoreCase) {
-        switch (ignoreCase ? name.toLowerCase() : name) {
-        case "realtimesecretheaders":
-        case "realtimeSecretHeaders": return java.lang.Object.class;
-        case "secretheaders":
-        case "secretHeaders": return java.lang.Object.class;
         default: return null;
         }
     }

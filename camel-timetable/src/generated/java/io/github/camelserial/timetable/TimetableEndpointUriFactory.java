@@ -68,10 +68,7 @@ public class TimetableEndpointUriFactory extends org.apache.camel.support.compon
         secretProps.add("secretHeaders");
         secretProps.add("secretQuery");
         SECRET_PROPERTY_NAMES = Collections.unmodifiableSet(secretProps);
-        Map<String, String> prefixes = new HashMap<>(2);
-        prefixes.put("realtimeSecretHeaders", "realtimeSecretHeader.");
-        prefixes.put("secretHeaders", "secretHeader.");
-        MULTI_VALUE_PREFIXES = Collections.unmodifiableMap(prefixes);
+        MULTI_VALUE_PREFIXES = Collections.emptyMap();
     }
 
     @Override

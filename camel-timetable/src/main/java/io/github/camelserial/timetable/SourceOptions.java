@@ -60,10 +60,8 @@ public class SourceOptions {
     @UriParam(
             label = "security",
             secret = true,
-            prefix = "secretHeader.",
-            multiValue = true,
-            description = "Request headers for the source's URL, each given as secretHeader.NAME.")
-    private Map<String, Object> secretHeaders = Map.of();
+            description = "Request headers for the source's URL, such as RAW(X-Api-Key: abc), separated by commas.")
+    private @Nullable String secretHeaders;
 
     @UriParam(label = "security", secret = true, description = "A query to add to the source's URL.")
     private @Nullable String secretQuery;
@@ -71,10 +69,8 @@ public class SourceOptions {
     @UriParam(
             label = "security",
             secret = true,
-            prefix = "realtimeSecretHeader.",
-            multiValue = true,
-            description = "Request headers for all realtime URLs, each given as realtimeSecretHeader.NAME.")
-    private Map<String, Object> realtimeSecretHeaders = Map.of();
+            description = "Request headers for all realtime URLs, in the same form.")
+    private @Nullable String realtimeSecretHeaders;
 
     @UriParam(label = "security", secret = true, description = "A query to add to all realtime URLs.")
     private @Nullable String realtimeSecretQuery;
@@ -112,9 +108,16 @@ public class SourceOptions {
         return time;
     }
 
-    private static Location location(String address, @Nullable String query, Map<String, Object> headers) {
+    private static Location location(String address, @Nullable String query, @Nullable String headers) {
         Map<String, String> texts = new HashMap<>();
-        headers.forEach((name, value) -> texts.put(name, String.valueOf(value).strip()));
+        for (String header : OptionList.split(headers)) {
+            String[] parts = header.split("\\s*:\\s*", 2);
+            if (parts.length < 2) {
+                throw new IllegalArgumentException(
+                        "request headers must be NAME: VALUE, with \\, for a comma in a value");
+            }
+            texts.put(parts[0], parts[1]);
+        }
         return Location.of(address, Objects.requireNonNullElse(query, ""), texts);
     }
 
@@ -202,11 +205,11 @@ public class SourceOptions {
         this.cache = cache;
     }
 
-    public Map<String, Object> getSecretHeaders() {
+    public @Nullable String getSecretHeaders() {
         return secretHeaders;
     }
 
-    public void setSecretHeaders(Map<String, Object> secretHeaders) {
+    public void setSecretHeaders(@Nullable String secretHeaders) {
         this.secretHeaders = secretHeaders;
     }
 
@@ -218,11 +221,11 @@ public class SourceOptions {
         this.secretQuery = secretQuery;
     }
 
-    public Map<String, Object> getRealtimeSecretHeaders() {
+    public @Nullable String getRealtimeSecretHeaders() {
         return realtimeSecretHeaders;
     }
 
-    public void setRealtimeSecretHeaders(Map<String, Object> realtimeSecretHeaders) {
+    public void setRealtimeSecretHeaders(@Nullable String realtimeSecretHeaders) {
         this.realtimeSecretHeaders = realtimeSecretHeaders;
     }
 

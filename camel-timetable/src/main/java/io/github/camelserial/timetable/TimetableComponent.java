@@ -15,7 +15,6 @@ import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.spi.ExecutorServiceManager;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
-import org.apache.camel.util.PropertiesHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,9 +51,6 @@ public class TimetableComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         TimetableEndpoint endpoint = new TimetableEndpoint(uri, this);
         endpoint.setSource(remaining);
-        SourceOptions source = endpoint.getSourceOptions();
-        source.setSecretHeaders(PropertiesHelper.extractProperties(parameters, "secretHeader."));
-        source.setRealtimeSecretHeaders(PropertiesHelper.extractProperties(parameters, "realtimeSecretHeader."));
         UriOptions.convert(endpoint, parameters);
         setProperties(endpoint, parameters);
         validateParameters(uri, parameters, null);

@@ -2,6 +2,7 @@ package io.github.camelserial.timetable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelserial.timetable.testkit.Protobuf;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -110,5 +111,15 @@ class AlertsTest extends TimetableTestSupport {
                 route -> route.from(uri)
                         .process(exchange -> pages.add(exchange.getIn().getBody())));
         eventually(() -> assertThat(pages).containsSubsequence("The lift\nto", "platform 2\nis out of", "order"));
+    }
+
+    @Test
+    void markupIsTakenOutAndOtherBracketsStay() throws IOException {
+        String text = "<p>Strike &amp; jam:<br/><b>no</b> buses if load <a ton or >2</p>";
+
+        assertThat(body("stop=S&content=alerts"
+                        + live(Protobuf.feed("header{version:2.0} entity{alert{" + AT_MILL + "headline{in{text:'" + text
+                                + "'}}}}"))))
+                .isEqualTo("Strike & jam: no buses if load <a ton or >2");
     }
 }

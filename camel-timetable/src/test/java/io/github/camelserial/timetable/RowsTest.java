@@ -52,6 +52,9 @@ class RowsTest extends TimetableTestSupport {
 
         assertThat(body("stop=S")).isEqualTo("2\tYew\t00:20\n1\tZinnia tomorrow\t08:10");
         assertThat(body("stop=P1&widths=3,11,5")).isEqualTo("1\tZinnia tmrw\t08:10");
+        assertThat(body("stop=P1&cells=line,time&widths=3,8")).isEqualTo("1\t08:10");
+        assertThat(body("stop=P1" + live("update{trip{trip_id:t1 start_date:20250313 is:CANCELED}}")))
+                .isEqualTo("1\tZinnia cancelled tomorrow\t08:10");
     }
 
     @ParameterizedTest

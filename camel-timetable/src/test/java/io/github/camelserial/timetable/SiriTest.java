@@ -98,6 +98,7 @@ class SiriTest extends TimetableTestSupport {
             <DepartureBoardingActivity>noBoarding</DepartureBoardingActivity> | 2 Yew 09:20
             <ActualDepartureTime>2025-03-12T07:59:00Z</ActualDepartureTime>   | 2 Yew 09:20
             <ActualDepartureTime>0001-01-01T00:00:00</ActualDepartureTime>    | 1 Zinnia 09:15*, 2 Yew 09:20
+            <ActualDepartureTime>2025-03-13T09:15:00</ActualDepartureTime>    | 1 Zinnia 09:10, 2 Yew 09:20
             <DestinationDisplay>Fair</DestinationDisplay>                     | 1 Fair 09:15*, 2 Yew 09:20
             """)
     void whatACallSays(String more, String rows) throws IOException {
@@ -162,7 +163,7 @@ class SiriTest extends TimetableTestSupport {
     @Test
     void aWrongStopIsToldTheOnesThereAre() throws IOException {
         assertThat(ask(DOCUMENT, "stop=X").getBody()).isEqualTo("\tNo departures\t");
-        assertThat(notes).containsExactly("Warning: the SIRI feed has no visits for 'X', but for 'S', 'T'.");
+        assertThat(notes).singleElement().asString().contains("has no visits for 'X', but for 'S', 'T'");
     }
 
     @Test
@@ -170,7 +171,7 @@ class SiriTest extends TimetableTestSupport {
         try (FeedServer server = new FeedServer()) {
             server.serve(DOCUMENT.replace("T09:10", "T09:13").getBytes(StandardCharsets.UTF_8));
             String uri = "timetable:" + server.url()
-                    + "/sm?format=siri&stop=S&secretHeader.apikey=k&secretQuery=MonitoringRef=S";
+                    + "/sm?format=siri&stop=S&secretHeaders=apikey:k&secretQuery=MonitoringRef=S";
             assertThat(summary(ask(uri))).isEqualTo(ROWS);
             assertThat(server.headers("apikey")).containsOnly("k");
             assertThat(server.requests.get(0).getRequestURI()).hasQuery("MonitoringRef=S");
@@ -179,6 +180,17 @@ class SiriTest extends TimetableTestSupport {
             assertThat(summary(ask(uri))).isEqualTo("1 Zinnia 09:13, 2 Yew 09:20");
             now = at("08:21");
             assertThatThrownBy(() -> ask(uri)).hasMessageContaining("the SIRI feed");
+        }
+    }
+
+    @Test
+    void aKeyThatTheServerQuotesIsMasked() {
+        try (FeedServer server = new FeedServer()) {
+            server.serve("<Fault>Neither s3cret nor t0ken1 is valid.</Fault>".getBytes(StandardCharsets.UTF_8));
+
+            assertThatThrownBy(() -> ask("timetable:" + server.url()
+                            + "?format=siri&secretQuery=key=s3cret&secretHeaders=Authorization:Bearer t0ken1"))
+                    .hasMessageContaining("Neither *** nor *** is valid");
         }
     }
 }

@@ -77,9 +77,8 @@ class TransportTest extends TimetableTestSupport {
                 "Location",
                 exchange.getRequestURI().getPath().equals("/live") ? "/moved" : other.url() + "/far"));
 
-        assertThat(
-                        fromServer(
-                                "&realtimeSecretHeader.X-Key=RAW(a+b)&realtimeSecretHeader.Authorization=Bearer c&realtimeSecretQuery=k=d"))
+        assertThat(fromServer(
+                        "&realtimeSecretHeaders=RAW(X-Key: a+b, Authorization: Bearer c)&realtimeSecretQuery=k=d"))
                 .isEqualTo(LATE_ROWS);
 
         assertThat(server.headers("X-Key")).containsExactly("a+b", "a+b");
@@ -113,8 +112,7 @@ class TransportTest extends TimetableTestSupport {
 
     static Stream<Arguments> badServers() {
         return Stream.of(
-                Arguments.of("HTTP status 503", (HttpHandler)
-                        exchange -> FeedServer.send(exchange, 503, new byte[0], "Retry-After", "3600")),
+                Arguments.of("HTTP status 503", (HttpHandler) exchange -> FeedServer.send(exchange, 503, new byte[0])),
                 Arguments.of("too many redirects", (HttpHandler)
                         exchange -> FeedServer.send(exchange, 302, new byte[0], "Location", "/live?key=s3cret")),
                 Arguments.of(
@@ -137,7 +135,8 @@ class TransportTest extends TimetableTestSupport {
 
         server.serve(LATE);
 
-        eventually(() -> assertThat(notes).hasSize(2).last().isEqualTo("The live feed is back."));
+        eventually(
+                () -> assertThat(notes).hasSize(2).last().asString().startsWith("The live feed is back (127.0.0.1:"));
         assertThat(notes.get(0)).contains(warning).doesNotContain("s3cret");
         assertThat(fromServer(options)).isEqualTo(LATE_ROWS);
     }
@@ -230,9 +229,32 @@ class TransportTest extends TimetableTestSupport {
 
     @Test
     void withNeitherServerNorCopyTheErrorSaysWhyAndHoldsNoKey() {
-        assertThatThrownBy(() -> ask(timetableUrl() + "&secretHeader.X-Key=s3cret"))
+        assertThatThrownBy(() -> ask(timetableUrl() + "&secretHeaders=X-Key:s3cret"))
                 .hasStackTraceContaining("the timetable's URL is unreachable (HTTP status 404)")
                 .message()
                 .doesNotContain("s3cret");
+    }
+
+    @Test
+    void anOlderMessageDoesNotReplaceANewerOne() throws IOException {
+        server.serve(LATE);
+        fromServer("&pollInterval=20ms");
+
+        server.serve(Protobuf.message("07:58", "update{trip{trip_id:t1} delay:60}"));
+        server.requests.clear();
+        eventually(() -> assertThat(server.requests).hasSizeGreaterThan(2));
+
+        assertThat(fromServer("&pollInterval=20ms")).isEqualTo(LATE_ROWS);
+    }
+
+    @Test
+    void aServerThatAsksForAPauseGetsIt() throws IOException {
+        server.answer(exchange -> FeedServer.send(exchange, 429, new byte[0], "Retry-After", "60"));
+        other.serve(LATE);
+
+        fromServer("," + other.url() + "&pollInterval=20ms");
+        eventually(() -> assertThat(other.requests).hasSizeGreaterThan(10));
+
+        assertThat(server.requests).hasSize(1);
     }
 }

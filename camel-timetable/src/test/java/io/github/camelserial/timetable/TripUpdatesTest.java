@@ -41,6 +41,7 @@ class TripUpdatesTest extends TimetableTestSupport {
             update{trip{trip_id:x is:NEW route_id:r9} stop{id:P1 is:NO_DATA departure{scheduled:08:30}} stop{id:B is:NO_DATA} properties{headsign:Fair}} | PLAIN, 9 Fair 08:30 |
             update{trip{trip_id:x is:NEW route_id:r9} stop{id:P1 departure{scheduled:08:30 delay:120}} stop{id:B}} | PLAIN, 9 Birch 08:32* |
             update{trip{trip_id:x is:ADDED route_id:r9} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, 9 Birch 08:30* |
+            update{trip{trip_id:x is:ADDED} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, Birch 08:30* | cannot be told: 1
             update{trip{trip_id:t1 is:ADDED start_time:08:30:00} stop{sequence:2 departure{delay:60}}} | PLAIN, 1 Zinnia 08:41* |
             """)
     void eachRelationshipOfATrip(String entities, String rows, String warning) throws IOException {

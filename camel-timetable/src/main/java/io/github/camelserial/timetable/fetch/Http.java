@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -120,20 +119,32 @@ final class Http {
         if (response.getCode() == HttpStatus.SC_NOT_MODIFIED && !request.known().equals(Validators.NONE)) {
             return null;
         } else if (response.getCode() != HttpStatus.SC_OK) {
-            throw new FeedException("is unreachable (HTTP status " + response.getCode() + ")");
+            throw refusal(response);
         }
         HttpEntity body = response.getEntity();
         return new Fetcher.Fetched<>(
                 parser.parse(body == null ? InputStream.nullInputStream() : body.getContent()), validators(response));
     }
 
+    private static FeedException refusal(ClassicHttpResponse response) {
+        int status = response.getCode();
+        boolean wantsKey = status == HttpStatus.SC_UNAUTHORIZED || status == HttpStatus.SC_FORBIDDEN;
+        String seconds = header(response, HttpHeaders.RETRY_AFTER);
+        return new FeedException(
+                "is unreachable (HTTP status " + status + (wantsKey ? ": the key is missing or refused)" : ")"),
+                Duration.ofSeconds(seconds.matches("\\d{1,9}") ? Long.parseLong(seconds) : 0));
+    }
+
+    private static String header(ClassicHttpResponse response, String name) {
+        return response.containsHeader(name) ? response.getFirstHeader(name).getValue() : "";
+    }
+
     /** A time in whole seconds tells versions apart only once that second is over. */
     private static Validators validators(ClassicHttpResponse response) {
-        UnaryOperator<String> header = name ->
-                response.containsHeader(name) ? response.getFirstHeader(name).getValue() : "";
-        String modified = header.apply(HttpHeaders.LAST_MODIFIED);
+        String modified = header(response, HttpHeaders.LAST_MODIFIED);
         return new Validators(
-                header.apply(HttpHeaders.ETAG), modified.equals(header.apply(HttpHeaders.DATE)) ? "" : modified);
+                header(response, HttpHeaders.ETAG),
+                modified.equals(header(response, HttpHeaders.DATE)) ? "" : modified);
     }
 
     /** Turns false, and ends the request, unless it is completed within that time. */

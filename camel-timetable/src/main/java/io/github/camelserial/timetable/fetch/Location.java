@@ -7,9 +7,12 @@ import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A file or a URL. Since the URL and the headers may hold a key, no message has more of them than the {@link #label}.
@@ -19,6 +22,7 @@ import java.util.regex.Pattern;
 @Internal
 public record Location(String address, Map<String, String> headers) {
 
+    private static final int SHORTEST_KEY = 5;
     private static final Pattern HOST = Pattern.compile("(?is)https?://(?:[^/?#]*@)?([^/?#]*).*");
     private static final Pattern UNSAFE = Pattern.compile("[^!#-;=?-\\[\\]_a-z~]");
 
@@ -58,6 +62,23 @@ public record Location(String address, Map<String, String> headers) {
         } catch (URISyntaxException e) {
             throw new FeedException("has no valid URL (" + e.getReason() + " at character " + (e.getIndex() + 1) + ")");
         }
+    }
+
+    /** The text without anything that may be a key, for a server that quotes the request in its error. */
+    public String mask(String text) {
+        Stream<String> inUrl = Pattern.compile("(?<==)[^&#]+|(?<=:)[^/@:]+(?=@)")
+                .matcher(isUrl() ? address : "")
+                .results()
+                .map(MatchResult::group);
+        String masked = text;
+        for (String secret : Stream.concat(
+                        inUrl, headers.values().stream().flatMap(value -> Stream.of(value.split(" "))))
+                .filter(value -> value.length() >= SHORTEST_KEY)
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList()) {
+            masked = masked.replace(secret, "***");
+        }
+        return masked;
     }
 
     /** The name of the file or the server. */

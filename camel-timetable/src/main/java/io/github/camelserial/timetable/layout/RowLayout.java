@@ -8,9 +8,11 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Departures as rows of cells, with tabs between them.
@@ -25,6 +27,7 @@ public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fit
     /** Shortly before midnight, nobody takes 00:10 for the morning that has passed. */
     private static final Duration TONIGHT = Duration.ofHours(3);
 
+    private static final Set<Cell> NUMBERS = Set.of(Cell.TIME, Cell.SCHEDULED, Cell.MINUTES, Cell.DELAY);
     private static final int MINUTES_PER_HOUR = 60;
 
     public String text(Listing listing) {
@@ -58,15 +61,20 @@ public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fit
             case VIA -> via(departure.via(), width);
         };
         String remark = index == remarkCell() ? remark(departure, now) : "";
-        // A time that is cut would be a wrong one.
-        boolean isTime = text.equals(TIME.format(departure.leaves())) || cells.get(index) == Cell.SCHEDULED;
-        return isTime && remark.isEmpty() ? text : fitter.fit(text, remark, width);
+        if (!NUMBERS.contains(cells.get(index))) {
+            return fitter.fit(text, remark, width);
+        }
+        // A number that is cut would be a wrong one, so it stands whole or not at all.
+        String both = (text + " " + remark).strip();
+        return fitter.fits(both, width)
+                ? fitter.spell(both)
+                : departure.cancelled() && !remark.isEmpty() ? fitter.fit(remark, width) : fitter.spell(text);
     }
 
     private String remark(Departure departure, ZonedDateTime now) {
         boolean tomorrow = departure.leaves().toLocalDate().isAfter(now.toLocalDate())
                 && Duration.between(now, departure.leaves()).compareTo(TONIGHT) > 0;
-        return departure.cancelled() ? words.cancelled() : tomorrow ? words.tomorrow() : "";
+        return ((departure.cancelled() ? words.cancelled() : "") + " " + (tomorrow ? words.tomorrow() : "")).strip();
     }
 
     /** Rounded down, so that nobody is told of more time than there is. What does not come is not counted down to. */
@@ -76,7 +84,10 @@ public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fit
             return TIME.format(departure.leaves());
         }
         String text = minutes <= 0 ? words.now() : (minutes + " " + words.minutes()).strip();
-        return fitter.fits(text, width) ? text : String.valueOf(Math.max(0, minutes));
+        return Stream.of(text, text.replace(" ", ""))
+                .filter(form -> fitter.fits(form, width))
+                .findFirst()
+                .orElse(String.valueOf(Math.max(0, minutes)));
     }
 
     /** One that has too many digits shows only that it is a long one. */

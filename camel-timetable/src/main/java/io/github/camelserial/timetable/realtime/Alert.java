@@ -61,6 +61,7 @@ record Alert(Translated header, Translated description, int rank, List<Period> p
                 .sorted(Comparator.comparingInt(Alert::rank).reversed())
                 .map(alert -> Labels.firstGiven(
                         alert.header.in(language, feedLanguage), alert.description.in(language, feedLanguage)))
+                .map(Markup::strip)
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();

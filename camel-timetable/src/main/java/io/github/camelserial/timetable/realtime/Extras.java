@@ -23,6 +23,9 @@ final class Extras {
 
     private static final int LONGEST_SUFFIX = 24;
 
+    /** Bounds the work on a feed that gives thousands of vehicles one id. */
+    private static final int MOST_COMPARED = 200;
+
     private Extras() {}
 
     /** What is found under the id itself, or else under the longest id that it extends by a suffix. */
@@ -43,7 +46,9 @@ final class Extras {
     /** Whether both leave one station at about the same time. */
     static boolean runTogether(List<Call> one, List<Call> other) {
         return one.stream()
+                .limit(MOST_COMPARED)
                 .anyMatch(call -> other.stream()
+                        .limit(MOST_COMPARED)
                         .anyMatch(second -> !second.cancelled()
                                 && call.stop().station().equals(second.stop().station())
                                 && Math.abs(call.leaves() - second.leaves()) <= SAME_VEHICLE));

@@ -12,6 +12,7 @@ public enum Flaw {
     UNKNOWN_STOP("stop times for stops that their trip lacks"),
     WRONG_SEQUENCE("stop times whose stop_sequence is not that of their stop_id; the id counts"),
     IMPOSSIBLE_TIME("times that are far from the schedule or run backwards"),
+    INCOMPLETE_TRIP("extra trips whose line or destination cannot be told"),
     UNKNOWN_RELATIONSHIP("schedule relationships that this release does not know"),
     BROKEN_ENTITY("entities that cannot be read, or are over 1 MB"),
     TOO_MUCH("entities for these stops beyond what the heap has room for"),

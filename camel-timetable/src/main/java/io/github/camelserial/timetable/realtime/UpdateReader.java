@@ -201,7 +201,14 @@ final class UpdateReader {
                     Labels.firstGiven(update.copy().tripId(), named.tripId()),
                     date,
                     Objects.requireNonNullElse(named.start(), -1));
-            return report(run, kind, listed(run, service, null));
+            Report report = report(run, kind, listed(run, service, null));
+            if ((update.stops().size() == 1 && report.calls().isEmpty())
+                    || report.calls().stream()
+                            .anyMatch(call -> call.line().isEmpty()
+                                    || call.destination().value().isEmpty())) {
+                flaws.accept(Flaw.INCOMPLETE_TRIP);
+            }
+            return report;
         }
 
         /** A journey of the stops that the update lists. The {@code plannedEnd} is that of the trip it replaces. */

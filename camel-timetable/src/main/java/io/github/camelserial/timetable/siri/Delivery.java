@@ -8,7 +8,6 @@ import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.model.Translated;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** What one answer of a SIRI server says of the stops shown. Safe to share between threads. */
 @Internal
 public final class Delivery {
-
-    /** Further from the aimed time, an expected one has a wrong date or zone. */
-    private static final Duration MOST_OFF = Duration.ofHours(12);
 
     private final DeliveryReader read;
     private final @Nullable ZoneId statedZone;
@@ -52,10 +49,11 @@ public final class Delivery {
                         .orElse(ZoneId.systemDefault());
     }
 
-    /** Streams an answer. The empty name among the {@code stops} stands for all. */
-    public static Delivery read(InputStream stream, Set<String> stops, @Nullable ZoneId zone, Budget budget)
+    /** Streams an answer. The empty name among the {@code stops} stands for all; an error passes the {@code mask}. */
+    public static Delivery read(
+            InputStream stream, Set<String> stops, @Nullable ZoneId zone, Budget budget, UnaryOperator<String> mask)
             throws IOException {
-        DeliveryReader reader = new DeliveryReader(stops, budget);
+        DeliveryReader reader = new DeliveryReader(stops, budget, mask);
         reader.read(stream);
         return new Delivery(reader, zone);
     }
@@ -147,7 +145,7 @@ public final class Delivery {
         String destination = visit.destination().in(language, "");
         return new Departure(
                 time,
-                expected == null || Duration.between(time, expected).abs().compareTo(MOST_OFF) > 0 ? null : expected,
+                expected,
                 visit.cancelled(),
                 visit.line().in(language, ""),
                 destination,

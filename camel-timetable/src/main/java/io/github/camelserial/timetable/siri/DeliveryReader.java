@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ final class DeliveryReader {
 
     private final Set<String> wanted;
     private final Budget budget;
+    private final UnaryOperator<String> mask;
     private final Set<String> withdrawn = new HashSet<>();
     private String deliveryRef = "";
     private boolean delivered;
@@ -41,7 +43,8 @@ final class DeliveryReader {
     private @Nullable String error;
 
     /** The empty name among the {@code stops} stands for all. */
-    DeliveryReader(Set<String> stops, Budget budget) {
+    DeliveryReader(Set<String> stops, Budget budget, UnaryOperator<String> mask) {
+        this.mask = mask;
         this.wanted = stops.stream().map(StopVisit::key).collect(Collectors.toSet());
         this.budget = budget;
     }
@@ -86,7 +89,8 @@ final class DeliveryReader {
     }
 
     private void fail(String words) {
-        String line = words.isEmpty() ? "its Status is false" : words;
+        String line =
+                words.isEmpty() ? "its Status is false" : mask.apply(words).replaceFirst("\\.$", "");
         error = line.substring(0, Math.min(line.length(), LONGEST_ERROR));
     }
 
@@ -106,7 +110,10 @@ final class DeliveryReader {
         if (visit.aimed() == null && visit.expected() == null) {
             flaws.merge("visits with no time that can be read", 1, Integer::sum);
         } else if (StopVisit.isDeparture(element) && affords(element)) {
-            visits.add(visit);
+            visits.add(visit.isCredible() ? visit : visit.withoutPrediction());
+            if (!visit.isCredible()) {
+                flaws.merge("expected times that are over 12 hours from the aimed ones", 1, Integer::sum);
+            }
         }
     }
 

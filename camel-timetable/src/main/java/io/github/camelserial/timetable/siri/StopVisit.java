@@ -4,6 +4,7 @@ import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Labels;
 import io.github.camelserial.timetable.model.Translated;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -34,6 +35,9 @@ record StopVisit(
         @Nullable SiriTime aimed,
         @Nullable SiriTime expected,
         boolean cancelled) {
+
+    /** Further from the aimed time, an expected one has a wrong date or zone. */
+    private static final Duration MOST_OFF = Duration.ofHours(12);
 
     private static final String JOURNEY = "MonitoredVehicleJourney/";
     private static final String CALL = JOURNEY + "MonitoredCall/";
@@ -106,6 +110,34 @@ record StopVisit(
                                 && visit.says(CALL + "ArrivalStatus", "cancelled"))
                         || visit.says(CALL + "Cancellation", "true", "1")
                         || visit.says(JOURNEY + "Cancellation", "true", "1"));
+    }
+
+    boolean isCredible() {
+        if (aimed == null || expected == null) {
+            return true;
+        }
+        ZoneId any = Stream.of(aimed.offset(), expected.offset())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(ZoneOffset.UTC);
+        return Duration.between(aimed.in(any), expected.in(any)).abs().compareTo(MOST_OFF) <= 0;
+    }
+
+    StopVisit withoutPrediction() {
+        return new StopVisit(
+                stopNames,
+                stopId,
+                itemId,
+                journeyId,
+                lineRef,
+                line,
+                direction,
+                destination,
+                platform,
+                onward,
+                aimed,
+                null,
+                cancelled);
     }
 
     /** The names of its next stops, in the language that would be chosen for the first. */

@@ -119,7 +119,8 @@ final class XmlStream {
     private IOException notXml(XMLStreamException problem) {
         String where = problem.getLocation() == null
                 ? ""
-                : " at line " + problem.getLocation().getLineNumber();
+                : " at line " + problem.getLocation().getLineNumber() + ", column "
+                        + problem.getLocation().getColumnNumber();
         return failure != null ? failure : new FeedException("is not XML, or is cut off" + where);
     }
 

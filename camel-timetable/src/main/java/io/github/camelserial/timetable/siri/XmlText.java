@@ -1,5 +1,6 @@
 package io.github.camelserial.timetable.siri;
 
+import io.github.camelserial.timetable.model.FeedException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,9 +44,10 @@ final class XmlText {
         do {
             first = text.read();
         } while (first == 0xFEFF || Character.isWhitespace(first));
-        if (first >= 0) {
-            text.unread(first);
+        if (first < 0) {
+            throw new FeedException("is empty");
         }
+        text.unread(first);
         return text;
     }
 }

@@ -8,7 +8,6 @@ import io.github.camelserial.timetable.gtfs.Text;
 import io.github.camelserial.timetable.gtfs.Timetable;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Listing;
-import io.github.camelserial.timetable.model.Notes;
 import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.realtime.Audience;
 import io.github.camelserial.timetable.realtime.Predictions;
@@ -33,12 +32,12 @@ final class GtfsBoard implements Board {
     private final Realtime realtime;
     private final BoardClock clock;
 
-    GtfsBoard(GtfsSource source, Query query, Realtime realtime, BoardClock clock, Notes notes) {
+    GtfsBoard(GtfsSource source, Query query, Realtime realtime, BoardClock clock) {
         this.source = source;
         this.query = query;
         this.realtime = realtime;
         this.clock = clock;
-        warnOfFilters(source.schedule(), notes);
+        warnOfFilters(source.schedule());
     }
 
     List<LiveFeed<Snapshot>> feeds() {
@@ -154,7 +153,7 @@ final class GtfsBoard implements Board {
     }
 
     /** Only a warning: the next timetable, or live data, may bring what a filter names. */
-    private void warnOfFilters(Schedule schedule, Notes notes) {
+    private void warnOfFilters(Schedule schedule) {
         Timetable timetable = schedule.timetable(query.stop());
         Set<String> lines = new TreeSet<>(lines());
         Set<String> directions = new TreeSet<>();
@@ -165,9 +164,12 @@ final class GtfsBoard implements Board {
         }
         timetable.place().stops().values().forEach(stop -> platforms.addAll(List.of(stop.platform(), stop.id())));
         String at = "at " + Names.quote(timetable.place().name()) + ": ";
-        warnOfUnknown("line", query.lines(), lines, message -> notes.warn(at + message));
-        warnOfUnknown("platform", query.platforms(), platforms, message -> notes.warn(at + message));
-        warnOfUnknown("direction", Set.of(query.direction()), directions, message -> notes.warn(at + message));
+        if (timetable.servings().isEmpty()) {
+            source.warnOnce(at + "nothing ever leaves by the timetable");
+        }
+        warnOfUnknown("line", query.lines(), lines, message -> source.warnOnce(at + message));
+        warnOfUnknown("platform", query.platforms(), platforms, message -> source.warnOnce(at + message));
+        warnOfUnknown("direction", Set.of(query.direction()), directions, message -> source.warnOnce(at + message));
     }
 
     private static void warnOfUnknown(String what, Set<String> named, Set<String> known, Consumer<String> warn) {

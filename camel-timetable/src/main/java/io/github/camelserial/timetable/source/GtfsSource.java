@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ final class GtfsSource extends Source {
     private final Polling polling;
     private final Map<List<Object>, RealtimeFeed> feeds = new ConcurrentHashMap<>();
     private final Map<List<RealtimeFeed>, Realtime> combinations = new ConcurrentHashMap<>();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean warnedOfDates = new AtomicBoolean();
 
     /** Held through a download, which a board whose stop is known already must not wait for. */
@@ -61,7 +63,7 @@ final class GtfsSource extends Source {
     }
 
     private synchronized Board attach(Order order, BoardClock clock) {
-        GtfsBoard board = new GtfsBoard(this, order.query(), realtime(order, clock), clock, surroundings.notes());
+        GtfsBoard board = new GtfsBoard(this, order.query(), realtime(order, clock), clock);
         anyClock = clock;
         orders.put(board, order);
         if (polling.add(board, order.download())) {
@@ -85,6 +87,13 @@ final class GtfsSource extends Source {
     void warnOfDates(String problem) {
         if (!warnedOfDates.getAndSet(true)) {
             surroundings.notes().warn(problem);
+        }
+    }
+
+    /** For what each board of one stop would say again. */
+    void warnOnce(String message) {
+        if (warned.add(message)) {
+            surroundings.notes().warn(message);
         }
     }
 

@@ -11,7 +11,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +34,9 @@ final class LiveFeed<T> {
     /** Producers should refresh within a minute or two; beyond this, the timetable is the better guess. */
     private static final Duration STALE = Duration.ofMinutes(10);
 
+    /** The longest that a server can put the next request off. */
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+
     /** How long the first rows wait for live data. */
     static final Duration FIRST_WAIT = Duration.ofSeconds(10);
 
@@ -46,9 +51,13 @@ final class LiveFeed<T> {
 
     private volatile @Nullable Reading<T> latest;
     private volatile @Nullable String problem;
+    private volatile Duration askedPause = Duration.ZERO;
     private volatile CompletableFuture<Boolean> attempt = new CompletableFuture<>();
     private volatile CompletableFuture<?> ready = attempt;
     private Validators validators = Validators.NONE;
+
+    /** Whether the latest message was read for other stops than are now of interest. */
+    private boolean outdated;
 
     /** What tells one kind of feed from another. */
     interface Format<T> {
@@ -87,7 +96,7 @@ final class LiveFeed<T> {
         this.surroundings = surroundings;
         polling = new Polling(surroundings, "live:" + location.label(), this::condition, timing -> {
             refresh(timing);
-            return timing.interval();
+            return Collections.max(List.of(timing.interval(), askedPause));
         });
     }
 
@@ -151,7 +160,7 @@ final class LiveFeed<T> {
     /** Says something about the feed the first time that the key comes up. */
     void warnOnce(String key, String message) {
         if (warned.add(key)) {
-            surroundings.notes().warn(format.name() + " " + message + ".");
+            surroundings.notes().warn(format.name() + " " + message + where());
         }
     }
 
@@ -160,7 +169,9 @@ final class LiveFeed<T> {
             CompletableFuture<Boolean> awaited = attempt;
             if (wholeWanted.getAndSet(false)) {
                 validators = Validators.NONE;
+                outdated = true;
             }
+            askedPause = Duration.ZERO;
             try {
                 report(read(timing));
             } finally {
@@ -175,16 +186,32 @@ final class LiveFeed<T> {
             Fetcher.Request request =
                     new Fetcher.Request(format.accept(), validators, timing.timeout(), timing.timeout());
             Fetcher.Fetched<T> fetched = surroundings.fetcher().read(location, request, format::parse);
-            validators = fetched == null ? validators : fetched.validators();
             T message = fetched == null ? Objects.requireNonNull(latest).message() : fetched.content();
             Reading<T> reading = new Reading<>(message, made(message));
+            if (isBehind(reading)) {
+                return null;
+            }
+            validators = fetched == null ? validators : fetched.validators();
+            outdated = false;
             latest = reading;
             return isFresh(reading) ? null : "is stale, from " + reading.made().truncatedTo(ChronoUnit.SECONDS);
         } catch (FeedException e) {
+            askedPause = Collections.min(List.of(e.pause(), LONGEST_PAUSE));
             return e.getMessage();
         } catch (OutOfMemoryError e) {
             return "does not fit the heap";
         }
+    }
+
+    /** One of a server's caches may lag behind the others, and would make the rows jump to and fro. */
+    private boolean isBehind(Reading<T> reading) {
+        Reading<T> held = latest;
+        return held != null
+                && !outdated
+                && isFresh(held)
+                && reading.made().isBefore(held.made())
+                && held.made().equals(format.made(held.message()))
+                && !held.made().isAfter(now(held.message()));
     }
 
     /** A time in the future counts from when it first came, so that a feed which stands still goes stale all the same. */
@@ -207,10 +234,14 @@ final class LiveFeed<T> {
         }
         String name = format.name();
         if (trouble == null) {
-            surroundings.notes().info(Character.toUpperCase(name.charAt(0)) + name.substring(1) + " is back.");
+            surroundings.notes().info(Character.toUpperCase(name.charAt(0)) + name.substring(1) + " is back" + where());
         } else {
-            surroundings.notes().warn(name + " " + trouble + "; without recent data, " + format.fallback() + ".");
+            surroundings.notes().warn(name + " " + trouble + "; without recent data, " + format.fallback() + where());
         }
+    }
+
+    private String where() {
+        return " (" + location.label() + ").";
     }
 
     private Instant now(@Nullable T message) {

@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** A SIRI Stop Monitoring file or URL. It is timetable and live data in one, so without it nothing is known. */
 final class SiriSource extends Source implements LiveFeed.Format<Delivery> {
 
+    private final Location location;
     private final @Nullable ZoneId zone;
     private final BoardClock clock;
     private final LiveFeed<Delivery> feed;
     private volatile Set<String> readFor = Set.of();
 
     SiriSource(Location location, @Nullable ZoneId zone, BoardClock clock, Surroundings surroundings) {
+        this.location = location;
         this.zone = zone;
         this.clock = clock;
         feed = new LiveFeed<>(location, this, clock, surroundings);
@@ -62,7 +64,7 @@ final class SiriSource extends Source implements LiveFeed.Format<Delivery> {
     @Override
     public Delivery parse(InputStream in) throws IOException {
         Set<String> stops = readFor;
-        Delivery delivery = Delivery.read(in, stops, zone, Budget.ofHeap());
+        Delivery delivery = Delivery.read(in, stops, zone, Budget.ofHeap(), location::mask);
         delivery.flaws().forEach((flaw, count) -> feed.warnOnce(flaw.split(",")[0], "has " + flaw + ": " + count));
         for (String stop : stops) {
             Set<String> others = delivery.stopsInsteadOf(stop);

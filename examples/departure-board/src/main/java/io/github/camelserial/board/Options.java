@@ -1,9 +1,11 @@
 package io.github.camelserial.board;
 
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.timetable.OptionList;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -134,27 +136,28 @@ final class Options {
         return new Look(cells, language, Map.of(), List.of());
     }
 
-    Map<String, Object> liveHeaders() {
+    String liveHeaders() {
         return headers("--realtime-header", headers);
     }
 
-    Map<String, Object> gtfsHeaders() {
+    String gtfsHeaders() {
         return headers("--gtfs-header", gtfsHeaders);
     }
 
-    private static Map<String, Object> headers(String option, List<String> headers) {
-        Map<String, Object> all = new HashMap<>();
+    private static String headers(String option, List<String> headers) {
+        List<String> all = new ArrayList<>();
         for (String header : headers) {
             String[] parts = header.split("[:=]\\s*", 2);
-            String value = parts.length < 2
-                    ? null
-                    : parts[1].startsWith("env:") ? System.getenv(parts[1].substring(4)) : parts[1];
-            if (value == null) {
-                throw new IllegalArgumentException(option + " must be 'NAME: VALUE', or 'NAME: env:KEY' with KEY set");
+            if (parts.length < 2) {
+                throw new IllegalArgumentException(option + " must be 'NAME: VALUE', or 'NAME: env:KEY'");
             }
-            all.put(parts[0].strip(), value.strip());
+            String value = parts[1].startsWith("env:") ? System.getenv(parts[1].substring(4)) : parts[1];
+            if (value == null) {
+                throw new IllegalArgumentException(option + " names " + Names.quote(parts[1]) + ", which is not set");
+            }
+            all.add(parts[0] + ":" + value);
         }
-        return all;
+        return OptionList.join(all);
     }
 
     String port() {

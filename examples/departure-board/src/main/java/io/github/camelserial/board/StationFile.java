@@ -32,6 +32,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.Node;
 
@@ -59,6 +61,11 @@ final class StationFile {
                 throw new IllegalArgumentException("it is empty");
             }
             return station(root, file, stated);
+        } catch (MarkedYAMLException e) {
+            // Its own message quotes the line, which may hold a key.
+            Mark at = e.getProblemMark();
+            throw new IllegalArgumentException(file + ": line " + (at.getLine() + 1) + ", column "
+                    + (at.getColumn() + 1) + ": not valid YAML: " + e.getProblem());
         } catch (IllegalArgumentException | YAMLException e) {
             throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
         }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.camelserial.timetable.testkit.MadeUpFeed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,5 +92,18 @@ class CommandLineTest {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err.toString()).contains(message).hasLineCount(1);
         assertThat(run.out.toString()).isEmpty();
+    }
+
+    @Test
+    void aTypoGivesNoKeyAway() throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("station.yaml"), "version: 1\nrealtime: [http://host/live?key=s3cret\n");
+
+        for (Run run : List.of(once("--realtme http://host/live?key=s3cret"), once("--config " + file))) {
+            assertThat(run.exitCode()).isEqualTo(2);
+            assertThat(run.err.toString())
+                    .containsAnyOf("--realtme", "station.yaml: line 2")
+                    .doesNotContain("s3cret");
+        }
     }
 }

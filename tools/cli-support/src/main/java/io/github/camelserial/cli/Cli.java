@@ -81,7 +81,10 @@ public final class Cli {
 
     private static int reportUsage(ParameterException error) {
         String help = error.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-        print(error.getCommandLine(), Names.printable(error.getMessage() + " (see " + help + ")"));
+        // A URL may hold a key.
+        String words = String.valueOf(error.getMessage())
+                .replaceAll("(https?://)(?:[^/'\\s]*@)?([^/?'\\s]*)[^'\\s]*", "$1$2/...");
+        print(error.getCommandLine(), Names.printable(words + " (see " + help + ")"));
         return Failure.BAD_INPUT;
     }
 

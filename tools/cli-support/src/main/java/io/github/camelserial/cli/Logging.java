@@ -28,6 +28,7 @@ final class Logging {
         }
         // An outage is a warning, so its end must show too.
         set("log.io.github.camelserial.common.bus", "info");
+        set("log.io.github.camelserial.timetable", "info");
     }
 
     static void quietenOutages() {

@@ -38,7 +38,7 @@ class CatalogTest {
                 "meandr:bus1?address=1&digits=4&mode=segments",
                 "gtd:bus1?mode=grid&timeout=2s",
                 "keypad:bus1?key=2&pollInterval=200",
-                "timetable:feed.zip?stop=S&content=alerts&period=10s&secretHeader.X-Key=k",
+                "timetable:feed.zip?stop=S&content=alerts&period=10s&secretHeaders=X-Key:k",
                 "linax:bus1?address=5&stamp=dateTime",
                 "serialbus:bus1?framing=fixedLength&length=8&checksum=crc16Modbus"
             })

@@ -13,6 +13,7 @@
     <bundle>mvn:com.fasterxml.jackson.core/jackson-annotations/${jackson.version}</bundle>
     <bundle>mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
     <bundle>mvn:com.fasterxml.jackson.core/jackson-databind/${jackson.version}</bundle>
+    <bundle>mvn:org.jspecify/jspecify/1.0.0</bundle>
     <bundle>mvn:com.fazecast/jSerialComm/2.11.4</bundle>
     <bundle>wrap:mvn:com.anyascii/anyascii/0.3.3</bundle>
     <bundle>mvn:io.github.camelserial/camel-serial-common/${project.version}</bundle>

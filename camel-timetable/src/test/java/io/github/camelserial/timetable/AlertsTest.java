@@ -48,6 +48,8 @@ class AlertsTest extends TimetableTestSupport {
             stop=S               | trip{trip_id:t1 start_date:20250313} | false
             stop=S               | trip{route_id:r1 start_time:08:00:00} | true
             stop=S               | trip{route_id:r1 start_time:09:00:00} | false
+            stop=S               | trip{route_id:r2}                    | true
+            stop=S               | trip{route_id:r9}                    | false
             stop=S               | direction_id:0                       | false
             """)
     void allThatASelectorSaysMustHoldForOneServiceOfTheSign(String options, String selector, boolean shows)
@@ -121,5 +123,15 @@ class AlertsTest extends TimetableTestSupport {
                         + live(Protobuf.feed("header{version:2.0} entity{alert{" + AT_MILL + "headline{in{text:'" + text
                                 + "'}}}}"))))
                 .isEqualTo("Strike & jam: no buses if load <a ton or >2");
+    }
+
+    @Test
+    void anAlertThatFitsOnePageIsNotSplit() throws IOException {
+        String entities = Stream.of("Ice", "Lift out of order", "Wind")
+                .map(text -> "alert{" + AT_MILL + "headline{in{text:'" + text + "'}}}")
+                .collect(Collectors.joining(";"));
+
+        assertThat(alerts("stop=S&widths=10&rows=2", entities)).isEqualTo("Ice\fLift out\nof order\fWind");
+        assertThat(alerts("stop=S&widths=10&rows=3", entities)).isEqualTo("Ice\nLift out\nof order\fWind");
     }
 }

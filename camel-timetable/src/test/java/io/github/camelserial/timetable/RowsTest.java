@@ -37,6 +37,12 @@ class RowsTest extends TimetableTestSupport {
     }
 
     @Test
+    void withoutADestinationACancellationTakesThePlaceOfTheTime() throws IOException {
+        assertThat(body("stop=P1&cells=line,time&widths=3,9" + live("update{trip{trip_id:t1 is:CANCELED}}")))
+                .isEqualTo("1\tcancelled");
+    }
+
+    @Test
     void aCancelledRowSaysSoAndIsNamedInAHeader() throws IOException {
         Message message = ask(uri("stop=S&cells=line,destination,minutes&widths=2,14,6"
                 + live("update{trip{trip_id:t1 is:CANCELED}}; update{trip{trip_id:t2 is:CANCELED}}")));

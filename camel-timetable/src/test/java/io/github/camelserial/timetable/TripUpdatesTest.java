@@ -66,6 +66,8 @@ class TripUpdatesTest extends TimetableTestSupport {
             route_id:r1 direction_id:0 start_time:08:00:00 start_date:20250312 | true |
             trip_id:renamed route_id:r1 start_time:8:00:00 | true |
             route_id:r1 direction_id:1 start_time:08:00:00 | false | timetable lacks
+            route_id:r9 start_time:08:05:00 | false |
+            modified{trip_id:t1} | false | no single run
             trip_id:old | false | of another date: 1, such as trip 'old'
             trip_id:t1 start_time:08:01:00 | true |
             trip_id:t1 start_time:09:00:00 | false | no single run
@@ -102,6 +104,7 @@ class TripUpdatesTest extends TimetableTestSupport {
             stop{sequence:2 departure{delay:60}} stop{sequence:2 departure{delay:300}} | 1 Zinnia 08:10 | contradict each other
             timestamp:07:45 delay:60 | 1 Zinnia 08:11* |
             timestamp:07:00 delay:60 stop{sequence:4 is:SKIPPED} | 1 Birch 08:10 | over 30 minutes ago
+            stop{sequence:2 is:SKIPPED} stop{id:P1 is:SKIPPED} | 1 Zinnia 08:10x |
             stop{sequence:2 is:SKIPPED} | 1 Zinnia 08:10x |
             stop{sequence:3 is:SKIPPED} stop{sequence:4 is:SKIPPED} | 1 Zinnia 08:10x |
             stop{sequence:3 is:SKIPPED} | 1 Zinnia 08:10 |
@@ -154,6 +157,7 @@ class TripUpdatesTest extends TimetableTestSupport {
             A 07:50, P1 08:02 08:10, Z 08:30 | stop{sequence:2 arrival{time:08:12}} | 08:12*
             A 07:55, B, P1, Z 08:25 | stop{sequence:2 departure{time:08:07}} | 08:17*
             P1 07:40, A 07:50, P1 08:10, Z 08:30 | stop{id:P1 departure{time:08:13}} | 08:13*
+            P1 07:40, A 07:50, P1 08:10, Z 08:30 | stop{id:P1 is:SKIPPED} stop{sequence:2 departure{delay:60}} | 08:11*
             P1 07:40, A 07:50, P1 08:10, Z 08:30 | stop{id:P1 is:SKIPPED} | 08:10x
             P1 07:40, A 07:50, P1 08:10, Z 08:30 | stop{id:P1 is:SKIPPED} stop{id:A departure{delay:60}} | 08:11*
             P1 07:40, A 07:50, P1 08:10, Z 08:30 | stop{id:P1 departure{delay:60}} stop{id:P1 departure{delay:180}} | 08:13*
@@ -209,6 +213,10 @@ class TripUpdatesTest extends TimetableTestSupport {
             first{id:B} last{id:Z} instead{id:temp seconds:300} | new_stop{id:temp name{in{text:Fair}}} | 1 Fair 08:10 |
             first{id:P1} instead{id:Y seconds:60} delay:120 | update{trip{trip_id:t1} stop{sequence:2 departure{delay:60}}} | 1 Zinnia 08:11* |
             first{id:P1} instead{id:Y seconds:60} delay:120 | update{trip{trip_id:t1} delay:0}; update{trip{modified{trip_id:t1}} stop{sequence:3 departure{delay:60}}} | 1 Zinnia 08:13* |
+            first{id:Z} last{id:Z}} change{first{id:A} delay:60 | | 1 Birch 08:11 |
+            first{id:A} last{id:B}} change{first{id:P1} last{id:P1} | | 1 Zinnia 08:10 | their trip lacks
+            first{id:P1} last{id:P1}} start_time:09:00:00 change{first{id:Z} | | 1 Zinnia 08:10 |
+            first{sequence:1} delay:120 | update{trip{trip_id:t1} stop{sequence:4 is:SKIPPED}} | 1 Birch 08:12 |
             first{id:Y} last{id:Y} | | 1 Zinnia 08:10 | their trip lacks
             """)
     void aDetourChangesTheTimetableThatUpdatesCountFrom(String change, String more, String rows, String warning)
@@ -264,5 +272,14 @@ class TripUpdatesTest extends TimetableTestSupport {
         assertThat(rows("stop=S" + older + newer.replace("&realtime=", ",") + ",missing.pb"))
                 .isEqualTo("1 Zinnia 08:12*, 2 Yew 08:21*");
         assertThat(notes).singleElement().asString().contains("live feed 3 is unreachable");
+    }
+
+    @Test
+    void aPlatformThatOnlyLiveDataHasBelongsToItsStation() throws IOException {
+        String live = live("update{trip{trip_id:t1} stop{sequence:2 changes{assigned:P3}}};"
+                + "new_stop{id:P3 parent:S platform{in{text:3a}}}");
+
+        assertThat(body("stop=S&rows=1&cells=line,platform" + live)).isEqualTo("1\t3a");
+        assertThat(rows("stop=P1" + live)).isEmpty();
     }
 }

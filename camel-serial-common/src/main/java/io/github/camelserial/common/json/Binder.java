@@ -44,7 +44,10 @@ public final class Binder {
     private record Slot(String name, Type type, @Nullable String fallback, boolean required) {
         static Slot of(RecordComponent component) {
             Default fallback = component.getAnnotation(Default.class);
-            boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+            // By name, so that texts can be sent in an OSGi container that lacks the annotation's bundle.
+            boolean nullable = Stream.of(component.getAnnotatedType().getAnnotations())
+                    .anyMatch(annotation ->
+                            annotation.annotationType().getSimpleName().equals("Nullable"));
             return new Slot(
                     component.getName(),
                     component.getGenericType(),

@@ -31,7 +31,7 @@ final class LargeLiveFeed {
     private static final Instant NOON = Instant.parse("2025-06-02T12:00:00Z");
 
     static {
-        // Protobuf warns at length that the bindings' old code is slow on hostile input. Here it reads only our own file.
+        // Protobuf warns that the bindings' old code is slow on hostile input. Here it reads only our own file.
         System.getProperties().putIfAbsent("com.google.protobuf.use_unsafe_pre22_gencode", "true");
     }
 

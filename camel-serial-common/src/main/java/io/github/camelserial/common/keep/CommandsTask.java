@@ -30,7 +30,7 @@ final class CommandsTask<C extends Command, K> extends LoggedTask<C, K> {
 
     @Override
     public boolean repeatable() {
-        return isDelivered() || commands.repeatable();
+        return delivered() != null || commands.repeatable();
     }
 
     @Override

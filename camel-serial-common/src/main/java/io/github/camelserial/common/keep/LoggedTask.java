@@ -57,11 +57,7 @@ abstract class LoggedTask<C extends Command, K> implements TrackedTask {
         return begun;
     }
 
-    /** Whether only the {@link #aftermath} remains. */
-    final boolean isDelivered() {
-        return result != null;
-    }
-
+    /** Not null once only the {@link #aftermath} remains. */
     @Override
     public final @Nullable Result delivered() {
         return result;

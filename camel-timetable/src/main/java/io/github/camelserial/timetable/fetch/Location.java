@@ -38,7 +38,7 @@ public record Location(String address, Map<String, String> headers) {
 
     /** The {@code query} is added to a URL's own. A file has no use for it, nor for headers. */
     public static Location of(String address, String query, Map<String, String> headers) {
-        if (!HOST.matcher(address).matches()) {
+        if (!isUrl(address)) {
             String file = address.startsWith("file:") ? address.replaceFirst("file:(//(?=/))?", "") : address;
             return new Location(Path.of(file).normalize().toString().replaceFirst("^$", "."), Map.of());
         }
@@ -46,6 +46,10 @@ public record Location(String address, Map<String, String> headers) {
     }
 
     public boolean isUrl() {
+        return isUrl(address);
+    }
+
+    public static boolean isUrl(String address) {
         return HOST.matcher(address).matches();
     }
 

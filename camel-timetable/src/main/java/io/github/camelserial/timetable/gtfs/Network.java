@@ -4,6 +4,7 @@ import io.github.camelserial.common.api.Internal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What live data needs to know of a timetable. */
@@ -17,6 +18,12 @@ public interface Network {
     Map<String, Trip> trips();
 
     boolean runs(Trip trip, LocalDate day);
+
+    /** The trip's scheduled runs on those service days. */
+    default Stream<Run> runsOn(Trip trip, Stream<LocalDate> days) {
+        return days.filter(day -> runs(trip, day))
+                .flatMap(day -> trip.starts().stream().map(start -> new Run(trip.id(), day, start)));
+    }
 
     /** What any trip of the feed is, or null if the feed has none of that id. */
     @Nullable

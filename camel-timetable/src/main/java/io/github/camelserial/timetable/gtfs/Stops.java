@@ -2,12 +2,12 @@ package io.github.camelserial.timetable.gtfs;
 
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.Texts;
+import io.github.camelserial.timetable.model.Labels;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -31,10 +31,10 @@ final class Stops {
 
     /** An id wins over a name, and a station brings its platforms. */
     Found find(Collection<String> wanted, ZoneId feedZone) {
-        Set<String> keys = wanted.stream().map(Stops::key).collect(Collectors.toSet());
-        List<StopRow> candidates = select(row -> keys.contains(key(row.get("stop_id")))
-                || keys.contains(key(row.get("parent_station")))
-                || keys.contains(key(row.label("stop_name"))));
+        Set<String> keys = wanted.stream().map(Labels::key).collect(Collectors.toSet());
+        List<StopRow> candidates = select(row -> keys.contains(Labels.key(row.get("stop_id")))
+                || keys.contains(Labels.key(row.get("parent_station")))
+                || keys.contains(Labels.key(row.label("stop_name"))));
         Set<String> ids = candidates.stream()
                 .flatMap(stop -> Stream.of(stop.id(), stop.station()))
                 .collect(Collectors.toSet());
@@ -102,7 +102,7 @@ final class Stops {
             return byId;
         }
         List<StopRow> byName = candidates.stream()
-                .filter(stop -> key(stop.name()).equals(key(text)))
+                .filter(stop -> Labels.key(stop.name()).equals(Labels.key(text)))
                 .toList();
         if (byName.isEmpty()) {
             NearestStops nearest = new NearestStops(text);
@@ -138,9 +138,5 @@ final class Stops {
 
     private void read(Consumer<Row> action) {
         tables.read("stops.txt", List.of("stop_id", "stop_name"), action);
-    }
-
-    private static String key(String text) {
-        return Texts.clean(text).strip().toLowerCase(Locale.ROOT);
     }
 }

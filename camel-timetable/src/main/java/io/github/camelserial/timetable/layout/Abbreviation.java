@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A word and its short form. A word that starts with a hyphen stands for the end of any longer one. */
+/** What finds a word, and its short form. */
 @Internal
-public record Abbreviation(String word, String shortForm) {
+public record Abbreviation(Pattern word, String shortForm) {
 
     /** The common ones of English, German and French, the most familiar first. */
     public static final List<Abbreviation> USUAL = Stream.of(
@@ -24,17 +24,17 @@ public record Abbreviation(String word, String shortForm) {
             .map(Abbreviation::parse)
             .toList();
 
-    /** Reads {@code Street:St}. */
+    /** Reads {@code Street:St}. A word that starts with a hyphen stands for the end of any longer one. */
     public static Abbreviation parse(String pair) {
         String[] parts = Labels.oneLine(Texts.clean(pair)).split("\\s*[:=]\\s*", 2);
         if (parts.length < 2 || parts[0].replace("-", "").isEmpty()) {
             throw new IllegalArgumentException(
                     "abbreviations must be pairs such as Street:St, but has " + Names.quote(pair));
         }
-        return new Abbreviation(parts[0], parts[1]);
+        return new Abbreviation(pattern(parts[0]), parts[1]);
     }
 
-    Pattern pattern() {
+    private static Pattern pattern(String word) {
         String start = word.startsWith("-") ? "(?<=\\p{L})" : "(?<![\\p{L}\\p{N}])";
         return Pattern.compile(
                 start + Pattern.quote(word.replaceFirst("^-", "")) + "(?![\\p{L}\\p{N}'’])",

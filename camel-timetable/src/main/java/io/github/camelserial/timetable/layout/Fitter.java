@@ -5,11 +5,8 @@ import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Unmappable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes texts fit a number of characters: by abbreviating as few words as will do, and only then by cutting. */
@@ -22,14 +19,14 @@ public final class Fitter {
     /** No name has more words to abbreviate. It bounds the work on a text that is none. */
     private static final int MOST_EDITS = 12;
 
-    private final Map<Pattern, String> shortForms = new LinkedHashMap<>();
+    private final List<Abbreviation> abbreviations;
     private final @Nullable CharacterSet characters;
 
     private record Edit(int start, int end, String text) {}
 
     /** With {@code characters}, texts are spelt in them before they are measured, as one letter may become several. */
     public Fitter(List<Abbreviation> abbreviations, @Nullable CharacterSet characters) {
-        abbreviations.forEach(abbreviation -> shortForms.put(abbreviation.pattern(), abbreviation.shortForm()));
+        this.abbreviations = List.copyOf(abbreviations);
         this.characters = characters;
     }
 
@@ -89,16 +86,22 @@ public final class Fitter {
 
     private List<Edit> edits(String text) {
         List<Edit> edits = new ArrayList<>();
-        shortForms.forEach((word, shortForm) -> word.matcher(text).results().forEach(match -> {
-            boolean free = edits.stream().allMatch(edit -> edit.end() <= match.start() || edit.start() >= match.end());
-            if (free
-                    && edits.size() < MOST_EDITS
-                    && shortForm.length() < match.group().length()) {
-                boolean capitals = match.group().equals(match.group().toUpperCase(Locale.ROOT));
-                edits.add(new Edit(
-                        match.start(), match.end(), capitals ? shortForm.toUpperCase(Locale.ROOT) : shortForm));
-            }
-        }));
+        abbreviations.forEach(abbreviation -> abbreviation
+                .word()
+                .matcher(text)
+                .results()
+                .forEach(match -> {
+                    String shortForm = abbreviation.shortForm();
+                    boolean free =
+                            edits.stream().allMatch(edit -> edit.end() <= match.start() || edit.start() >= match.end());
+                    if (free
+                            && edits.size() < MOST_EDITS
+                            && shortForm.length() < match.group().length()) {
+                        boolean capitals = match.group().equals(match.group().toUpperCase(Locale.ROOT));
+                        edits.add(new Edit(
+                                match.start(), match.end(), capitals ? shortForm.toUpperCase(Locale.ROOT) : shortForm));
+                    }
+                }));
         return edits;
     }
 

@@ -11,7 +11,7 @@ public final class Budget {
 
     private long left;
 
-    public Budget(long bytes) {
+    private Budget(long bytes) {
         left = bytes;
     }
 

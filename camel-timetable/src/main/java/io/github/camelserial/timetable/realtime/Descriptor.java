@@ -43,15 +43,17 @@ record Descriptor(
         String start = modified ? selector.id(3) : trip.id(2);
         int number = trip.integer(4, 0);
         Relationship[] known = Relationship.values();
+        LocalDate day = date(date);
+        Integer seconds = GtfsTime.parse(start);
         return new Descriptor(
                 modified ? selector.id(2) : trip.id(1),
                 trip.id(5),
                 trip.integer(6, -1),
-                date(date),
-                GtfsTime.parse(start),
+                day,
+                seconds,
                 number >= 0 && number < known.length ? known[number] : Relationship.UNKNOWN,
                 modified,
-                (date.isEmpty() || date(date) != null) && (start.isEmpty() || GtfsTime.parse(start) != null));
+                (date.isEmpty() || day != null) && (start.isEmpty() || seconds != null));
     }
 
     /** Null unless the text is a date such as {@code 20250131}. */

@@ -64,9 +64,7 @@ final class Extras {
                         && stop.station().equals(call.stop().station())) {
                     long start = call.leaves() - halt.departure();
                     LocalDate today = GtfsTime.date(start, network.zone());
-                    Optional<Run> run = Stream.of(today, today.minusDays(1))
-                            .filter(day -> network.runs(trip, day))
-                            .flatMap(day -> trip.starts().stream().map(time -> new Run(trip.id(), day, time)))
+                    Optional<Run> run = network.runsOn(trip, Stream.of(today, today.minusDays(1)))
                             .filter(candidate -> Math.abs(candidate.startsAt(network.zone()) - start) <= SAME_VEHICLE)
                             .findFirst();
                     if (run.isPresent()) {

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the present messages of some feeds say of the stops shown. Safe to share between threads. */
 @Internal
@@ -192,24 +193,25 @@ public final class Predictions {
     /** Adds the diverted runs that no update is about, on the days that a board can show. */
     private void addDetours(Message message, UpdateReader reader) {
         LocalDate today = GtfsTime.date(message.time(), network.zone());
+        List<LocalDate> days = List.of(today.minusDays(1), today, today.plusDays(1));
         for (Detour detour : message.snapshot().detours) {
-            detour.tripIds().stream()
-                    .map(network.trips()::get)
-                    .filter(Objects::nonNull)
-                    .forEach(trip -> today.minusDays(1)
-                            .datesUntil(today.plusDays(2))
-                            .filter(day -> network.runs(trip, day))
-                            .flatMap(day -> trip.starts().stream().map(start -> new Run(trip.id(), day, start)))
+            for (String id : detour.tripIds()) {
+                Trip trip = network.trips().get(id);
+                if (trip != null) {
+                    network.runsOn(trip, days.stream())
                             .filter(run -> detour.affects(run) && !superseded.contains(run))
-                            .forEach(run -> {
-                                List<Call> calls = reader.diverted(trip, run, detour);
-                                if (calls == null) {
-                                    flaws(message.snapshot()).add(Flaw.UNKNOWN_STOP, trip.id());
-                                } else {
-                                    superseded.add(run);
-                                    add(calls);
-                                }
-                            }));
+                            .forEach(run -> addDiverted(run, reader.diverted(trip, run, detour), message));
+                }
+            }
+        }
+    }
+
+    private void addDiverted(Run run, @Nullable List<Call> calls, Message message) {
+        if (calls == null) {
+            flaws(message.snapshot()).add(Flaw.UNKNOWN_STOP, run.tripId());
+        } else {
+            superseded.add(run);
+            add(calls);
         }
     }
 

@@ -70,7 +70,7 @@ final class StopMatcher {
         if (numbered >= 0 && (moved || update.stopId().isEmpty())) {
             return numbered;
         }
-        List<Integer> named = visitsAt(Labels.firstGiven(update.stopId(), update.assignedStopId()), numbered);
+        List<Integer> named = visitsAt(Labels.firstGiven(update.stopId(), update.assignedStopId()));
         if (named.contains(numbered)) {
             return numbered;
         }
@@ -81,11 +81,8 @@ final class StopMatcher {
     }
 
     /** The visits at that stop. If there are none, those at its station: feeds tell of a new platform that way. */
-    private List<Integer> visitsAt(String stopId, int numbered) {
+    private List<Integer> visitsAt(String stopId) {
         String station = stops.apply(stopId).station();
-        if (numbered >= 0 && visits.get(numbered).stop.id().equals(stopId)) {
-            return List.of(numbered);
-        }
         List<Integer> exact = indexes(visit -> visit.stop.id().equals(stopId));
         return exact.isEmpty() ? indexes(visit -> visit.stop.station().equals(station)) : exact;
     }
@@ -96,7 +93,7 @@ final class StopMatcher {
         if (next != null) {
             List<Integer> following = next.stopId().isEmpty()
                     ? indexes(visit -> Objects.equals(next.sequence(), visit.sequence))
-                    : visitsAt(next.stopId(), -1);
+                    : visitsAt(next.stopId());
             candidates = narrow(candidates, index -> following.stream().anyMatch(later -> later > index));
         }
         Long time = update.time();

@@ -3,6 +3,7 @@ package io.github.camelserial.timetable.siri;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.timetable.model.Budget;
 import io.github.camelserial.timetable.model.Departure;
+import io.github.camelserial.timetable.model.Labels;
 import io.github.camelserial.timetable.model.Listing;
 import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.model.Translated;
@@ -80,7 +81,7 @@ public final class Delivery {
 
     /** Some of the stops that it has visits for, if it has none for this one; else none. */
     public Set<String> stopsInsteadOf(String stop) {
-        return stop.isEmpty() || read.stopsFound.contains(StopVisit.key(stop))
+        return stop.isEmpty() || read.stopsFound.contains(Labels.key(stop))
                 ? Set.of()
                 : Collections.unmodifiableSet(read.otherStops);
     }
@@ -135,7 +136,7 @@ public final class Delivery {
     }
 
     private static boolean isAt(Query query, Set<String> stopNames) {
-        return query.stop().isEmpty() || stopNames.isEmpty() || stopNames.contains(StopVisit.key(query.stop()));
+        return query.stop().isEmpty() || stopNames.isEmpty() || stopNames.contains(Labels.key(query.stop()));
     }
 
     private Departure departure(StopVisit visit, String language, boolean fresh) {

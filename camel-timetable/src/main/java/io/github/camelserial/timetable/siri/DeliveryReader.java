@@ -45,7 +45,7 @@ final class DeliveryReader {
     /** The empty name among the {@code stops} stands for all. */
     DeliveryReader(Set<String> stops, Budget budget, UnaryOperator<String> mask) {
         this.mask = mask;
-        this.wanted = stops.stream().map(StopVisit::key).collect(Collectors.toSet());
+        this.wanted = stops.stream().map(Labels::key).collect(Collectors.toSet());
         this.budget = budget;
     }
 

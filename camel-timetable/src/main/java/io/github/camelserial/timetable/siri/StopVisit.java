@@ -1,6 +1,5 @@
 package io.github.camelserial.timetable.siri;
 
-import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Labels;
 import io.github.camelserial.timetable.model.Translated;
@@ -8,7 +7,6 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -51,12 +49,8 @@ record StopVisit(
                         visit.translated(CALL + "StopPointName").versions().stream()
                                 .map(Translated.Version::text))
                 .filter(name -> !name.isEmpty())
-                .map(StopVisit::key)
+                .map(Labels::key)
                 .collect(Collectors.toSet());
-    }
-
-    static String key(String stop) {
-        return Texts.clean(stop).strip().toLowerCase(Locale.ROOT);
     }
 
     /** False if it has left, takes nobody up, or ends here. */

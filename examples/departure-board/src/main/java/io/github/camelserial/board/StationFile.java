@@ -15,6 +15,7 @@ import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.gcu.driver.Columns;
 import io.github.camelserial.gcu.protocol.Align;
+import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.layout.Cell;
 import java.io.IOException;
 import java.io.StringReader;
@@ -141,9 +142,7 @@ final class StationFile {
         Function<String, Optional<Node>> optional = key -> Optional.ofNullable(top.get(key));
         Function<Node, String> place = node -> value(
                 node,
-                text -> text.matches("(?i)https?://.*")
-                        ? text
-                        : file.resolveSibling(text).toString());
+                text -> Location.isUrl(text) ? text : file.resolveSibling(text).toString());
         optional.apply("siri").filter(siri -> top.containsKey("gtfs")).ifPresent(siri -> {
             throw mistake(siri, "siri takes the place of gtfs; give one of them");
         });

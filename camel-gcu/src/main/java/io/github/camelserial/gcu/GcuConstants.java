@@ -38,6 +38,9 @@ public final class GcuConstants {
     @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.EXPIRES)
     public static final String EXPIRES = "CamelGcuExpires";
 
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.PUBLISHED)
+    public static final String PUBLISHED = "CamelGcuPublished";
+
     @Metadata(label = "producer", javaType = "String", description = HeaderTexts.LAYERED_OUTCOME)
     public static final String OUTCOME = "CamelGcuOutcome";
 

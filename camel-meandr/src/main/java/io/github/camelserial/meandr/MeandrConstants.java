@@ -29,6 +29,9 @@ public final class MeandrConstants {
     @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.EXPIRES)
     public static final String EXPIRES = "CamelMeandrExpires";
 
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.PUBLISHED)
+    public static final String PUBLISHED = "CamelMeandrPublished";
+
     @Metadata(label = "producer", javaType = "String", description = HeaderTexts.LAYERED_OUTCOME)
     public static final String OUTCOME = "CamelMeandrOutcome";
 

@@ -30,8 +30,11 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "buses": target.setBuses(property(camelContext, java.util.Map.class, value)); return true;
         case "callbackthreads":
         case "callbackThreads": target.setCallbackThreads(property(camelContext, int.class, value)); return true;
+        case "eventthreads":
+        case "eventThreads": target.setEventThreads(property(camelContext, int.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "readiness": target.setReadiness(property(camelContext, io.github.camelserial.common.ReadinessScope.class, value)); return true;
         default: return false;
         }
     }
@@ -46,8 +49,11 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "buses": return java.util.Map.class;
         case "callbackthreads":
         case "callbackThreads": return int.class;
+        case "eventthreads":
+        case "eventThreads": return int.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "readiness": return io.github.camelserial.common.ReadinessScope.class;
         default: return null;
         }
     }
@@ -63,8 +69,11 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "buses": return target.getBuses();
         case "callbackthreads":
         case "callbackThreads": return target.getCallbackThreads();
+        case "eventthreads":
+        case "eventThreads": return target.getEventThreads();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "readiness": return target.getReadiness();
         default: return null;
         }
     }

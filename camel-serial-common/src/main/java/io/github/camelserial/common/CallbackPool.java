@@ -84,9 +84,9 @@ final class CallbackPool {
         }
     }
 
-    void start(CamelContext context, int threads) {
+    void start(CamelContext context, String name, int threads) {
         threadsPerLane = threads;
-        pool = context.getExecutorServiceManager().newCachedThreadPool(this, "SerialBusCallback");
+        pool = context.getExecutorServiceManager().newCachedThreadPool(this, name);
     }
 
     void stop(CamelContext context) {
@@ -95,6 +95,11 @@ final class CallbackPool {
         if (running != null) {
             context.getExecutorServiceManager().shutdown(running);
         }
+    }
+
+    /** For work that no other in this pool waits for. */
+    void execute(Runnable task) {
+        lanes.get(0).add(new Callback(task, 0));
     }
 
     /** For what the calling thread is about to send. */

@@ -13,10 +13,12 @@ import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.store.StateCodec;
+import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -31,7 +33,8 @@ public class SerialBusComponent extends BusComponent {
     private final BusDefinitions definitions = new BusDefinitions();
     private final CallbackPool callbacks = new CallbackPool();
 
-    private final Monitoring monitoring = new Monitoring();
+    private final CallbackPool events = new CallbackPool();
+    private final Monitoring monitoring = new Monitoring(this::failsReadiness);
     private final StateRegistry states = new StateRegistry();
 
     @Metadata(
@@ -44,6 +47,20 @@ public class SerialBusComponent extends BusComponent {
             defaultValue = "20",
             description = "How many threads may go on with exchanges that a bus is done with. Further exchanges wait.")
     private int callbackThreads = 20;
+
+    @Metadata(
+            label = "advanced",
+            defaultValue = "20",
+            description = "How many threads all consumers share to pass events to their routes.")
+    private int eventThreads = 20;
+
+    @Metadata(
+            label = "health",
+            defaultValue = "devices",
+            enums = "devices,ports,none",
+            description =
+                    "Which outages fail the application's readiness: those of devices and ports, of ports, or none.")
+    private ReadinessScope readiness = ReadinessScope.DEVICES;
 
     /** The context's instance, which is made if need be. */
     public static SerialBusComponent of(CamelContext context) {
@@ -137,6 +154,22 @@ public class SerialBusComponent extends BusComponent {
         return callbacks.forSender();
     }
 
+    /** Where consumers pass events to their routes. */
+    @Internal
+    public Executor eventExecutor() {
+        return events::execute;
+    }
+
+    /** Ends once all that is wanted on a bus is stored. A write that has failed is tried again. */
+    @Internal
+    public CompletableFuture<?> stored(String bus) {
+        return states.stored(bus);
+    }
+
+    private boolean failsReadiness(boolean device) {
+        return readiness == ReadinessScope.DEVICES || (readiness == ReadinessScope.PORTS && !device);
+    }
+
     /** What is wanted of the devices of one type on a bus. */
     @Internal
     public <C extends Command> WantedStates<C> wantedStates(String bus, String type, Supplier<StateCodec<C>> codec) {
@@ -155,6 +188,12 @@ public class SerialBusComponent extends BusComponent {
         states.forget(bus);
     }
 
+    /** Stores in that folder for the buses that state no store of their own. */
+    @Internal
+    public void storeByDefaultIn(Path folder) {
+        states.storeByDefaultIn(folder);
+    }
+
     /** Has deadlines count by another clock, for a simulation that is faster than time. */
     @Internal
     public void useClock(InstantSource clock) {
@@ -166,7 +205,9 @@ public class SerialBusComponent extends BusComponent {
         super.doStart();
         buses.forEach(BusDefinitions::parse);
         monitoring.start(getCamelContext());
-        callbacks.start(getCamelContext(), Check.range("callbackThreads", callbackThreads, 1, 10_000));
+        callbacks.start(
+                getCamelContext(), "SerialBusCallback", Check.range("callbackThreads", callbackThreads, 1, 10_000));
+        events.start(getCamelContext(), "SerialBusEvent", Check.range("eventThreads", eventThreads, 1, 10_000));
     }
 
     @Override
@@ -174,6 +215,7 @@ public class SerialBusComponent extends BusComponent {
         monitoring.stop();
         states.stop(getCamelContext());
         callbacks.stop(getCamelContext());
+        events.stop(getCamelContext());
         super.doStop();
     }
 
@@ -191,5 +233,21 @@ public class SerialBusComponent extends BusComponent {
 
     public void setCallbackThreads(int callbackThreads) {
         this.callbackThreads = callbackThreads;
+    }
+
+    public int getEventThreads() {
+        return eventThreads;
+    }
+
+    public void setEventThreads(int eventThreads) {
+        this.eventThreads = eventThreads;
+    }
+
+    public ReadinessScope getReadiness() {
+        return readiness;
+    }
+
+    public void setReadiness(ReadinessScope readiness) {
+        this.readiness = readiness;
     }
 }

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -27,16 +28,15 @@ final class StateRegistry {
     /** Enough to keep a disk busy with the flushes of many buses; further buses wait, and so write more at a time. */
     private static final int WRITERS = 8;
 
-    private final Map<Key, WantedStates<?>> states = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, WantedStates<?>>> states = new ConcurrentHashMap<>();
     private volatile InstantSource clock = InstantSource.system();
+    private volatile @Nullable Path defaultFolder;
     private @Nullable ExecutorService writers;
-
-    private record Key(String bus, String type) {}
 
     @SuppressWarnings("unchecked") // A type has one family of commands.
     <C extends Command> WantedStates<C> of(String bus, String type, Supplier<StateCodec<C>> codec) {
-        return (WantedStates<C>) states.computeIfAbsent(
-                new Key(bus, type), absent -> new WantedStates<>(codec.get(), () -> clock.instant()));
+        return (WantedStates<C>)
+                on(bus).computeIfAbsent(type, absent -> new WantedStates<>(codec.get(), () -> clock.instant()));
     }
 
     /** Opens the bus's store for a type, unless it has none or it is open. */
@@ -52,11 +52,21 @@ final class StateRegistry {
     }
 
     void forget(String bus) {
-        states.forEach((key, wanted) -> {
-            if (key.bus.equals(bus)) {
-                wanted.forget();
-            }
-        });
+        on(bus).values().forEach(WantedStates::forget);
+    }
+
+    CompletableFuture<?> stored(String bus) {
+        return CompletableFuture.allOf(
+                on(bus).values().stream().map(WantedStates::stored).toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** By type. */
+    private Map<String, WantedStates<?>> on(String bus) {
+        return states.computeIfAbsent(bus, absent -> new ConcurrentHashMap<>());
+    }
+
+    void storeByDefaultIn(Path folder) {
+        defaultFolder = folder;
     }
 
     void useClock(InstantSource other) {
@@ -85,8 +95,8 @@ final class StateRegistry {
     }
 
     @SuppressWarnings("unchecked") // Camel's own repositories hold strings.
-    private static @Nullable StateStore store(CamelContext context, PortSpec spec, String name) {
-        Path folder = spec.stateFolder();
+    private @Nullable StateStore store(CamelContext context, PortSpec spec, String name) {
+        Path folder = spec.stateFolder() == null ? defaultFolder : spec.stateFolder();
         String bean = spec.stateRepository();
         if (bean == null) {
             return folder == null ? null : new Journal(folder.resolve(name + ".state"));

@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.api.Internal;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,4 +29,9 @@ public interface TrackedTask extends Task {
 
     /** The task has left the queue, with one of the two. Runs once, on any thread, ahead of the future's end. */
     default void ended(@Nullable Result result, @Nullable RuntimeException failure) {}
+
+    /** For a task whose exchange does not wait for the device, how its turn has ended; else null. */
+    default @Nullable CompletionStage<Outcome> delivery() {
+        return null;
+    }
 }

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.EventSink;
@@ -9,6 +10,8 @@ import io.github.camelserial.common.error.QueueFullException;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
+import java.time.Duration;
+import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
@@ -16,14 +19,14 @@ import org.apache.camel.spi.ShutdownStrategy;
 import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Passes events to a route, in order, on a thread of its own, so that a slow route never holds up the wire. */
+/** Passes events to a route, in order, on threads that all consumers share, so that a slow route never holds up the wire. */
 @Internal
 public abstract class BusConsumer extends DefaultConsumer {
     private final BusEndpoint endpoint;
     private @Nullable Run run;
 
     /** What lives from one start to the next stop. */
-    private record Run(Lease lease, EventQueue events, Thread thread) {}
+    private record Run(Lease lease, EventQueue events) {}
 
     protected BusConsumer(BusEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
@@ -39,14 +42,14 @@ public abstract class BusConsumer extends DefaultConsumer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        EventQueue events = new EventQueue(endpoint.wantedEvents(), endpoint.getEventQueueSize());
+        EventQueue events = new EventQueue(
+                endpoint.wantedEvents(),
+                endpoint.getEventQueueSize(),
+                SerialBusComponent.of(endpoint.getCamelContext()).eventExecutor(),
+                new ToRoute());
         Lease lease =
                 endpoint.resolveBus().acquire(endpoint.asUser().asConsumer(), opened -> subscribe(opened, events));
-        Thread thread = endpoint.getCamelContext()
-                .getExecutorServiceManager()
-                .newThread(endpoint.scheme() + ":" + endpoint.getBus(), () -> deliverAll(events));
-        run = new Run(lease, events, thread);
-        thread.start();
+        run = new Run(lease, events);
     }
 
     /** Events that a device has handed over exist nowhere else, so the route gets them before it stops. */
@@ -56,9 +59,9 @@ public abstract class BusConsumer extends DefaultConsumer {
         run = null;
         if (ending != null) {
             ending.lease.close();
-            ending.events.close();
-            awaitEnd(ending.thread);
-            int abandoned = ending.events.discard();
+            ShutdownStrategy shutdown = endpoint.getCamelContext().getShutdownStrategy();
+            int abandoned = ending.events.drain(
+                    Duration.of(shutdown.getTimeout(), shutdown.getTimeUnit().toChronoUnit()));
             if (abandoned > 0) {
                 reportLost(abandoned, "the route stopped", "Allow a longer shutdown timeout.");
             }
@@ -66,47 +69,38 @@ public abstract class BusConsumer extends DefaultConsumer {
         super.doStop();
     }
 
-    private void awaitEnd(Thread thread) {
-        ShutdownStrategy shutdown = endpoint.getCamelContext().getShutdownStrategy();
-        try {
-            if (!thread.equals(Thread.currentThread())) {
-                shutdown.getTimeUnit().timedJoin(thread, shutdown.getTimeout());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void deliverAll(EventQueue events) {
-        try {
-            for (EventQueue.Entry entry = events.take(); entry != null; entry = events.take()) {
-                deliver(entry.source(), entry.event());
-                Thread.interrupted();
-                long lost = events.takeLost();
-                if (lost > 0) {
-                    reportLost(lost, "the route was too slow", "Speed it up, or raise eventQueueSize.");
+    private final class ToRoute implements EventQueue.Receiver {
+        @Override
+        public void receive(DeviceId source, Event event, Runnable done) {
+            Exchange exchange = createExchange(false);
+            AsyncCallback end = synchronously -> {
+                try {
+                    if (exchange.getException() != null) {
+                        getExceptionHandler()
+                                .handleException("The route failed on an event", exchange, exchange.getException());
+                    }
+                    releaseExchange(exchange, false);
+                } finally {
+                    done.run();
                 }
+            };
+            try {
+                Message message = exchange.getIn();
+                message.setBody(endpoint.isJson() ? Json.write(event) : event);
+                message.setHeader(endpoint.header("Event"), Names.of(event.getClass()));
+                describe(source, event, message);
+            } catch (RuntimeException e) {
+                exchange.setException(e);
+                end.done(true);
+                return;
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            getAsyncProcessor().process(exchange, end);
         }
-    }
 
-    private void deliver(DeviceId source, Event event) {
-        Exchange exchange = createExchange(false);
-        try {
-            Message message = exchange.getIn();
-            message.setBody(endpoint.isJson() ? Json.write(event) : event);
-            message.setHeader(endpoint.header("Event"), Names.of(event.getClass()));
-            describe(source, event, message);
-            getProcessor().process(exchange);
-        } catch (Exception e) {
-            exchange.setException(e);
+        @Override
+        public void overflowed(long count) {
+            reportLost(count, "the route was too slow", "Speed it up, or raise eventQueueSize.");
         }
-        if (exchange.getException() != null) {
-            getExceptionHandler().handleException("The route failed on an event", exchange, exchange.getException());
-        }
-        releaseExchange(exchange, false);
     }
 
     private void reportLost(long count, String because, String advice) {

@@ -6,6 +6,7 @@ import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
+import io.github.camelserial.common.bus.TrackedTask;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
@@ -30,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public abstract class BusProducer extends DefaultAsyncProducer {
+    /**
+     * The exchange property that an accepted text gets: a {@code CompletionStage} of its outcome at the device,
+     * which is {@code PENDING} if that could not be reached. It fails if the text is given up, and ends on any thread.
+     */
+    public static final String DELIVERY = "CamelSerialBusDelivery";
+
     private final BusEndpoint endpoint;
     private final String priorityHeader;
     private final String outcomeHeader;
@@ -53,6 +60,11 @@ public abstract class BusProducer extends DefaultAsyncProducer {
 
     /** The body that a query's answer becomes. */
     protected abstract Object bodyFor(Object reply);
+
+    /** What a message is, given the work that it has become. */
+    protected MessageKind kind(Message message, Task task) {
+        return task.repeatable() ? MessageKind.REPEATABLE : MessageKind.ONCE;
+    }
 
     /** Attaches the devices that are known before the first message. */
     protected void attachKnown(Lease lease) {}
@@ -102,14 +114,17 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         return false;
     }
 
-    /** Throws the {@link InvalidMessageException} that sending the message would, and sends nothing. */
-    public final void check(Message message) {
-        prepare(message);
+    /** Tells what the message is, or throws the {@link InvalidMessageException} that sending it would. It sends nothing. */
+    public final MessageKind check(Message message) {
+        return kind(message, prepare(message).task);
     }
 
     private CompletableFuture<Result> submit(Message message) throws InterruptedException {
         message.removeHeader(outcomeHeader);
         Work work = prepare(message);
+        if (work.task instanceof TrackedTask tracked && tracked.delivery() != null) {
+            message.getExchange().setProperty(DELIVERY, tracked.delivery());
+        }
         if (!endpoint.isBlockWhenFull()) {
             return work.lease.submit(work.address, work.task, work.priority);
         }

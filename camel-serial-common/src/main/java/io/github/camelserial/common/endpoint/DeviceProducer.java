@@ -44,4 +44,19 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
     protected Object bodyFor(Object reply) {
         return endpoint.isJson() ? Json.write(reply) : reply;
     }
+
+    @Override
+    protected MessageKind kind(Message message, Task task) {
+        Request<C> request = requests.read(message);
+        if (request instanceof Request.State) {
+            return MessageKind.STATE_QUERY;
+        } else if (request instanceof Request.Many<C> list) {
+            return list.commands().stream().allMatch(Command::repeatable)
+                    ? MessageKind.REPEATABLE
+                    : MessageKind.ONCE_IN_A_LIST;
+        } else if (request instanceof Request.One<C> one) {
+            return one.command().repeatable() ? MessageKind.REPEATABLE : MessageKind.ONCE;
+        }
+        return endpoint instanceof KeepingEndpoint ? MessageKind.STATEMENT : super.kind(message, task);
+    }
 }

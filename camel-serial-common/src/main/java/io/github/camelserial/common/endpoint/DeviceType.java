@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
@@ -22,7 +23,8 @@ public record DeviceType<C extends Command>(String title, Class<C> commands, Cla
     }
 
     /** Its events by name, {@code online} and {@code offline} among them. */
-    Vocabulary<Event> eventNames() {
+    @Internal
+    public Vocabulary<Event> eventNames() {
         return new Vocabulary<>("event", List.of(events, Presence.class));
     }
 }

@@ -16,6 +16,8 @@ public final class HeaderTexts {
     public static final String LAYER = "The layer of a text, unless the URI states one.";
     public static final String VALID_FOR = "How long this text holds, such as 90s, unless the URI states validFor.";
     public static final String EXPIRES = "The instant at which this text runs out, unless the device has it by then.";
+    public static final String PUBLISHED =
+            "The instant from which validFor counts, for a text that has waited in a broker.";
     public static final String EVENT = "The name of the event in the body.";
 
     private HeaderTexts() {}

@@ -23,6 +23,7 @@ import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.store.StateCodec;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -93,6 +94,12 @@ public abstract class LayeredEndpoint<C extends Command, D extends LayeredDriver
         return wantedEvents().contains(Names.of(Shown.class));
     }
 
+    /** The addresses on the bus of which something is wanted. Stored ones count once a producer or consumer has started. */
+    @Internal
+    public final Set<Integer> keptAddresses() {
+        return wantedStates().devices().keySet();
+    }
+
     /** What is wanted of this type's devices on the bus. */
     @Internal
     protected final WantedStates<C> wantedStates() {
@@ -128,11 +135,15 @@ public abstract class LayeredEndpoint<C extends Command, D extends LayeredDriver
     @Internal
     protected final Task state(Message message, D driver, Draft<C> draft, Settings settings) {
         Duration validFor = Headers.time(getValidFor(), message, header("ValidFor"));
+        Instant now = driver.now();
+        Instant published = Headers.instant(message, header("Published"));
+        // A sender whose clock is ahead does not prolong its text.
+        Instant since = published == null || published.isAfter(now) ? now : published;
         Update<C> update = new Update<>(
                 layerOf(message),
                 draft.text(),
                 draft.fallback(),
-                validFor == null ? null : driver.now().plus(validFor),
+                validFor == null ? null : since.plus(validFor),
                 Headers.instant(message, header("Expires")),
                 draft.show(),
                 draft.persist(),

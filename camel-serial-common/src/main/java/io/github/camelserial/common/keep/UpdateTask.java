@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ final class UpdateTask<C extends Command, K> extends LoggedTask<C, K> {
 
     private final Update<C> update;
     private final boolean accepted;
+    private final CompletableFuture<Outcome> delivery = new CompletableFuture<>();
     private volatile Outcome outcome = Outcome.UNCHANGED;
     private volatile boolean counts = true;
     private boolean started;
@@ -157,6 +159,16 @@ final class UpdateTask<C extends Command, K> extends LoggedTask<C, K> {
         UnaryOperator<Wanted<C>> undo =
                 outcome == Outcome.UNCHANGED ? UnaryOperator.identity() : before -> before.withBlanksUnder(update);
         driver.states.end(log(), entry, counts ? null : undo);
+        if (refused) {
+            delivery.completeExceptionally(Objects.requireNonNull(failure));
+        } else {
+            delivery.complete(result == null ? Outcome.PENDING : result.outcome());
+        }
+    }
+
+    @Override
+    public @Nullable CompletionStage<Outcome> delivery() {
+        return accepted ? delivery : null;
     }
 
     /** A broadcast is cut to the size of each device instead. */

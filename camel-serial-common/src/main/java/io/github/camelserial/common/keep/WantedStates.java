@@ -161,7 +161,7 @@ public final class WantedStates<C extends Command> {
     }
 
     /** Ends once all changes so far are stored. */
-    CompletableFuture<@Nullable Void> stored() {
+    public CompletableFuture<@Nullable Void> stored() {
         StateWriter<C> open = writer;
         return open == null ? DONE : open.stored();
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.apache.camel.CamelContext;
@@ -23,9 +24,15 @@ import org.slf4j.LoggerFactory;
 public final class Monitoring {
     private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
 
+    private final Predicate<Boolean> failsReadiness;
     private final Set<Bus> buses = new HashSet<>();
     private final Deque<Runnable> removals = new ConcurrentLinkedDeque<>();
     private @Nullable CamelContext started;
+
+    /** The predicate tells whether an outage fails readiness, given whether it is a device's rather than a port's. */
+    public Monitoring(Predicate<Boolean> failsReadiness) {
+        this.failsReadiness = failsReadiness;
+    }
 
     public synchronized void add(Bus bus) {
         if (buses.add(bus) && started != null) {
@@ -51,7 +58,7 @@ public final class Monitoring {
         Function<Subject, Runnable> meters = hasMicrometer() ? Meters.of(context) : subject -> () -> {};
         Consumer<Subject> register = subject -> {
             if (health != null) {
-                HealthCheck check = new Readiness(subject);
+                HealthCheck check = new Readiness(subject, () -> failsReadiness.test(subject.device() != null));
                 health.register(check);
                 removals.add(() -> health.unregister(check));
             }

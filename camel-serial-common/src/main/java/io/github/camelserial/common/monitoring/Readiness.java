@@ -3,15 +3,18 @@ package io.github.camelserial.common.monitoring;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Status;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckResultBuilder;
 
-/** Down while a port or device is. Never a liveness check: restarting the application mends no sign. */
+/** Down while a port or device is, if that counts. Never a liveness check: restarting the application mends no sign. */
 final class Readiness implements HealthCheck {
     private final Subject subject;
+    private final BooleanSupplier counts;
     private volatile boolean enabled = true;
 
-    Readiness(Subject subject) {
+    Readiness(Subject subject, BooleanSupplier counts) {
+        this.counts = counts;
         this.subject = subject;
     }
 
@@ -48,6 +51,11 @@ final class Readiness implements HealthCheck {
         }
         Status status = subject.status();
         result.detail("state", status.state().name()).detail("queueDepth", status.queueDepth());
-        return (status.state() == Status.State.DOWN ? result.down().message(status.reason()) : result.up()).build();
+        if (status.state() != Status.State.DOWN) {
+            return result.up().build();
+        }
+        return (counts.getAsBoolean() ? result.down() : result.up())
+                .message(status.reason())
+                .build();
     }
 }

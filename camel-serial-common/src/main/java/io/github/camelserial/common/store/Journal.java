@@ -21,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A store in one file, to which records are appended; the last of each key holds. No byte that counts is ever
+ * A store in one file, to which records are appended; the last of each key holds, and an empty one removes it. No byte that counts is ever
  * overwritten, so a crash can only leave an unfinished last line. A file that has grown is replaced by a short one.
  */
 @Internal
@@ -74,7 +74,7 @@ public final class Journal implements StateStore {
         StringBuilder added = new StringBuilder();
         records.forEach((key, record) -> {
             String line = key + " " + check(key, record) + " " + record + "\n";
-            lines.put(key, line);
+            keep(key, record, line);
             added.append(line);
         });
         long live = lines.values().stream().mapToLong(String::length).sum();
@@ -139,7 +139,7 @@ public final class Journal implements StateStore {
     private boolean take(String line, boolean mayBeUnfinished) {
         Matcher parts = LINE.matcher(line);
         if (parts.matches() && parts.group(2).equals(check(parts.group(1), parts.group(3)))) {
-            lines.put(parts.group(1), line + "\n");
+            keep(parts.group(1), parts.group(3), line + "\n");
         } else if (!mayBeUnfinished && !line.isBlank()) {
             // The device's earlier record could bring back a text that was withdrawn.
             String key = line.split(" ", 2)[0];
@@ -149,6 +149,14 @@ public final class Journal implements StateStore {
             return false;
         }
         return true;
+    }
+
+    private void keep(String key, String record, String line) {
+        if (record.isEmpty()) {
+            lines.remove(key);
+        } else {
+            lines.put(key, line);
+        }
     }
 
     private void setAside() {

@@ -1,5 +1,10 @@
 package io.github.camelserial.common.bus;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import java.net.InetAddress;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.github.camelserial.common.ReadinessScope;
+import java.net.ServerSocket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -91,8 +96,26 @@ class MonitoringTest extends BusTestSupport {
                         line -> assertThat(line).contains("is online again"));
     }
 
-    @Test
-    void showsWaitingMessagesAndThenAnUnusedPort() {
+    @ParameterizedTest
+@CsvSource({"DEVICES,true,true", "PORTS,false,true", "NONE,false,false"})
+void theOptionSaysWhichOutagesFailReadiness(ReadinessScope scope, boolean device, boolean port) throws Exception {
+ SerialBusComponent component = SerialBusComponent.of(context);
+ component.setReadiness(scope);
+ try (ServerSocket gone = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+  component.addBus("lost", "tcp://127.0.0.1:" + gone.getLocalPort());
+ }
+ context.addService(context.getEndpoint("serialbus:lost").createProducer());
+ await().until(() -> component.bus("lost").status().line().state() == Status.State.DOWN);
+ one.powerOff();
+ failure(say(1, "b"));
+
+ List<String> down = down(HealthCheckHelper.invokeReadiness(context, "full"));
+ assertThat(down.contains("serialbus:watched:toy:1")).isEqualTo(device);
+ assertThat(down.contains("serialbus:lost")).isEqualTo(port);
+}
+
+@Test
+void showsWaitingMessagesAndThenAnUnusedPort() {
         CompletableFuture<Result> hold = holdTheLine();
         CompletableFuture<Result> waiting = say(1, "b");
         BusStatus busy = bus.status();

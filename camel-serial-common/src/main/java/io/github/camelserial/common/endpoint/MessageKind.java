@@ -1,0 +1,18 @@
+package io.github.camelserial.common.endpoint;
+
+import io.github.camelserial.common.api.Internal;
+
+/** What a body is to its device, for a sender that decides by itself when to send it, and whether again. */
+@Internal
+public enum MessageKind {
+    /** What should show. It is kept, and a newer one makes it needless. */
+    STATEMENT,
+    /** A question that is answered from memory. */
+    STATE_QUERY,
+    /** May be sent again although it may have been carried out. */
+    REPEATABLE,
+    /** Must not be carried out twice. */
+    ONCE,
+    /** A list with a command that must not be carried out twice, which a failure further down does not undo. */
+    ONCE_IN_A_LIST
+}

@@ -19,6 +19,12 @@
       <groupId>io.github.camelserial</groupId>
       <artifactId>camel-serial-common</artifactId>
     </dependency>
+    <!-- For RouteFile. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-yaml-dsl</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -2,6 +2,7 @@ package io.github.camelserial.serialctl;
 
 import io.github.camelserial.cli.Cli;
 import io.github.camelserial.cli.Failure;
+import io.github.camelserial.cli.RouteFile;
 import io.github.camelserial.common.SerialBusComponent;
 import java.io.PrintWriter;
 import java.nio.file.Path;

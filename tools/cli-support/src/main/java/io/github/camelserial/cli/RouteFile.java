@@ -1,6 +1,6 @@
-package io.github.camelserial.serialctl;
+package io.github.camelserial.cli;
 
-import io.github.camelserial.cli.Failure;
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.text.Texts;
 import java.nio.charset.StandardCharsets;
@@ -22,14 +22,16 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** Loads routes in YAML, and says where they are wrong when Camel does not. */
-final class RouteFile {
+@Internal
+public final class RouteFile {
 
     private RouteFile() {}
 
     /** A step that is given a single value, or none. */
     private record BareStep(ScalarNode name, String value) {}
 
-    static void load(CamelContext context, Path file) {
+    /** Needs camel-yaml-dsl. An {@link IllegalArgumentException} names the file and its fault. */
+    public static void load(CamelContext context, Path file) {
         if (!Files.isRegularFile(file)) {
             throw new IllegalArgumentException("there is no file " + file);
         }

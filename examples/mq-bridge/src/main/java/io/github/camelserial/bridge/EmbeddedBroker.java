@@ -15,6 +15,8 @@ import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.server.RoutingContext;
+import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerPlugin;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager;
@@ -27,9 +29,9 @@ final class EmbeddedBroker implements AutoCloseable {
     private final ActiveMQServer server;
 
     /** Starts it with no port open. Without a user it lets everyone in. */
-    EmbeddedBroker(@Nullable String user, @Nullable String password, @Nullable Path data) throws Exception {
+    EmbeddedBroker(Login login, @Nullable Path data) throws Exception {
         Configuration configuration = new ConfigurationImpl()
-                .setSecurityEnabled(user != null)
+                .setSecurityEnabled(login.user() != null)
                 .setJMXManagementEnabled(false)
                 .setPersistenceEnabled(data != null)
                 .setJournalType(JournalType.NIO)
@@ -42,20 +44,32 @@ final class EmbeddedBroker implements AutoCloseable {
                         new AddressSettings()
                                 .setMaxDeliveryAttempts(-1)
                                 .setAddressFullMessagePolicy(
-                                        data == null ? AddressFullMessagePolicy.FAIL : AddressFullMessagePolicy.PAGE));
+                                        data == null ? AddressFullMessagePolicy.FAIL : AddressFullMessagePolicy.PAGE))
+                .addAddressSetting(
+                        DeadLetters.NAME,
+                        new AddressSettings()
+                                .setDefaultRingSize(DeadLetters.MOST)
+                                .setMaxSizeBytes(DeadLetters.mostBytes())
+                                .setPageSizeBytes((int) DeadLetters.mostBytes() / 4)
+                                .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
         if (data != null) {
             configuration.setBrokerInstance(data.toFile());
         }
         server = ActiveMQServers.newActiveMQServer(
-                configuration, ManagementFactory.getPlatformMBeanServer(), new OneUser(user, password), data != null);
+                configuration,
+                ManagementFactory.getPlatformMBeanServer(),
+                new OneUser(login.user(), login.password()),
+                data != null);
+        server.registerBrokerPlugin(new WithoutRetainMark());
         server.start();
     }
 
-    void listen(String protocol, String address, int port) throws IOException {
-        String host = address.contains(":") ? "[" + address + "]" : address;
+    /** {@code protocols} may be followed by further options of an acceptor. */
+    void listen(String protocols, String address, int port) throws IOException {
         try {
             server.getRemotingService()
-                    .createAcceptor(protocol, "tcp://" + host + ":" + port + "?protocols=" + protocol)
+                    .createAcceptor(
+                            "port" + port, "tcp://" + MqttAccess.address(address, port) + "?protocols=" + protocols)
                     .start();
         } catch (Exception e) {
             throw new IOException("port " + port + " on " + address + " cannot be opened (" + e.getMessage() + ")", e);
@@ -68,6 +82,21 @@ final class EmbeddedBroker implements AutoCloseable {
             server.stop();
         } catch (Exception e) {
             throw new IllegalStateException("the broker did not stop cleanly", e);
+        }
+    }
+
+    /**
+     * Artemis 2.57 fails to pass a message that has this mark to MQTT 5 subscribers with a wildcard. The message is retained
+     * without it too.
+     */
+    private static final class WithoutRetainMark implements ActiveMQServerPlugin {
+        @Override
+        public void beforeMessageRoute(
+                org.apache.activemq.artemis.api.core.Message message,
+                RoutingContext context,
+                boolean direct,
+                boolean rejectDuplicates) {
+            message.removeProperty("mqtt.message.retain");
         }
     }
 

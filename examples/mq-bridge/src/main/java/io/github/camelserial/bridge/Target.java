@@ -1,5 +1,6 @@
 package io.github.camelserial.bridge;
 
+import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.message.Names;
 import java.util.regex.Pattern;
 
@@ -11,17 +12,46 @@ import java.util.regex.Pattern;
  * @param address a number or {@code all}; empty for a device that has none
  */
 record Target(String device, String bus, String address) {
+
+    private static final String ALL = "all";
+    private static final Pattern DEVICE = Pattern.compile("[a-z]{1,20}");
     private static final Pattern ADDRESS = Pattern.compile("0|[1-9]\\d{0,3}|all|");
 
     Target {
-        if (!device.matches("[a-z]{1,20}") || !ADDRESS.matcher(address).matches()) {
+        if (!DEVICE.matcher(device).matches() || !ADDRESS.matcher(address).matches()) {
             throw new IllegalArgumentException(
                     Names.quote(device + "/" + address) + " is not a device and its address");
         }
     }
 
-    /** The broker's name for the MQTT topic {@code events/device/bus/address}. */
-    String events() {
-        return "events." + device + "." + bus + (address.isEmpty() ? "" : "." + address);
+    static Target of(String device, String bus, int address) {
+        return new Target(device, bus, address == DeviceId.BROADCAST ? ALL : String.valueOf(address));
+    }
+
+    boolean isBroadcast() {
+        return address.equals(ALL);
+    }
+
+    /** All devices of this one's kind on its bus. */
+    Target broadcast() {
+        return new Target(device, bus, ALL);
+    }
+
+    /** Whether this is the broadcast that the other, a single device, hears. */
+    boolean includes(Target other) {
+        return isBroadcast() && !other.isBroadcast() && device.equals(other.device);
+    }
+
+    DeviceId id() {
+        return new DeviceId(
+                device,
+                address.isEmpty()
+                        ? DeviceId.NO_ADDRESS
+                        : isBroadcast() ? DeviceId.BROADCAST : Integer.parseInt(address));
+    }
+
+    /** Its topic below that root, such as {@code events/gcu/bus1/3}. */
+    String topic(String root) {
+        return root + "/" + device + "/" + bus + (address.isEmpty() ? "" : "/" + address);
     }
 }

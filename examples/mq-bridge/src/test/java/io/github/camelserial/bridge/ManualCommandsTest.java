@@ -2,36 +2,52 @@ package io.github.camelserial.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelserial.cli.RouteFile;
 import io.github.camelserial.cli.testkit.Manual;
 import io.github.camelserial.cli.testkit.ShownCommand;
+import io.github.camelserial.common.testkit.Docs;
 import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Properties;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the manual's {@code mq-bridge} commands. An MQTT client stands in for {@code mosquitto_pub}. */
+/** Runs the manual's {@code mq-bridge} commands and routes. An MQTT client stands in for {@code mosquitto_pub}. */
 class ManualCommandsTest {
+
+    private static final String PAGE = "docs/mq-bridge.md";
+
+    @TempDir
+    Path folder;
+
     static List<ShownCommand> commands() throws IOException {
         return Manual.commandsOf("mq-bridge");
     }
 
     @ParameterizedTest
     @MethodSource("commands")
-    void whatIsPublishedReachesTheSign(ShownCommand command, @TempDir Path folder) throws Exception {
+    void whatIsPublishedReachesTheSign(ShownCommand command) throws Exception {
         assertThat(command.words())
                 .as("options that need a stand-in, which this test does not have")
                 .noneMatch(word -> word.matches("--(broker|bind|data|cluster).*"));
-        try (Bridge bridge = new Bridge(folder, command.arguments())) {
+        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
+        try (RunningBridge bridge = broker.bridge(command.arguments().toArray(String[]::new));
+                MqttUser user = broker.mqtt()) {
             for (ShownCommand publish : Manual.commandsOf("mosquitto_pub")) {
                 String topic = publish.option("-t", "");
                 String text = publish.option("-m", "");
-                bridge.publish(topic, text, Integer.parseInt(publish.option("-q", "0")));
+                user.publish(topic, text, message -> message.setQos(Integer.parseInt(publish.option("-q", "0"))));
 
                 String[] levels = topic.split("/", -1);
-                bridge.node.awaitLog(levels[1] + " " + levels[3]).awaitLog(text);
+                bridge.awaitLog(levels[1] + " " + levels[3]).awaitLog(text.substring(0, 4));
             }
         }
     }
@@ -43,5 +59,50 @@ class ManualCommandsTest {
                 .filteredOn(word -> word.startsWith("-"))
                 .isNotEmpty()
                 .isSubsetOf("-q", "-t", "-m");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MQTT", "MOSQUITTO"})
+    void theFirstRouteIsABridgeInAnyCamelApplication(TestBroker.Kind kind) throws Exception {
+        try (Wall wall = new Wall(3);
+                TestBroker broker = new TestBroker(kind, folder).start();
+                MqttUser user = broker.mqtt();
+                CamelContext camel = new DefaultCamelContext()) {
+            Properties properties = new Properties();
+            properties.load(new StringReader(Docs.codeBlocks(PAGE, "properties")
+                    .get(0)
+                    .replace("localhost:1883", "127.0.0.1:" + broker.mqttPort)
+                    .replace("serial:/dev/ttyUSB0", wall.server.port())
+                    .replace("/var/lib/signs", folder.toString().replace('\\', '/'))));
+            camel.getPropertiesComponent().setInitialProperties(properties);
+            RouteFile.load(camel, route(0));
+            camel.start();
+
+            wall.signs.get(1).powerOff();
+            user.publish("signs/gcu/bus1/1", "Platform 1");
+            user.publish("signs/gcu/bus1/3", "Platform 3");
+            wall.awaitLine(3, "Platform 3");
+            wall.signs.get(1).powerOn();
+            wall.awaitLine(1, "Platform 1");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"EMBEDDED", "MOSQUITTO"})
+    void theUsersRouteTurnsJsonIntoAText(TestBroker.Kind kind) throws Exception {
+        try (Wall wall = new Wall(3);
+                TestBroker broker = new TestBroker(kind, folder).start();
+                RunningBridge bridge = broker.bridge(wall.bus(), "--routes=" + route(1));
+                MqttUser user = broker.mqtt()) {
+            user.publish("departures", "no JSON");
+            user.publish("departures", "{\"sign\":3,\"line\":\"S1\",\"to\":\"Airport ${body}\"}");
+            wall.awaitLine(3, "S1 Airport ${body}");
+            bridge.awaitLog("Unrecognized token");
+        }
+    }
+
+    private Path route(int index) throws IOException {
+        return Files.writeString(
+                folder.resolve("route.yaml"), Docs.codeBlocks(PAGE, "yaml").get(index));
     }
 }

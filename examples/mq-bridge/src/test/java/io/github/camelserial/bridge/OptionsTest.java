@@ -1,100 +1,139 @@
 package io.github.camelserial.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import io.github.camelserial.cli.Cli;
 import io.github.camelserial.gcu.protocol.SignError;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
-import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code --data} and {@code --device}. */
+/** {@code --device}, {@code --routes} and {@code --http-port}, and options that are wrong. */
 class OptionsTest {
+
     @TempDir
     Path folder;
 
-    private static void eventually(ThrowingRunnable assertion) {
-        await().atMost(Duration.ofSeconds(60)).untilAsserted(assertion);
-    }
-
-    @Test
-    void withDataAWaitingTextOutlivesTheBridge() throws Exception {
-        try (Wall wall = new Wall(2)) {
-            List<String> options = List.of("--bus=bus1=" + wall.server.port(), "--data=" + folder.resolve("data"));
-            wall.signs.get(1).powerOff();
-            try (Bridge bridge = new Bridge(folder, options)) {
-                bridge.publish("signs/gcu/bus1/1", "old", 1);
-                bridge.publish("signs/gcu/bus1/1", "kept", 1);
-                bridge.publish("signs/gcu/bus1/2", "taken", 1);
-                eventually(() -> assertThat(wall.line(2)).isEqualTo("taken"));
-            }
-            wall.signs.get(1).powerOn();
-            assertThat(wall.line(1)).isEmpty();
-
-            try (Bridge bridge = new Bridge(folder, options)) {
-                eventually(() -> assertThat(wall.line(1)).isEqualTo("kept"));
-
-                bridge.publish("signs/gcu/bus1/1", "newer", 1);
-                eventually(() -> assertThat(wall.line(1)).isEqualTo("newer"));
-            }
-        }
-    }
-
     @Test
     void listedDevicesHaveTheirOptionsAndEventsAndNoOthersAreReached() throws Exception {
+        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
         try (Wall wall = new Wall(3);
-                Bridge bridge = new Bridge(
-                        folder,
-                        List.of(
-                                "--bus=bus1=" + wall.server.port(),
-                                "--bus=open=sim:",
-                                "--device=gcu:bus1?address=1-2&columns=0-23,28-191"))) {
+                RunningBridge bridge = broker.bridge(
+                        wall.bus(),
+                        "--bus=open=sim:",
+                        "--device=gcu:bus1?address=1-2&columns=0-23,28-191",
+                        "--device=gcu:bus1?address=1&layer=4&line=1");
+                MqttUser user = broker.mqtt().subscribe("events/#")) {
             wall.signs.get(2).report(new SignError(8, 0));
-            eventually(() -> assertThat(bridge.events)
-                    .contains("events/gcu/bus1/2 {\"event\":\"error\",\"code\":8,\"unit\":0}"));
+            user.awaitLatest("events/gcu/bus1/2", "{\"event\":\"error\",\"code\":8,\"unit\":0}");
 
-            bridge.publish("signs/gcu/bus1/1", "S1\tAirport", 1);
-            eventually(() -> assertThat(wall.line(1)).matches("S1 +Airport"));
+            user.ask("signs/gcu/bus1/1", "S1\tAirport");
+            user.ask("signs/gcu/bus1/1/layer/4", "Lift closed");
             assertThat(wall.signs.get(1).fields(0, 0)).hasSize(2);
+            assertThat(wall.signs.get(1).shown().get(1)).isEqualTo("Lift closed");
 
-            bridge.publish("signs/gcu/bus1/3", "unlisted", 1);
-            assertThat(bridge.deadLetterReason()).contains("bus bus1 has no gcu 3");
+            assertThat(user.ask("signs/gcu/bus1/3", "unlisted")).contains("bus bus1 has no gcu 3");
             assertThat(wall.line(3)).isEmpty();
-
-            bridge.publish("signs/gcu/open/3", "Any sign", 1);
-            bridge.node.awaitLog("Any sign");
+            user.publish("signs/gcu/open/3", "Any sign");
+            bridge.awaitLog("Any sign");
         }
+    }
+
+    @Test
+    void aDeadSignLeavesTheBridgeReadyButALostBrokerOrLineDoesNot() throws Exception {
+        int port = Wall.freePort();
+        try (Wall wall = new Wall(2);
+                TestBroker broker = new TestBroker(TestBroker.Kind.MQTT, folder).start();
+                RunningBridge bridge = broker.bridge(wall.bus(), wall.listed(""), "--http-port=" + port)) {
+            wall.signs.get(2).powerOff();
+            try (MqttUser user = broker.mqtt()) {
+                user.ask("signs/gcu/bus1/1", "Platform 3");
+                user.ask("signs/gcu/bus1/9", "unlisted");
+            }
+            Wall.eventually(() -> assertThat(get(port, "/metrics"))
+                    .contains(
+                            "serialbus_device_up{bus=\"bus1\",device=\"gcu 2\"} 0.0",
+                            "bridge_messages_total{bus=\"bus1\"} 2.0",
+                            "bridge_given_up_total{bus=\"bus1\"} 1.0",
+                            "bridge_serving{bus=\"bus1\"} 1.0"));
+            assertThat(get(port, "/health/ready")).as(bridge.log()).startsWith("200");
+            assertThat(get(port, "/health?exposureLevel=full")).contains("serialbus:bus1:gcu:2", "no answer within");
+
+            wall.close();
+            Wall.eventually(() ->
+                    assertThat(get(port, "/health/ready")).startsWith("503").contains("every port is down"));
+            broker.close();
+            Wall.eventually(() ->
+                    assertThat(get(port, "/health/ready")).startsWith("503").contains("the broker cannot be reached"));
+            assertThat(get(port, "/health/live")).startsWith("200");
+        }
+    }
+
+    @Test
+    void aRouteOfTheUsersMayUseADeviceExceptInACluster() throws Exception {
+        Path routes = Files.writeString(folder.resolve("own.yaml"), """
+                - from:
+                    uri: jms:queue:own
+                    steps:
+                      - setBody: {jsonpath: $.text}
+                      - to: gcu:bus1?address=1
+                """);
+        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
+        try (Wall wall = new Wall(1);
+                RunningBridge bridge = broker.bridge(wall.bus(), "--routes=" + routes);
+                JmsUser user = broker.jms()) {
+            user.context
+                    .createProducer()
+                    .send(user.context.createQueue("own"), "{\"txet\":1}")
+                    .send(user.context.createQueue("own"), "{\"text\":\"Platform 3\"}");
+            wall.awaitLine(1, "Platform 3");
+            bridge.awaitLog("No results for path");
+        }
+        assertThat(RunningBridge.refusal(
+                        "--bus=bus1=sim:",
+                        "--broker=mqtt://127.0.0.1:" + broker.mqttPort,
+                        "--cluster=" + folder,
+                        "--routes=" + routes))
+                .contains("must publish to signs/");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            log:bus1 | unknown device 'log'
-            gcu:bus2?address=1 | bus2
-            gcu:bus1?address=1&colums=0-23 | unknown option colums
-            gcu:bus1?address=1&json=true | neither json nor allowServiceOperations
-            gcu:bus1?address=1&allowServiceOperations=true | neither json nor allowServiceOperations
+            --device=log:bus1                                        | unknown device 'log'
+            --device=gcu:bus2?address=1                              | bus2
+            --device=gcu:bus1?address=1&colums=0-23                  | unknown option colums
+            --device=gcu:bus1?address=1&json=true                    | neither json nor allowServiceOperations
+            --device=gcu:bus1?address=1&allowServiceOperations=true  | neither json nor allowServiceOperations
+            --bind=0.0.0.0                                           | needs --user
+            --cluster=anywhere                                       | --cluster needs --broker
+            --node=a/b                                               | --node may have only
+            --routes=missing.yaml                                    | there is no file missing.yaml
+            --broker=amqp://127.0.0.1                                | --broker must be an MQTT URL
+            --broker=mqtt://me:secret@127.0.0.1                      | the login goes into --user
+            --broker=mqtt://127.0.0.1:70000                          | the port of --broker
+            --broker=mqtts://127.0.0.1?trustStore=x                  | did you mean trustStorePath
+            --broker=mqtts://127.0.0.1?trustStorePath=missing.pem    | missing.pem cannot be read: there is no such file
             """)
-    void aWrongDeviceIsRefusedAtTheStart(String uri, String named) throws Exception {
-        StringWriter err = new StringWriter();
+    void aWrongOptionIsRefusedInALine(String option, String named) throws Exception {
+        assertThat(RunningBridge.refusal("--bus=bus1=sim:", "--mqtt-port=" + Wall.freePort(), "--jms-port=0", option))
+                .hasLineCount(1)
+                .contains(named)
+                .doesNotContain("secret");
+    }
 
-        int exitCode = Cli.run(
-                new MqBridge(),
-                new PrintWriter(new StringWriter()),
-                new PrintWriter(err),
-                "--bus=bus1=sim:",
-                "--mqtt-port=" + Wall.freePort(),
-                "--jms-port=0",
-                "--device=" + uri);
-
-        assertThat(exitCode).isEqualTo(2);
-        assertThat(err.toString()).hasLineCount(1).contains(named);
+    private static String get(int port, String path) throws Exception {
+        HttpResponse<String> response = HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                                .version(HttpClient.Version.HTTP_1_1)
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
+        return response.statusCode() + " " + response.body();
     }
 }

@@ -1,0 +1,57 @@
+package io.github.camelserial.bridge;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.bus.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.apache.camel.health.HealthCheckResultBuilder;
+import org.apache.camel.impl.health.AbstractHealthCheck;
+import org.jspecify.annotations.Nullable;
+
+/** Down while the node cannot do its work at all, or a bus's messages do not flow. A dead sign or port leaves it up. */
+final class BridgeReadiness extends AbstractHealthCheck {
+
+    private final Node node;
+    private final List<BusDuty> duties;
+    private final BooleanSupplier started;
+
+    BridgeReadiness(Node node, List<BusDuty> duties, BooleanSupplier started) {
+        super("bridge", "bridge");
+        this.node = node;
+        this.duties = duties;
+        this.started = started;
+    }
+
+    @Override
+    protected void doCall(HealthCheckResultBuilder result, Map<String, Object> options) {
+        String problem = problem();
+        if (problem == null) {
+            result.up();
+        } else {
+            result.down().message(problem);
+        }
+    }
+
+    private @Nullable String problem() {
+        String broker = node.broker().problem();
+        if (broker != null || !started.getAsBoolean()) {
+            return broker == null ? "it is starting" : "the broker cannot be reached: " + broker;
+        }
+        List<Status> ports = new ArrayList<>();
+        for (BusDuty duty : duties) {
+            if (duty.problem() != null) {
+                return "bus " + duty.bus() + " is not served: " + duty.problem();
+            } else if (duty.isServing()) {
+                ports.add(SerialBusComponent.of(node.camel())
+                        .bus(duty.bus())
+                        .status()
+                        .line());
+            }
+        }
+        return !ports.isEmpty() && ports.stream().allMatch(port -> port.state() == Status.State.DOWN)
+                ? "every port is down: " + ports.get(0).reason()
+                : null;
+    }
+}

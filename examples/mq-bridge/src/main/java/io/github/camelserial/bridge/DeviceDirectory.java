@@ -1,0 +1,149 @@
+package io.github.camelserial.bridge;
+
+import io.github.camelserial.common.endpoint.AddressedEndpoint;
+import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.endpoint.LayeredEndpoint;
+import io.github.camelserial.common.message.Names;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.camel.CamelContext;
+
+/** The devices that senders may reach. Their URIs come from here alone: of a sender, only a checked {@link Target}. */
+final class DeviceDirectory {
+
+    /** The kinds whose texts are kept. */
+    static final List<String> KEEPING = List.of("gcu", "meandr");
+
+    private static final List<String> KINDS = List.of("gcu", "meandr", "gtd", "keypad", "linax");
+    private static final List<String> PLACE = List.of("page", "line", "column");
+
+    /** By bus, the options of each device by layer, as they are written. */
+    private final Map<String, Map<Target, SortedMap<Integer, Map<String, String>>>> listed = new HashMap<>();
+
+    DeviceDirectory(CamelContext camel, Set<String> buses, List<String> uris) {
+        for (String bus : buses) {
+            if (bus.contains(".")) {
+                throw new IllegalArgumentException(
+                        "bus " + bus + " has a dot in its name, which a broker reads as a slash");
+            }
+            listed.put(bus, new LinkedHashMap<>());
+        }
+        uris.forEach(uri -> list(camel, uri));
+    }
+
+    /** The devices that were listed for a bus. */
+    Set<Target> on(String bus) {
+        return devices(bus).keySet();
+    }
+
+    /** The endpoint that a request goes to. */
+    String producerUri(Request request) {
+        Map<String, String> options = options(request.addressed(), request.layer());
+        options.put("json", String.valueOf(request.isJson()));
+        if (KEEPING.contains(request.target().device())) {
+            options.put("waitFor", "accepted");
+        }
+        return uri(request.target(), options);
+    }
+
+    /** The endpoint of a device with its own options, and then these. */
+    String uri(Target target, String option, String value) {
+        Map<String, String> options = options(target, 0);
+        options.put(option, value);
+        return uri(target, options);
+    }
+
+    /** Whether a broadcast is for that device, as it is unless it names another group. */
+    boolean reaches(Request broadcast, Target device) {
+        String group = options(broadcast.addressed(), broadcast.layer()).get("group");
+        return broadcast.addressed().includes(device)
+                && (group == null || group.equals(options(device, 0).get("group")));
+    }
+
+    /** Whether two texts to one device lie in the same place, so that nothing is left of the earlier. */
+    boolean samePlace(Request one, Request other) {
+        Map<String, String> first = options(one.addressed(), one.layer());
+        Map<String, String> second = options(other.addressed(), other.layer());
+        return PLACE.stream().allMatch(name -> Objects.equals(first.get(name), second.get(name)));
+    }
+
+    private void list(CamelContext camel, String uri) {
+        checkKind(uri.split(":")[0]);
+        DeviceEndpoint<?, ?> endpoint = camel.getEndpoint(uri, DeviceEndpoint.class);
+        if (!listed.containsKey(endpoint.getBus()) || endpoint.isAllowServiceOperations() || endpoint.isJson()) {
+            throw new IllegalArgumentException("--device " + uri
+                    + " must name one of the buses, and have neither json nor allowServiceOperations");
+        }
+        Map<String, String> options = new LinkedHashMap<>();
+        for (String option : uri.replaceFirst("^[^?]*\\??", "").split("&(?=[\\w-]+=)")) {
+            String[] parts = option.split("=", 2);
+            if (parts.length == 2 && !List.of("address", "layer").contains(parts[0])) {
+                options.put(parts[0], parts[1]);
+            }
+        }
+        // The bus's thread for messages must never wait.
+        options.remove("blockWhenFull");
+        Integer layer = endpoint instanceof LayeredEndpoint<?, ?> layered ? layered.getLayer() : null;
+        for (Target target : targets(endpoint)) {
+            devices(target.bus())
+                    .computeIfAbsent(target, absent -> new TreeMap<>())
+                    .put(layer == null ? 0 : layer, options);
+        }
+    }
+
+    private Map<String, String> options(Target target, int layer) {
+        checkKind(target.device());
+        SortedMap<Integer, Map<String, String>> layers = devices(target.bus()).get(target);
+        if (layers == null && !on(target.bus()).isEmpty()) {
+            throw new IllegalArgumentException(
+                    ("bus " + target.bus() + " has no " + target.device() + " " + target.address()).strip());
+        } else if (layers == null) {
+            return new LinkedHashMap<>();
+        }
+        int nearest = layers.containsKey(layer) ? layer : layers.firstKey();
+        Map<String, String> options = new LinkedHashMap<>(layers.get(nearest));
+        if (nearest != layer) {
+            // On another layer than its own, a fallback would cover the sign for good.
+            options.remove("fallbackText");
+            if (nearest != 0) {
+                options.remove("validFor");
+            }
+        }
+        return options;
+    }
+
+    private Map<Target, SortedMap<Integer, Map<String, String>>> devices(String bus) {
+        return Objects.requireNonNull(listed.get(bus));
+    }
+
+    private static String uri(Target target, Map<String, String> options) {
+        if (!target.address().isEmpty()) {
+            options.put("address", target.address());
+        }
+        return options.entrySet().stream()
+                .map(option -> option.getKey() + "=" + option.getValue())
+                .collect(Collectors.joining("&", target.device() + ":" + target.bus() + "?", ""));
+    }
+
+    private static List<Target> targets(DeviceEndpoint<?, ?> endpoint) {
+        if (endpoint instanceof AddressedEndpoint<?, ?> addressed && addressed.getAddress() != null) {
+            return addressed.addressRange().parse(addressed.getAddress()).stream()
+                    .map(address -> Target.of(endpoint.scheme(), endpoint.getBus(), address))
+                    .toList();
+        }
+        return List.of(new Target(endpoint.scheme(), endpoint.getBus(), ""));
+    }
+
+    private static void checkKind(String scheme) {
+        if (!KINDS.contains(scheme)) {
+            throw Names.unknown("device", scheme, KINDS);
+        }
+    }
+}

@@ -29,9 +29,7 @@ public final class Benchmarks implements Callable<Integer> {
         PRIORITY,
         DEAD,
         SCALE,
-        STORE,
-        IDLE
-    }
+        STORE, BRIDGE, IDLE }
 
     @Parameters(paramLabel = "PART", description = "Some of ${COMPLETION-CANDIDATES}. By default all.")
     private List<Part> parts = List.of(Part.values());
@@ -51,7 +49,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--disk",
             paramLabel = "DIR",
-            description = "Where STORE and LIVE make a folder, and remove it again. Default: the working directory.")
+            description = "Where STORE, BRIDGE and LIVE make a folder, and remove it again. Default: the working directory.")
     private Path disk = Path.of(".");
 
     @Option(
@@ -60,7 +58,13 @@ public final class Benchmarks implements Callable<Integer> {
             description = "The launcher for FRESH. Default: ${DEFAULT-VALUE}.")
     private Path serialctl = Path.of("bin", "serialctl");
 
-    public static void main(String[] args) {
+    @Option(names = "--mq-bridge", paramLabel = "FILE", description = "The launcher for BRIDGE. Default: ${DEFAULT-VALUE}.")
+private Path bridge = Path.of("bin", "mq-bridge");
+
+@Option(names = "--broker", paramLabel = "URL", description = "An MQTT broker for BRIDGE, such as mqtt://127.0.0.1:1883, which is left with its sessions and retained topics. By default the embedded one.")
+private @Nullable String broker;
+
+public static void main(String[] args) {
         Cli.main(new Benchmarks(), args);
     }
 
@@ -81,7 +85,8 @@ public final class Benchmarks implements Callable<Integer> {
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare();
                         case STORE -> Store.compare(disk);
-                        case IDLE -> Idle.measure();
+                        case BRIDGE -> BridgeSizing.measure(bridge, disk, broker);
+case IDLE -> Idle.measure();
                     });
         }
         return 0;

@@ -1,33 +1,168 @@
 package io.github.camelserial.benchmarks;
 
-import io.github.camelserial.cli.SimulatorServer;
-import io.github.camelserial.common.port.LineSettings;
-import io.github.camelserial.common.sim.SimulatedWire;
-import io.github.camelserial.gcu.sim.SimulatedSign;
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import io.github.camelserial.common.frame.Bytes;
+import java.nio.channels.ClosedSelectorException;
+import java.util.Comparator;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
+import io.github.camelserial.gcu.sim.Mis1SignLink;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import io.github.camelserial.gcu.sim.SimulatedSign;
+import java.nio.channels.SocketChannel;
+import java.net.StandardSocketOptions;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+/**
+ * Serves simulated signs on loopback, a bus on each port, at a wire's pace. One thread serves them all, and gives a
+ * telegram only to the sign that it names, so that tens of thousands leave room for the host on the same machine.
+ */
+public final class SignFarm implements AutoCloseable {
 
-/** Serves simulated signs on loopback. The arguments are the buses, the signs on each, and their baud rates in turn. */
-public final class SignFarm {
-    private SignFarm() {}
+    static final int BROADCAST = 127;
+    private static final int EOT = 4;
+    private static final int BITS = 11;
 
-    public static void main(String[] args) throws IOException {
-        List<String> ports = new ArrayList<>();
-        for (int bus = 0; bus < Integer.parseInt(args[0]); bus++) {
-            SimulatedWire wire = new SimulatedWire();
-            IntStream.rangeClosed(1, Integer.parseInt(args[1]))
-                    .forEach(address -> wire.add(new SimulatedSign(address)));
-            ports.add(new SimulatorServer(
-                            wire,
-                            LineSettings.of(Integer.parseInt(args[2 + bus % (args.length - 2)]), "8E1"),
-                            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
-                    .port());
+    private final Selector selector = Selector.open();
+    private final PriorityQueue<Arrival> arrivals = new PriorityQueue<>(Comparator.comparingLong(Arrival::time));
+    private final List<Line> lines = new ArrayList<>();
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(4096);
+    private final long start = System.nanoTime();
+
+    /** Bytes that have crossed a wire by that time. */
+    private record Arrival(long time, Runnable action) {}
+
+    private final class Line {
+        private final ServerSocketChannel server = ServerSocketChannel.open();
+        private final List<SimulatedSign> signs = new ArrayList<>();
+        private final long characterNanos;
+        private @Nullable SocketChannel host;
+        
+        private long freeAt;
+
+        Line(int count, int baudRate) throws IOException {
+            characterNanos = TimeUnit.SECONDS.toNanos(BITS) / baudRate;
+            for (int address = 1; address <= count; address++) {
+                SimulatedSign sign = new SimulatedSign(address, 8, 192, new Mis1SignLink(BROADCAST, true));
+                sign.connect(answer -> carry(answer.length(), () -> write(answer)));
+                signs.add(sign);
+            }
+            server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT, this);
         }
-        System.out.println(String.join(",", ports));
-        System.in.readAllBytes();
+
+        void accept() throws IOException {
+            SocketChannel accepted = server.accept().setOption(StandardSocketOptions.TCP_NODELAY, true);
+            accepted.configureBlocking(false).register(selector, SelectionKey.OP_READ, this);
+            host = accepted;
+        }
+
+        void read(SocketChannel channel) throws IOException {
+            if (channel.read(buffer.clear()) < 0) {
+                channel.close();
+                return;
+            }
+            byte[] bytes = new byte[buffer.flip().remaining()];
+            buffer.get(bytes);
+            carry(bytes.length, () -> hear(bytes));
+        }
+
+        /** What is not one poll or telegram by itself goes to every sign. */
+        private void hear(byte[] bytes) {
+            boolean whole = bytes.length > 2 && bytes[0] == EOT && (bytes.length == 3) == (bytes[2] == 5);
+            int address = whole ? bytes[1] & 0x7F : BROADCAST;
+            Bytes heard = Bytes.copyOf(bytes);
+if (address == BROADCAST) {
+ signs.forEach(sign -> sign.receive(heard));
+} else if (address >= 1 && address <= signs.size()) {
+ signs.get(address - 1).receive(heard);
+}
+}
+
+private void carry(int length, Runnable arrived) {
+            freeAt = Math.max(freeAt, System.nanoTime() - start) + length * characterNanos;
+            arrivals.add(new Arrival(freeAt, arrived));
+        }
+
+        private void write(Bytes answer) {
+            try {
+                Objects.requireNonNull(host).write(ByteBuffer.wrap(answer.toArray()));
+            } catch (IOException e) {
+                LoggerFactory.getLogger(SignFarm.class).debug("The host has gone", e);
+            }
+        }
+    }
+
+    /** The buses take the baud rates in turn. */
+    SignFarm(int buses, int signs, List<Integer> baudRates) throws IOException {
+        for (int bus = 0; bus < buses; bus++) {
+            lines.add(new Line(signs, baudRates.get(bus % baudRates.size())));
+        }
+        Thread thread = new Thread(this::serve, "sign-farm");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** The arguments are the buses, the signs on each, and their baud rates in turn. */
+    public static void main(String[] args) throws IOException {
+        List<Integer> numbers = Stream.of(args).map(Integer::valueOf).toList();
+        try (SignFarm farm = new SignFarm(numbers.get(0), numbers.get(1), numbers.subList(2, numbers.size()))) {
+            System.out.println(String.join(",", farm.ports()));
+            System.in.readAllBytes();
+        }
+    }
+
+    List<String> ports() {
+        return lines.stream().map(line -> "tcp://127.0.0.1:" + line.server.socket().getLocalPort()).toList();
+    }
+
+    List<SimulatedSign> signs(int bus) {
+        return lines.get(bus).signs;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (SelectionKey key : List.copyOf(selector.keys())) {
+            key.channel().close();
+        }
+        selector.close();
+    }
+
+    private void serve() {
+        try {
+            while (true) {
+                Arrival next = arrivals.peek();
+                long wait = next == null ? 0 : next.time - (System.nanoTime() - start);
+                if (next != null && wait <= 0) {
+                    arrivals.remove().action.run();
+                } else {
+                    selector.select(this::handle, next == null ? 0 : Math.max(1, TimeUnit.NANOSECONDS.toMillis(wait)));
+                }
+            }
+        } catch (IOException | ClosedSelectorException e) {
+            LoggerFactory.getLogger(SignFarm.class).debug("The farm is closed", e);
+        }
+    }
+
+    private void handle(SelectionKey key) {
+        Line line = (Line) key.attachment();
+        try {
+            if (key.channel() instanceof SocketChannel channel) {
+                line.read(channel);
+            } else {
+                line.accept();
+            }
+        } catch (IOException e) {
+            key.cancel();
+        }
     }
 }

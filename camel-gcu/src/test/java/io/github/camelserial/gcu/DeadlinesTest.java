@@ -157,14 +157,14 @@ class DeadlinesTest extends SignsTestSupport {
                 SerialBusComponent.of(context).bus("bus1").status().line().state() == Status.State.UNUSED);
     }
 
-@Test
-void validityCountsFromThePublicationUnlessThatLiesAhead() {
- exchange(ONE + "&validFor=1m&fallbackText=over", "waited", GcuConstants.PUBLISHED, now.minusSeconds(50));
- exchange(TWO + "&validFor=1m&fallbackText=over", "early", GcuConstants.PUBLISHED, now.plusSeconds(50));
- pass(Duration.ofSeconds(10));
- awaitShown(one, "over");
- assertThat(state(TWO).text()).isEqualTo("early");
- pass(Duration.ofSeconds(50));
- awaitShown(two, "over");
-}
+    @Test
+    void validityCountsFromThePublicationUnlessThatLiesAhead() {
+        exchange(ONE + "&validFor=1m&fallbackText=over", "waited", GcuConstants.PUBLISHED, now.minusSeconds(50));
+        exchange(TWO + "&validFor=1m&fallbackText=over", "early", GcuConstants.PUBLISHED, now.plusSeconds(50));
+        pass(Duration.ofSeconds(10));
+        awaitShown(one, "over");
+        assertThat(state(TWO).text()).isEqualTo("early");
+        pass(Duration.ofSeconds(50));
+        awaitShown(two, "over");
+    }
 }

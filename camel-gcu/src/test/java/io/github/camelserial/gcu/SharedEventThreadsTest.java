@@ -1,17 +1,19 @@
 package io.github.camelserial.gcu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.camelserial.gcu.protocol.SignError;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.apache.camel.builder.RouteBuilder;
-import java.util.Set;
-import io.github.camelserial.gcu.protocol.SignError;
 import org.junit.jupiter.api.Test;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SharedEventThreadsTest extends SignsTestSupport {
 
     private static final int CONSUMERS = 100;
@@ -32,11 +34,14 @@ class SharedEventThreadsTest extends SignsTestSupport {
                 });
             }
         });
-        List<SignError> errors = IntStream.rangeClosed(1, 5).mapToObj(code -> new SignError(code, 0)).toList();
+        List<SignError> errors = IntStream.rangeClosed(1, 5)
+                .mapToObj(code -> new SignError(code, 0))
+                .toList();
 
         try {
             errors.forEach(one::report);
-            await().untilAsserted(() -> assertThat(heard).allSatisfy(own -> assertThat(own).isEqualTo(errors)));
+            await().untilAsserted(() ->
+                    assertThat(heard).allSatisfy(own -> assertThat(own).isEqualTo(errors)));
             assertThat(threads.size()).isLessThan(CONSUMERS / 2);
         } finally {
             stuck.complete(null);

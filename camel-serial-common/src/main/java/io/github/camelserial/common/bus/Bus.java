@@ -22,6 +22,8 @@ public final class Bus {
 
         BusStatus status();
 
+        Status status(DeviceId device);
+
         void probeNow(Predicate<DeviceId> devices);
 
         Runnable watchDevices(Consumer<DeviceId> listener);
@@ -59,6 +61,12 @@ public final class Bus {
     /** The state of the bus and its devices now. It does not wait for the line. */
     public BusStatus status() {
         return engine.status();
+    }
+
+    /** One device's part of that, without the cost of the others. */
+    @Internal
+    public Status status(DeviceId device) {
+        return engine.status(device);
     }
 
     /** Has the devices that are set aside probed without the usual pause. */

@@ -54,6 +54,12 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
 
     @Override
     Picture<C> target() {
+        if (temporary.isEmpty()
+                && picture().cells().isEmpty()
+                && picture().setUp().isEmpty()) {
+            // With nothing to send to all, what each device shows does not matter.
+            return picture();
+        }
         List<Picture<C>> pictures = new ArrayList<>(List.of(picture()));
         Instant now = driver.states.now();
         for (LayeredDriver<C, K> device : driver.devices()) {

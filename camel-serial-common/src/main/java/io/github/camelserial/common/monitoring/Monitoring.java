@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.apache.camel.CamelContext;
-import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.spi.ManagementAgent;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,7 @@ public final class Monitoring {
     private final Set<Bus> buses = new HashSet<>();
     private final Deque<Runnable> removals = new ConcurrentLinkedDeque<>();
     private @Nullable CamelContext started;
+    private @Nullable HealthChecks checks;
 
     /** The predicate tells whether an outage fails readiness, given whether it is a device's rather than a port's. */
     public Monitoring(Predicate<Boolean> failsReadiness) {
@@ -42,6 +42,8 @@ public final class Monitoring {
 
     public synchronized void start(CamelContext context) {
         started = context;
+        HealthCheckRegistry registry = HealthCheckRegistry.get(context);
+        checks = registry == null ? null : new HealthChecks(registry);
         buses.forEach(bus -> watch(context, bus));
     }
 
@@ -50,17 +52,18 @@ public final class Monitoring {
         for (Runnable removal = removals.poll(); removal != null; removal = removals.poll()) {
             removal.run();
         }
+        if (checks != null) {
+            checks.removeAll();
+        }
     }
 
     private void watch(CamelContext context, Bus bus) {
+        HealthChecks health = checks;
         // Looked up here, so that the bus's thread never waits for a bean container.
-        HealthCheckRegistry health = HealthCheckRegistry.get(context);
         Function<Subject, Runnable> meters = hasMicrometer() ? Meters.of(context) : subject -> () -> {};
         Consumer<Subject> register = subject -> {
             if (health != null) {
-                HealthCheck check = new Readiness(subject, () -> failsReadiness.test(subject.device() != null));
-                health.register(check);
-                removals.add(() -> health.unregister(check));
+                health.add(new Readiness(subject, () -> failsReadiness.test(subject.device() != null)));
             }
             manage(context, subject);
             removals.add(meters.apply(subject));

@@ -9,6 +9,7 @@ import org.apache.camel.health.HealthCheckResultBuilder;
 
 /** Down while a port or device is, if that counts. Never a liveness check: restarting the application mends no sign. */
 final class Readiness implements HealthCheck {
+    private final String id;
     private final Subject subject;
     private final BooleanSupplier counts;
     private volatile boolean enabled = true;
@@ -16,11 +17,12 @@ final class Readiness implements HealthCheck {
     Readiness(Subject subject, BooleanSupplier counts) {
         this.counts = counts;
         this.subject = subject;
+        id = "serialbus:" + subject.name();
     }
 
     @Override
     public String getId() {
-        return "serialbus:" + subject.name();
+        return id;
     }
 
     @Override

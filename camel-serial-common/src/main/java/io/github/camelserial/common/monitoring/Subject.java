@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What is monitored: a device, or with none the bus itself. */
 record Subject(Bus bus, @Nullable DeviceId device) {
     Status status() {
-        return device == null ? bus.status().line() : bus.status().device(device);
+        return device == null ? bus.status().line() : bus.status(device);
     }
 
     String name() {

@@ -1,17 +1,15 @@
 package io.github.camelserial.common.bus;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.net.InetAddress;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.camelserial.common.ReadinessScope;
-import java.net.ServerSocket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.ReadinessScope;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.scheduler.BusUser;
 import io.github.camelserial.common.testkit.CapturedLog;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +22,8 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MonitoringTest extends BusTestSupport {
     private final DefaultCamelContext context = new DefaultCamelContext();
@@ -97,25 +97,25 @@ class MonitoringTest extends BusTestSupport {
     }
 
     @ParameterizedTest
-@CsvSource({"DEVICES,true,true", "PORTS,false,true", "NONE,false,false"})
-void theOptionSaysWhichOutagesFailReadiness(ReadinessScope scope, boolean device, boolean port) throws Exception {
- SerialBusComponent component = SerialBusComponent.of(context);
- component.setReadiness(scope);
- try (ServerSocket gone = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-  component.addBus("lost", "tcp://127.0.0.1:" + gone.getLocalPort());
- }
- context.addService(context.getEndpoint("serialbus:lost").createProducer());
- await().until(() -> component.bus("lost").status().line().state() == Status.State.DOWN);
- one.powerOff();
- failure(say(1, "b"));
+    @CsvSource({"DEVICES,true,true", "PORTS,false,true", "NONE,false,false"})
+    void theOptionSaysWhichOutagesFailReadiness(ReadinessScope scope, boolean device, boolean port) throws Exception {
+        SerialBusComponent component = SerialBusComponent.of(context);
+        component.setReadiness(scope);
+        try (ServerSocket gone = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            component.addBus("lost", "tcp://127.0.0.1:" + gone.getLocalPort());
+        }
+        context.addService(context.getEndpoint("serialbus:lost").createProducer());
+        await().until(() -> component.bus("lost").status().line().state() == Status.State.DOWN);
+        one.powerOff();
+        failure(say(1, "b"));
 
- List<String> down = down(HealthCheckHelper.invokeReadiness(context, "full"));
- assertThat(down.contains("serialbus:watched:toy:1")).isEqualTo(device);
- assertThat(down.contains("serialbus:lost")).isEqualTo(port);
-}
+        List<String> down = down(HealthCheckHelper.invokeReadiness(context, "full"));
+        assertThat(down.contains("serialbus:watched:toy:1")).isEqualTo(device);
+        assertThat(down.contains("serialbus:lost")).isEqualTo(port);
+    }
 
-@Test
-void showsWaitingMessagesAndThenAnUnusedPort() {
+    @Test
+    void showsWaitingMessagesAndThenAnUnusedPort() {
         CompletableFuture<Result> hold = holdTheLine();
         CompletableFuture<Result> waiting = say(1, "b");
         BusStatus busy = bus.status();

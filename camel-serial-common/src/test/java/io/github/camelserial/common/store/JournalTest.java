@@ -60,14 +60,14 @@ class JournalTest {
     }
 
     @Test
-void anEmptyRecordRemovesItsKey() throws IOException {
- write(Map.of("1", "{one}", "2", "{two}"), Map.of("1", ""));
- assertThat(read(file())).isEqualTo(Map.of("2", "{two}"));
- assertThat(file().resolveSibling("bus1.gcu.state.damaged")).doesNotExist();
-}
+    void anEmptyRecordRemovesItsKey() throws IOException {
+        write(Map.of("1", "{one}", "2", "{two}"), Map.of("1", ""));
+        assertThat(read(file())).isEqualTo(Map.of("2", "{two}"));
+        assertThat(file().resolveSibling("bus1.gcu.state.damaged")).doesNotExist();
+    }
 
-@Test
-void aKillAtAnyByteOfAnAppendLosesNoFinishedWrite() throws IOException {
+    @Test
+    void aKillAtAnyByteOfAnAppendLosesNoFinishedWrite() throws IOException {
         write(Map.of("1", "{old one}", "2", "{old two}"));
         int before = (int) Files.size(file());
         write(new TreeMap<>(Map.of("1", "{new one}", "3", "{new three}")));

@@ -59,10 +59,10 @@ final class Acknowledgements {
     }
 
     /** Waits until all that was taken is acknowledged, or until that {@link System#nanoTime()}. The rest never is. */
-synchronized void finish(long deadline) throws InterruptedException {
+    synchronized void finish(long deadline) throws InterruptedException {
         while (!open.isEmpty() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-}
-open.clear();
-}
+        }
+        open.clear();
+    }
 }

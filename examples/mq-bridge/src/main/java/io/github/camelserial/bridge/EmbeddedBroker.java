@@ -43,6 +43,8 @@ final class EmbeddedBroker implements AutoCloseable {
                         "#",
                         new AddressSettings()
                                 .setMaxDeliveryAttempts(-1)
+                                // Each retained topic is a queue, which by default starts with a buffer of 32 KB.
+                                .setInitialQueueBufferSize(16)
                                 .setAddressFullMessagePolicy(
                                         data == null ? AddressFullMessagePolicy.FAIL : AddressFullMessagePolicy.PAGE))
                 .addAddressSetting(

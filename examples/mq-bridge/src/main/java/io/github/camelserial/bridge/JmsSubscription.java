@@ -1,6 +1,5 @@
 package io.github.camelserial.bridge;
 
-import org.apache.camel.Message;
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.json.Json;
 import jakarta.jms.BytesMessage;

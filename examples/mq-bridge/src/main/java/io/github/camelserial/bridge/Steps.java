@@ -17,6 +17,7 @@ final class Steps {
     static Processor awaiting(Function<Exchange, CompletionStage<?>> start) {
         return new AsyncProcessorSupport() {
             @Override
+            @SuppressWarnings("FutureReturnValueIgnored")
             public boolean process(Exchange exchange, AsyncCallback callback) {
                 CompletableFuture<?> stage;
                 try {
@@ -25,7 +26,7 @@ final class Steps {
                     stage = CompletableFuture.failedFuture(e);
                 }
                 boolean done = stage.isDone();
-                var unused = stage.whenComplete((result, failure) -> {
+                stage.whenComplete((result, failure) -> {
                     exchange.setException(failure);
                     callback.done(done);
                 });

@@ -29,7 +29,10 @@ public final class Benchmarks implements Callable<Integer> {
         PRIORITY,
         DEAD,
         SCALE,
-        STORE, BRIDGE, IDLE }
+        STORE,
+        BRIDGE,
+        IDLE
+    }
 
     @Parameters(paramLabel = "PART", description = "Some of ${COMPLETION-CANDIDATES}. By default all.")
     private List<Part> parts = List.of(Part.values());
@@ -49,7 +52,8 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--disk",
             paramLabel = "DIR",
-            description = "Where STORE, BRIDGE and LIVE make a folder, and remove it again. Default: the working directory.")
+            description =
+                    "Where STORE, BRIDGE and LIVE make a folder, and remove it again. Default: the working directory.")
     private Path disk = Path.of(".");
 
     @Option(
@@ -58,13 +62,20 @@ public final class Benchmarks implements Callable<Integer> {
             description = "The launcher for FRESH. Default: ${DEFAULT-VALUE}.")
     private Path serialctl = Path.of("bin", "serialctl");
 
-    @Option(names = "--mq-bridge", paramLabel = "FILE", description = "The launcher for BRIDGE. Default: ${DEFAULT-VALUE}.")
-private Path bridge = Path.of("bin", "mq-bridge");
+    @Option(
+            names = "--mq-bridge",
+            paramLabel = "FILE",
+            description = "The launcher for BRIDGE. Default: ${DEFAULT-VALUE}.")
+    private Path bridge = Path.of("bin", "mq-bridge");
 
-@Option(names = "--broker", paramLabel = "URL", description = "An MQTT broker for BRIDGE, such as mqtt://127.0.0.1:1883, which is left with its sessions and retained topics. By default the embedded one.")
-private @Nullable String broker;
+    @Option(
+            names = "--broker",
+            paramLabel = "URL",
+            description =
+                    "An MQTT broker for BRIDGE, such as mqtt://127.0.0.1:1883, which is left with its sessions and retained topics. By default the embedded one.")
+    private @Nullable String broker;
 
-public static void main(String[] args) {
+    public static void main(String[] args) {
         Cli.main(new Benchmarks(), args);
     }
 
@@ -86,7 +97,7 @@ public static void main(String[] args) {
                         case SCALE -> Scale.compare();
                         case STORE -> Store.compare(disk);
                         case BRIDGE -> BridgeSizing.measure(bridge, disk, broker);
-case IDLE -> Idle.measure();
+                        case IDLE -> Idle.measure();
                     });
         }
         return 0;

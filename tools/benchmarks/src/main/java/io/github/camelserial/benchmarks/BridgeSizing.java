@@ -1,30 +1,31 @@
 package io.github.camelserial.benchmarks;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.Comparator;
-import java.time.Duration;
-import java.nio.file.Files;
+
 import io.github.camelserial.gcu.protocol.GcuCommand;
+import io.github.camelserial.gcu.protocol.Mis1Frame;
+import io.github.camelserial.gcu.protocol.Text;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.stream.IntStream;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
-import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
-import io.github.camelserial.gcu.protocol.Mis1Frame;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
 import org.eclipse.paho.mqttv5.client.MqttClientException;
+import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import io.github.camelserial.gcu.protocol.Text;
 
 /**
  * The MQ bridge with 10,000 signs, in a process of its own. The signs and their sender are in this one, so one clock
@@ -41,10 +42,9 @@ final class BridgeSizing implements AutoCloseable {
     private static final String DEPARTURE = "Departure ";
     private static final String EMERGENCY = "Leave the station";
 
-    
-
     private final SignFarm farm = new SignFarm(BUSES, Bench.SIGNS, List.of(BAUD_RATE));
-    private final String prefix = "b" + Long.toString(System.currentTimeMillis() % 1_000_000, Character.MAX_RADIX) + "-";
+    private final String prefix =
+            "b" + Long.toString(System.currentTimeMillis() % 1_000_000, Character.MAX_RADIX) + "-";
     private final AtomicLongArray published = new AtomicLongArray((WARM_UP_ROUNDS + ROUNDS + 10) * SIGNS);
     private final AtomicLongArray shown = new AtomicLongArray(published.length());
     private final AtomicLongArray covered = new AtomicLongArray(SIGNS);
@@ -59,7 +59,11 @@ final class BridgeSizing implements AutoCloseable {
         folder = Files.createTempDirectory(disk, "bridge").toAbsolutePath();
         String url = broker == null ? "mqtt://127.0.0.1:" + freePort() : broker;
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "--data=" + folder));
-        command.addAll(broker == null ? List.of("--jms-port=0", "--mqtt-port=" + URI.create(url).getPort()) : List.of("--broker=" + url));
+        command.addAll(
+                broker == null
+                        ? List.of(
+                                "--jms-port=0", "--mqtt-port=" + URI.create(url).getPort())
+                        : List.of("--broker=" + url));
         for (int bus = 0; bus < BUSES; bus++) {
             command.add("--bus=" + prefix + bus + "=" + farm.ports().get(bus));
             command.add("--device=gcu:" + prefix + bus + "?address=1-" + Bench.SIGNS + "&line=0&pollInterval=10s");
@@ -70,7 +74,8 @@ final class BridgeSizing implements AutoCloseable {
             }
         }
         Path log = folder.resolve("log");
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
         builder.environment().merge("JAVA_OPTS", "-Xmx1g", (stated, own) -> own + " " + stated);
         long start = System.nanoTime();
         bridge = builder.start();
@@ -108,18 +113,28 @@ final class BridgeSizing implements AutoCloseable {
         // The load goes on, but the last measured texts may be covered before they show.
         send(RATE * 5, alarm);
         Bench.await(() -> IntStream.range(0, SIGNS).allMatch(sign -> covered.get(sign) != 0));
-        long everywhere = IntStream.range(0, SIGNS).mapToLong(covered::get).max().orElseThrow() - alarm;
+        long everywhere =
+                IntStream.range(0, SIGNS).mapToLong(covered::get).max().orElseThrow() - alarm;
 
         double[] waits = IntStream.range(first, end - RATE)
-                .mapToDouble(text -> shown.get(text) == 0 ? Double.POSITIVE_INFINITY : (shown.get(text) - published.get(text)) / 1e6)
+                .mapToDouble(text ->
+                        shown.get(text) == 0 ? Double.POSITIVE_INFINITY : (shown.get(text) - published.get(text)) / 1e6)
                 .sorted()
                 .toArray();
         return Bench.format(
-                "%d signs, %.0f texts a second; from publication to sign: median %.0f ms, 99th percentile %.0f ms, longest %.0f ms, beside %.0f ms on the wire;"
+                "%d signs, %.0f texts a second; from publication to sign: median %.1f ms, 99th percentile %.0f ms, longest %.0f ms, beside %.1f ms on the wire;"
                         + " %d of %d never shown; layer 9 on every sign after %.0f ms; %.0f%% of a core; ready after %.0f s",
-                SIGNS, (end - first) / seconds, waits[waits.length / 2], waits[waits.length * 99 / 100], waits[waits.length - 1],
-                wireBytes.get() * 11e3 / BAUD_RATE, Arrays.stream(waits).filter(Double::isInfinite).count(), waits.length,
-                everywhere / 1e6, share * 100, startSeconds);
+                SIGNS,
+                (end - first) / seconds,
+                waits[waits.length / 2],
+                waits[waits.length * 99 / 100],
+                waits[waits.length - 1],
+                wireBytes.get() * 11e3 / BAUD_RATE,
+                Arrays.stream(waits).filter(Double::isInfinite).count(),
+                waits.length,
+                everywhere / 1e6,
+                share * 100,
+                startSeconds);
     }
 
     /** A text counts as published when it is due, so a sender that is held back does not hide a backlog. */
@@ -150,9 +165,10 @@ final class BridgeSizing implements AutoCloseable {
 
     private void note(int sign, GcuCommand command) {
         if (command instanceof Text text && text.text().plain().startsWith(DEPARTURE)) {
- shown.compareAndSet(Integer.parseInt(text.text().plain().substring(DEPARTURE.length())), 0, System.nanoTime());
- wireBytes.set(new Mis1Frame.Telegram(1, text.payload()).bytes().length());
-} else if (command instanceof Text) {
+            shown.compareAndSet(
+                    Integer.parseInt(text.text().plain().substring(DEPARTURE.length())), 0, System.nanoTime());
+            wireBytes.set(new Mis1Frame.Telegram(1, text.payload()).bytes().length());
+        } else if (command instanceof Text) {
             covered.compareAndSet(sign, 0, System.nanoTime());
         }
     }

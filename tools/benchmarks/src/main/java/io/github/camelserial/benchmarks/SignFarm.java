@@ -1,27 +1,28 @@
 package io.github.camelserial.benchmarks;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
 import io.github.camelserial.common.frame.Bytes;
-import java.nio.channels.ClosedSelectorException;
-import java.util.Comparator;
+import io.github.camelserial.gcu.sim.Mis1SignLink;
+import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import io.github.camelserial.gcu.sim.Mis1SignLink;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.PriorityQueue;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
-import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.nio.channels.SocketChannel;
-import java.net.StandardSocketOptions;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
 /**
  * Serves simulated signs on loopback, a bus on each port, at a wire's pace. One thread serves them all, and gives a
  * telegram only to the sign that it names, so that tens of thousands leave room for the host on the same machine.
@@ -46,7 +47,7 @@ public final class SignFarm implements AutoCloseable {
         private final List<SimulatedSign> signs = new ArrayList<>();
         private final long characterNanos;
         private @Nullable SocketChannel host;
-        
+
         private long freeAt;
 
         Line(int count, int baudRate) throws IOException {
@@ -81,14 +82,14 @@ public final class SignFarm implements AutoCloseable {
             boolean whole = bytes.length > 2 && bytes[0] == EOT && (bytes.length == 3) == (bytes[2] == 5);
             int address = whole ? bytes[1] & 0x7F : BROADCAST;
             Bytes heard = Bytes.copyOf(bytes);
-if (address == BROADCAST) {
- signs.forEach(sign -> sign.receive(heard));
-} else if (address >= 1 && address <= signs.size()) {
- signs.get(address - 1).receive(heard);
-}
-}
+            if (address == BROADCAST) {
+                signs.forEach(sign -> sign.receive(heard));
+            } else if (address >= 1 && address <= signs.size()) {
+                signs.get(address - 1).receive(heard);
+            }
+        }
 
-private void carry(int length, Runnable arrived) {
+        private void carry(int length, Runnable arrived) {
             freeAt = Math.max(freeAt, System.nanoTime() - start) + length * characterNanos;
             arrivals.add(new Arrival(freeAt, arrived));
         }
@@ -122,7 +123,9 @@ private void carry(int length, Runnable arrived) {
     }
 
     List<String> ports() {
-        return lines.stream().map(line -> "tcp://127.0.0.1:" + line.server.socket().getLocalPort()).toList();
+        return lines.stream()
+                .map(line -> "tcp://127.0.0.1:" + line.server.socket().getLocalPort())
+                .toList();
     }
 
     List<SimulatedSign> signs(int bus) {

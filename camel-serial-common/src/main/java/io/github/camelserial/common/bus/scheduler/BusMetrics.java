@@ -50,37 +50,46 @@ final class BusMetrics {
 
     BusStatus status(@Nullable Worker worker, @Nullable BusEvent port) {
         Map<DeviceId, Status> devices = new HashMap<>();
-        counters.forEach((id, counted) -> devices.put(id, new Status(Status.State.UNUSED, "", 0, counted.read())));
+        counters.keySet().forEach(id -> devices.put(id, unused(statistics(id))));
+        if (worker != null) {
+            worker.devices.stream()
+                    .filter(AttachedDevice::isUsed)
+                    .forEach(device -> devices.put(device.id(), status(worker, device)));
+        }
         Statistics total = devices.values().stream().map(Status::statistics).reduce(Statistics.ZERO, Statistics::plus);
-        if (worker == null) {
-            return new BusStatus(new Status(Status.State.UNUSED, "", 0, total), devices);
-        }
-        Map<DeviceId, Integer> depths = new HashMap<>();
-        List<Request> requests = worker.queue.matching(request -> true);
-        requests.forEach(request -> depths.merge(request.device.id(), 1, Integer::sum));
-        for (AttachedDevice device : worker.devices) {
-            if (!device.isUsed()) {
-                // A sign that was taken down for good must not keep the application unready.
-                continue;
-            }
-            Presence presence = device.health.presence();
-            devices.put(
-                    device.id(),
-                    status(
-                            presence != null,
-                            presence instanceof Presence.Offline offline ? offline.reason() : null,
-                            depths.getOrDefault(device.id(), 0),
-                            devices.containsKey(device.id())
-                                    ? devices.get(device.id()).statistics()
-                                    : Statistics.ZERO));
-        }
+        String failure = port instanceof BusEvent.PortDown down ? down.reason() : null;
         return new BusStatus(
-                status(
-                        port != null,
-                        port instanceof BusEvent.PortDown down ? down.reason() : null,
-                        requests.size(),
-                        total),
-                devices);
+                worker == null ? unused(total) : status(port != null, failure, worker.queue.size(), total), devices);
+    }
+
+    /** A device that is only kept counts as unused, or one that was taken down for good would fail readiness. */
+    Status status(@Nullable Worker worker, DeviceId id) {
+        if (worker != null) {
+            for (AttachedDevice device : worker.devices) {
+                if (device.id().equals(id) && device.isUsed()) {
+                    return status(worker, device);
+                }
+            }
+        }
+        return unused(statistics(id));
+    }
+
+    Status status(Worker worker, AttachedDevice device) {
+        Presence presence = device.health.presence();
+        return status(
+                presence != null,
+                presence instanceof Presence.Offline offline ? offline.reason() : null,
+                worker.queue.size(device),
+                statistics(device.id()));
+    }
+
+    private Statistics statistics(DeviceId id) {
+        TrafficCounters counted = counters.get(id);
+        return counted == null ? Statistics.ZERO : counted.read();
+    }
+
+    private static Status unused(Statistics statistics) {
+        return new Status(Status.State.UNUSED, "", 0, statistics);
     }
 
     private static Status status(boolean known, @Nullable String failure, int depth, Statistics statistics) {

@@ -190,6 +190,10 @@ final class RequestQueue {
         return size;
     }
 
+    synchronized int size(AttachedDevice device) {
+        return device.requests.size();
+    }
+
     synchronized @Nullable Request first(AttachedDevice device) {
         return device.requests.peek();
     }

@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.common.bus.BusStatus;
 import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.bus.wire.CaptureWriter;
 import io.github.camelserial.common.bus.wire.Masks;
 import io.github.camelserial.common.bus.wire.PortDefinition;
@@ -157,6 +158,11 @@ public final class SharedBus implements Bus.Engine {
     @Override
     public BusStatus status() {
         return metrics.status(worker, portEvent);
+    }
+
+    @Override
+    public Status status(DeviceId device) {
+        return metrics.status(worker, device);
     }
 
     @Override

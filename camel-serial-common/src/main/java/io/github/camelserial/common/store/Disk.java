@@ -53,8 +53,10 @@ class Disk {
         try {
             write(draft, bytes, false);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+        } catch (IOException e) {
+            // A failure to tidy up would hide the cause.
+            LOG.debug("Removed {}: {}", draft, draft.toFile().delete());
+            throw e;
         }
         try (FileChannel entries = FileChannel.open(folder)) {
             entries.force(true);

@@ -135,7 +135,7 @@ class JmsTest {
 
         long bytes = 0;
         try (JMSConsumer dead = user.context.createConsumer(user.context.createQueue("dead-letters"))) {
-            while (dead.receiveNoWait() != null) {
+            while (dead.receive(2000) != null) {
                 bytes += large.length();
             }
         }

@@ -230,10 +230,13 @@ class OutageTest {
             }
             wall.signs.get(1).powerCycle();
 
-            try (RunningBridge bridge = broker.bridge(wall.bus())) {
+            try (RunningBridge bridge =
+                    RunningBridge.here(broker.arguments(wall.bus(), "--data=" + folder.resolve("data")))) {
                 wall.awaitLine(1, "unstored");
-                bridge.awaitLog("it cannot store its messages");
+                assertThat(bridge.awaitLog("it cannot store its messages").log())
+                        .containsPattern("state.new \\(.+\\)");
                 Files.delete(obstacle);
+                bridge.awaitLog("Ready.");
                 Wall.eventually(() -> assertThat(folder.resolve("data/state/bus1.gcu.state"))
                         .content()
                         .contains("unstored"));

@@ -1,6 +1,8 @@
 package io.github.camelserial.bridge;
 
 import io.github.camelserial.cli.Failure;
+import jakarta.jms.Connection;
+import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSException;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.component.jms.JmsComponent;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jms.connection.CachingConnectionFactory;
+import org.springframework.jms.connection.DelegatingConnectionFactory;
 import org.springframework.jms.connection.SingleConnectionFactory;
 
 /** The JMS side of an ActiveMQ Artemis broker: one connection for all consumers, and one for all producers. */
@@ -45,8 +48,8 @@ final class Artemis implements AutoCloseable {
         producers.setCacheProducers(false);
         producers.setCacheConsumers(false);
         jms = camel.getComponent("jms", JmsComponent.class);
-        jms.setConnectionFactory(producers);
-        jms.getConfiguration().setListenerConnectionFactory(consumers);
+        jms.setConnectionFactory(new WhileConnected(producers));
+        jms.getConfiguration().setListenerConnectionFactory(new WhileConnected(consumers));
     }
 
     /** The subscription is durable and shared, so that it outlasts this node and the next can take it over. */
@@ -124,6 +127,22 @@ final class Artemis implements AutoCloseable {
     }
 
     private Subscription subscription(String bus, Map<String, String> uris) throws Exception {
-        return new JmsSubscription(jms, consumers, bus, uris, connectionsLost::get);
+        return new JmsSubscription(jms, new WhileConnected(consumers), bus, uris, connectionsLost::get);
+    }
+
+    /** Leaves connecting to {@link #upkeep}, or a silent broker would hold up the start of each route for half a minute. */
+    private final class WhileConnected extends DelegatingConnectionFactory {
+        WhileConnected(ConnectionFactory target) {
+            setTargetConnectionFactory(target);
+        }
+
+        @Override
+        public Connection createConnection() throws JMSException {
+            String problem = problem();
+            if (problem != null) {
+                throw new JMSException(problem);
+            }
+            return super.createConnection();
+        }
     }
 }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -29,6 +30,9 @@ final class Bridge {
 
     private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
     private static final Duration LOOK_AGAIN = Duration.ofMillis(25);
+
+    private static final Duration JMS_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration LONGEST_STOP = Duration.ofSeconds(15);
 
     private final Consumer<String> notes;
     private final CamelContext camel = new DefaultCamelContext();
@@ -55,8 +59,8 @@ final class Bridge {
         SerialBusComponent serial = SerialBusComponent.of(camel);
         serial.setReadiness(ReadinessScope.NONE);
         options.buses.forEach(serial::addBus);
-        UserRoutes.check(options.routes, options.store.cluster != null);
         BrokerOptions.Access access = options.broker.access(camel);
+        UserRoutes.check(options.routes, options.store.cluster != null, access.artemis() != null);
         MeterRegistry meters = options.http.meters(camel);
         parts.push(camel::stop);
         camel.start();
@@ -88,6 +92,8 @@ final class Bridge {
 
         if (embedded == null) {
             broker.connectMqtt();
+        } else {
+            broker.upkeep();
         }
         serveBuses(options.store.cluster);
         if (embedded != null) {
@@ -107,7 +113,22 @@ final class Bridge {
                 .toList();
     }
 
+    /** A broker that does not answer holds its client up for minutes. What is stored is safe without waiting for that. */
     void stop() {
+        Thread closing = new Thread(this::closeParts, "bridge-stop");
+        closing.setDaemon(true);
+        closing.start();
+        try {
+            closing.join(LONGEST_STOP.plusMillis(50L * duties.size()).toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (closing.isAlive()) {
+            LOG.warn("The bridge did not stop cleanly: it has not waited for all of its connections to close");
+        }
+    }
+
+    private void closeParts() {
         for (AutoCloseable part = parts.poll(); part != null; part = parts.poll()) {
             try {
                 part.close();
@@ -141,9 +162,14 @@ final class Bridge {
 
     private boolean awaitBroker(Broker broker, boolean servesAll, Shutdown shutdown) throws InterruptedException {
         AtomicBoolean told = new AtomicBoolean();
+        AtomicInteger looksWithoutJms = new AtomicInteger();
         boolean reached = await(
                 () -> {
                     broker.checkAdmitted();
+                    if (broker.lacksJms() && looksWithoutJms.incrementAndGet() == JMS_PATIENCE.dividedBy(LOOK_AGAIN)) {
+                        notes.accept(
+                                "The broker speaks MQTT, but so far not Artemis's own protocol. If it is no Artemis, write mqtt:// in place of tcp://.");
+                    }
                     String problem = broker.problem();
                     if (problem != null && !problem.equals(Broker.CONNECTING) && !told.getAndSet(true)) {
                         notes.accept("Waiting for the broker: " + problem);

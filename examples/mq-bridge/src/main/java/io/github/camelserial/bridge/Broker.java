@@ -93,6 +93,11 @@ final class Broker implements AutoCloseable {
         return publisher.problem();
     }
 
+    /** Whether MQTT is all that works where Artemis is expected. */
+    boolean lacksJms() {
+        return artemis != null && artemis.problem() != null && publisher.isConnected();
+    }
+
     /** Throws an {@link IllegalArgumentException} if the broker has turned the bridge away, which waiting will not mend. */
     void checkAdmitted() {
         if (artemis != null && artemis.problem() == null) {
@@ -104,7 +109,8 @@ final class Broker implements AutoCloseable {
         if (jms instanceof JMSSecurityException) {
             throw access.login().refused("not authorized");
         } else if (handshake != null && (artemis == null || jms != null)) {
-            throw new IllegalArgumentException("TLS to the broker fails: " + handshake.getMessage());
+            throw new IllegalArgumentException("TLS to the broker fails: " + handshake.getMessage()
+                    + ". The URL's options trustStorePath and keyStorePath name the certificates");
         } else if (artemis == null
                 && mqtt instanceof MqttException refusal
                 && LOGIN_REFUSED.contains(refusal.getReasonCode())) {

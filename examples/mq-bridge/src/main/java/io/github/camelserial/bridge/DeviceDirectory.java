@@ -22,6 +22,8 @@ final class DeviceDirectory {
     static final List<String> KEEPING = List.of("gcu", "meandr");
 
     private static final List<String> KINDS = List.of("gcu", "meandr", "gtd", "keypad", "linax");
+    private static final List<String> ALONE = List.of("gtd", "keypad");
+    private static final int MOST_NAMED = 8;
     private static final List<String> PLACE = List.of("page", "line", "column");
 
     /** By bus, the options of each device by layer, as they are written. */
@@ -102,8 +104,14 @@ final class DeviceDirectory {
         checkKind(target.device());
         SortedMap<Integer, Map<String, String>> layers = devices(target.bus()).get(target);
         if (layers == null && !on(target.bus()).isEmpty()) {
-            throw new IllegalArgumentException(
-                    ("bus " + target.bus() + " has no " + target.device() + " " + target.address()).strip());
+            throw new IllegalArgumentException("bus " + target.bus() + " has no " + target.name() + "; --device lists "
+                    + on(target.bus()).stream()
+                            .map(Target::name)
+                            .limit(MOST_NAMED)
+                            .collect(Collectors.joining(", "))
+                    + (on(target.bus()).size() > MOST_NAMED ? " and more" : ""));
+        } else if (layers == null && !target.address().isEmpty() && ALONE.contains(target.device())) {
+            throw new IllegalArgumentException("a " + target.device() + " has no address, so leave that out");
         } else if (layers == null) {
             return new LinkedHashMap<>();
         }

@@ -2,6 +2,7 @@ package io.github.camelserial.bridge;
 
 import io.github.camelserial.common.message.Names;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,11 @@ record Heading(
 
     static final String ROOT = "signs";
     private static final Pattern HARMLESS = Pattern.compile("[\\w-]{1,64}");
+
+    // A stored one may have been edited.
+    Heading {
+        Stream.of(origin, device, bus, address, layer).forEach(Objects::requireNonNull);
+    }
 
     /** Reads {@code signs/DEVICE/BUS[/ADDRESS][/layer/N][/command]}. */
     static Heading ofTopic(List<String> levels) {

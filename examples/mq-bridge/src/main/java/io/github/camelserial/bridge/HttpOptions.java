@@ -8,6 +8,8 @@ import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.platform.http.main.ManagementHttpServer;
 import org.apache.camel.health.HealthCheck;
@@ -54,6 +56,8 @@ final class HttpOptions {
         server.setHealthPath("/health");
         server.setFileUploadEnabled(false);
         try {
+            // Camel's server only logs that its port is taken.
+            new ServerSocket(port, 1, InetAddress.getByName(bind)).close();
             node.camel().addService(server, true, true);
         } catch (Exception e) {
             throw new IOException(

@@ -94,7 +94,12 @@ final class MqttConnection extends MqttClient {
         } else if (last != null) {
             last.ready.completeExceptionally(new IOException("the broker does not answer"));
             if (!last.ready.isCompletedExceptionally()) {
-                failure = new IOException("the connection to the broker is lost");
+                // A broker gives a session to whoever asks for it last.
+                boolean displaced = filter != null && now - last.deadline < 0;
+                failure = new IOException("the connection to the broker is lost"
+                        + (displaced
+                                ? ", soon after it was made. Does another bridge have a bus of the same name?"
+                                : ""));
                 pauses.reset();
             }
             attempt = null;

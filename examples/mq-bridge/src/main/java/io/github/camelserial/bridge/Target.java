@@ -20,12 +20,16 @@ record Target(String device, String bus, String address) {
     Target {
         if (!DEVICE.matcher(device).matches() || !ADDRESS.matcher(address).matches()) {
             throw new IllegalArgumentException(
-                    Names.quote(device + "/" + address) + " is not a device and its address");
+                    Names.quote(device + "/" + address) + " is not a device and its address, such as gcu/3");
         }
     }
 
     static Target of(String device, String bus, int address) {
         return new Target(device, bus, address == DeviceId.BROADCAST ? ALL : String.valueOf(address));
+    }
+
+    String name() {
+        return (device + " " + address).strip();
     }
 
     boolean isBroadcast() {

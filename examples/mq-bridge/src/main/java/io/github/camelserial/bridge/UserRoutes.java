@@ -4,7 +4,6 @@ import io.github.camelserial.cli.Failure;
 import io.github.camelserial.cli.RouteFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -21,7 +20,7 @@ final class UserRoutes {
     private UserRoutes() {}
 
     /** Refuses files that cannot be read, and routes that would open a port on a standby. It starts nothing. */
-    static void check(List<Path> files, boolean clustered) throws Exception {
+    static void check(List<Path> files, boolean clustered, boolean jms) throws Exception {
         for (Path file : files) {
             try (DefaultCamelContext trial = new DefaultCamelContext()) {
                 trial.disableJMX();
@@ -30,17 +29,23 @@ final class UserRoutes {
                     throw new IllegalArgumentException(
                             "there are no routes in " + file + "; each starts with '- from:' or '- route:'");
                 }
-                Optional<String> device = trial.getRouteDefinitions().stream()
+                trial.getRouteDefinitions().stream()
                         .flatMap(UserRoutes::uris)
-                        .filter(uri ->
-                                uri.matches("(?s)(?:master:[^:]*:)?(?:gcu|meandr|gtd|keypad|linax|serialbus):.*"))
-                        .findFirst();
-                if (clustered && device.isPresent()) {
-                    throw new IllegalArgumentException(
-                            file + ": with --cluster only the elected node may open a port, so a"
-                                    + " route must publish to signs/... instead of using " + device.get());
-                }
+                        .forEach(uri -> check(file, uri, clustered, jms));
             }
+        }
+    }
+
+    private static void check(Path file, String uri, boolean clustered, boolean jms) {
+        String own = uri.replaceFirst("^master:[^:]*:", "");
+        if (clustered && own.matches("(?s)(?:gcu|meandr|gtd|keypad|linax|serialbus):.*")) {
+            throw new IllegalArgumentException(file
+                    + ": with --cluster only the elected node may open a port, so a route must publish to signs/... instead of using "
+                    + uri);
+        } else if (!clustered && !own.equals(uri)) {
+            throw new IllegalArgumentException(file + ": " + uri + " needs --cluster");
+        } else if (!jms && own.startsWith("jms:")) {
+            throw new IllegalArgumentException(file + ": " + uri + " needs Artemis as the broker");
         }
     }
 

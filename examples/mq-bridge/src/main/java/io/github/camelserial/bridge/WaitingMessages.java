@@ -62,7 +62,7 @@ final class WaitingMessages {
 
     private static final class Waiting {
         private final long key;
-        private final Request request;
+        private Request request;
         private final MessageKind kind;
         private boolean underWay;
         private long dueAt = System.nanoTime();
@@ -167,12 +167,27 @@ final class WaitingMessages {
                 .filter(waiting -> !waiting.underWay && hasExpired(waiting))
                 .toList()
                 .forEach(expired -> giveUp(expired, Outbox.EXPIRED));
+        queues.values().forEach(queue -> queue.forEach(this::answerIfUnreachable));
         advance();
     }
 
     /** Any thread may ask. */
     int size() {
         return size.get();
+    }
+
+    /** As it would be if no command were ahead of it. */
+    private void answerIfUnreachable(Waiting waiting) {
+        ReplyAddress replyTo = waiting.request.source().replyTo();
+        if (waiting.kind == MessageKind.STATEMENT
+                && !waiting.underWay
+                && replyTo != null
+                && !replyTo.jms()
+                && devices.presence(waiting.request.target()) == Status.State.DOWN) {
+            outbox.answer(waiting.request, Outcome.PENDING, null);
+            waiting.request = waiting.request.answered();
+            store.put(waiting.key, waiting.entry(false));
+        }
     }
 
     private void advance() {

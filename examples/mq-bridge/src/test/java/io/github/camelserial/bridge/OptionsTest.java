@@ -3,6 +3,8 @@ package io.github.camelserial.bridge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.gcu.protocol.SignError;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -39,6 +41,8 @@ class OptionsTest {
             assertThat(wall.signs.get(1).shown().get(1)).isEqualTo("Lift closed");
 
             assertThat(user.ask("signs/gcu/bus1/3", "unlisted")).contains("bus bus1 has no gcu 3");
+            assertThat(user.ask("signs/gcu/bus1", "no address")).contains("--device lists gcu 1, gcu 2");
+            assertThat(user.ask("signs/gtd/open/1", "an address")).contains("a gtd has no address");
             assertThat(wall.line(3)).isEmpty();
             user.publish("signs/gcu/open/3", "Any sign");
             bridge.awaitLog("Any sign");
@@ -77,7 +81,7 @@ class OptionsTest {
 
     @Test
     void aRouteOfTheUsersMayUseADeviceExceptInACluster() throws Exception {
-        Path routes = Files.writeString(folder.resolve("own.yaml"), """
+        Path routes = Files.writeString(folder.resolve("own.v2.yaml"), """
                 - from:
                     uri: jms:queue:own
                     steps:
@@ -97,7 +101,7 @@ class OptionsTest {
         }
         assertThat(RunningBridge.refusal(
                         "--bus=bus1=sim:",
-                        "--broker=mqtt://127.0.0.1:" + broker.mqttPort,
+                        "--broker=tcp://127.0.0.1:" + broker.jmsPort,
                         "--cluster=" + folder,
                         "--routes=" + routes))
                 .contains("must publish to signs/");
@@ -125,6 +129,29 @@ class OptionsTest {
                 .hasLineCount(1)
                 .contains(named)
                 .doesNotContain("secret");
+    }
+
+    @Test
+    void aBusyHttpPortEndsTheBridge() throws Exception {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                RunningBridge bridge = RunningBridge.here(new TestBroker(TestBroker.Kind.EMBEDDED, folder)
+                        .arguments("--bus=b=sim:", "--http-port=" + taken.getLocalPort()))) {
+            Wall.eventually(() -> assertThat(bridge.isAlive()).isFalse());
+            assertThat(bridge.log()).hasLineCount(1).contains("--http-port", "cannot be opened");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"jms:queue:own, needs Artemis", "master:n:timer:t, needs --cluster"})
+    void aRouteThatNeedsWhatTheBridgeLacksIsRefused(String from, String named) throws Exception {
+        Path routes = Files.writeString(
+                folder.resolve("own.yaml"), "- from: {uri: '" + from + "', steps: [to: 'paho-mqtt5:x']}");
+        assertThat(RunningBridge.refusal(
+                        "--bus=b=sim:",
+                        "--broker=mqtt://127.0.0.1:" + Wall.freePort(),
+                        "--data=" + folder,
+                        "--routes=" + routes))
+                .contains("own.yaml", named);
     }
 
     private static String get(int port, String path) throws Exception {

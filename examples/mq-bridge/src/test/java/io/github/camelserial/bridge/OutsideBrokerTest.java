@@ -113,4 +113,25 @@ class OutsideBrokerTest {
                     .contains("not valid JSON", "\"topic\":\"bus/bus1\"");
         }
     }
+
+    @Test
+    void anMqttBrokerUnderAnArtemisUrlIsNamedAndTheBridgeStillStops() throws Exception {
+        try (TestBroker broker = new TestBroker(TestBroker.Kind.MOSQUITTO, folder).start();
+                RunningBridge bridge = RunningBridge.here(List.of(
+                        "--bus=b=sim:",
+                        "--data=" + folder.resolve("data"),
+                        "--broker=tcp://127.0.0.1:" + broker.mqttPort))) {
+            bridge.awaitLog("write mqtt://");
+        }
+    }
+
+    @Test
+    void twoBridgesForOneBusNameSayWhatIsWrong() throws Exception {
+        try (TestBroker broker = new TestBroker(TestBroker.Kind.MQTT, folder).start();
+                RunningBridge first = broker.bridge("--bus=b=sim:");
+                RunningBridge second =
+                        RunningBridge.here(broker.arguments("--bus=b=sim:", "--data=" + folder.resolve("other")))) {
+            Wall.eventually(() -> assertThat(first.log() + second.log()).contains("a bus of the same name"));
+        }
+    }
 }

@@ -131,6 +131,18 @@ class TopicsTest {
     }
 
     @Test
+    void aTextBehindACommandForADeadSignIsAnsweredAsPending() throws Exception {
+        wall.signs.get(7).powerOff();
+        try {
+            user.publish("signs/gcu/bus1/7/command", "{\"operation\":\"readInputs\"}");
+            assertThat(user.ask("signs/gcu/bus1/7", "behind")).isEqualTo("{\"outcome\":\"PENDING\"}");
+        } finally {
+            wall.signs.get(7).powerOn();
+        }
+        wall.awaitLine(7, "behind");
+    }
+
+    @Test
     void aRefusedCommandIsReportedAndBlocksNothing() throws Exception {
         user.publish(
                 "signs/gcu/bus1/9/command", "{\"operation\":\"text\",\"line\":1,\"text\":\"" + Wall.REFUSED + "\"}");

@@ -38,8 +38,9 @@ public final class RouteFile {
         String yaml = "";
         try {
             yaml = Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8);
-            // Camel picks the language by the name's ending.
-            load(context, file.getFileName().toString().replaceFirst("(?i)\\.ya?ml$", "") + ".yaml", yaml);
+            // Camel picks the language by all that follows the name's first dot.
+            String name = file.getFileName().toString().replaceFirst("(?i)\\.ya?ml$", "");
+            load(context, name.replace('.', '_') + ".yaml", yaml);
         } catch (UnsupportedOperationException e) {
             throw new IllegalArgumentException(file + ": " + explainBareValue(yaml), e);
         } catch (Exception e) {

@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>
+      <artifactId>sign-view</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
       <artifactId>camel-gcu</artifactId>
       <scope>runtime</scope>
     </dependency>

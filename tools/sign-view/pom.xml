@@ -12,7 +12,7 @@
 
   <artifactId>sign-view</artifactId>
   <name>Camel Serial :: Sign view</name>
-  <description>A page that shows simulated devices as they would look</description>
+  <description>A page that shows what is known of real devices, and simulated ones as they would look</description>
 
   <dependencies>
     <dependency>

@@ -5,26 +5,30 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Chores of one driver. The arbiter asks each device for its next before each turn, so the answer is kept. */
+/** Chores of one driver. */
 final class Agenda {
 
     private final List<Chore> chores = new ArrayList<>();
-    private @Nullable Chore next;
+    private Runnable watcher = () -> {};
 
     Chore add(String name, Consumer<Line> conversation) {
-        Chore chore = new Chore(name, conversation, () -> next = null);
+        Chore chore = new Chore(name, conversation, () -> watcher.run());
         chores.add(chore);
-        next = null;
+        watcher.run();
         return chore;
+    }
+
+    /** Has it told whenever {@link #next} or its time may have changed. */
+    void watch(Runnable rescheduled) {
+        watcher = rescheduled;
     }
 
     /** The one that is due first. */
     @Nullable
     Chore next() {
-        if (next == null) {
-            for (Chore chore : chores) {
-                next = (next == null || chore.due() - next.due() < 0) ? chore : next;
-            }
+        Chore next = null;
+        for (Chore chore : chores) {
+            next = (next == null || chore.due() - next.due() < 0) ? chore : next;
         }
         return next;
     }

@@ -3,6 +3,7 @@ package io.github.camelserial.common.bus;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -23,6 +24,8 @@ public final class Bus {
         BusStatus status();
 
         Status status(DeviceId device);
+
+        List<DeviceReport> reports();
 
         void probeNow(Predicate<DeviceId> devices);
 
@@ -67,6 +70,12 @@ public final class Bus {
     @Internal
     public Status status(DeviceId device) {
         return engine.status(device);
+    }
+
+    /** The devices that are looked after now, without broadcasts. It does not wait for the line. */
+    @Internal
+    public List<DeviceReport> reports() {
+        return engine.reports();
     }
 
     /** Has the devices that are set aside probed without the usual pause. */

@@ -144,4 +144,9 @@ public abstract class Driver<C extends Command> {
     final @Nullable Chore nextChore(boolean repair) {
         return (repair ? repairs : routine).next();
     }
+
+    final void watchChores(Runnable rescheduled) {
+        routine.watch(rescheduled);
+        repairs.watch(rescheduled);
+    }
 }

@@ -64,4 +64,9 @@ public record DriverHandle(Driver<?> driver) {
     public @Nullable Chore nextChore(boolean repairs) {
         return driver.nextChore(repairs);
     }
+
+    /** Has the listener told whenever {@link #nextChore} or its time may have changed. */
+    public void watchChores(Runnable rescheduled) {
+        driver.watchChores(rescheduled);
+    }
 }

@@ -10,6 +10,9 @@ public interface KeptDevice extends Device {
     /** Whether the device answers. Any thread may ask. */
     boolean isOnline();
 
+    /** Whether a consumer has asked for {@link #emitState}, which is dear to work out. */
+    boolean isStateWanted();
+
     /** Like {@link #emit} for a state: it is passed on if it has changed, and to a consumer that starts later. */
     void emitState(Event state);
 

@@ -145,7 +145,9 @@ public abstract class BusProducer extends DefaultAsyncProducer {
             device = new DeviceId(device.type(), address);
             return new Work(open, address, task(message, open, address), priority(message));
         } catch (IllegalArgumentException e) {
-            throw new InvalidMessageException(endpoint.getBus(), device.toString(), e);
+            InvalidMessageException invalid = new InvalidMessageException(endpoint.getBus(), device.toString(), e);
+            open.turnedDown(device, invalid);
+            throw invalid;
         }
     }
 

@@ -46,9 +46,14 @@ final class EventQueue implements EventSink {
 
     @Override
     public void accept(DeviceId source, Event event) {
-        if (wanted.contains(Names.of(event.getClass())) && add(new Entry(source, event))) {
+        if (wants(event.getClass()) && add(new Entry(source, event))) {
             executor.execute(this::deliverNext);
         }
+    }
+
+    @Override
+    public boolean wants(Class<? extends Event> type) {
+        return wanted.contains(Names.of(type));
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.KeptDevice;
 import io.github.camelserial.common.bus.Line;
@@ -42,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * @param <K> what it has confirmed
  */
 @Internal
-public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
+public abstract class LayeredDriver<C extends Command, K> extends Driver<C> implements DeviceReport.Source {
     /** The wall clock may be set while a deadline is awaited. */
     private static final long LONGEST_SLEEP_MILLIS = 1000;
 
@@ -150,6 +151,18 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
                     picture,
                     isBroadcast() ? model().unknown() : keeper(null).reconciler.reported());
         });
+    }
+
+    @Override
+    public final DeviceReport.@Nullable Showing showing() {
+        Wanted<C> latest = log.latest().at(states.now());
+        Picture<C> picture = model().picture(latest);
+        if (picture.cells().isEmpty()) {
+            return null;
+        }
+        DeviceState state = describe(picture, keeper(null).reconciler.reported());
+        return new DeviceReport.Showing(
+                state.text(), state.layer(), latest.nextDeadline(model().inView(picture)), state.confirmed());
     }
 
     /** The time by which deadlines count. */
@@ -357,7 +370,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
     }
 
     private void announce() {
-        if (device.hasConsumer()) {
+        if (kept.isStateWanted()) {
             Keeper<C, K> keeper = keeper(null);
             List<Object> sources = List.of(keeper.picture(), keeper.reconciler.reported(), kept.isOnline());
             if (!sources.equals(announced)) {

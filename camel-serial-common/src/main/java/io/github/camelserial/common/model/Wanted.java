@@ -81,6 +81,16 @@ public record Wanted<C>(
         return next;
     }
 
+    /** When the first of a picture's cells runs out; null for never. */
+    public @Nullable Instant nextDeadline(Picture<C> picture) {
+        Instant next = null;
+        for (Map.Entry<Place, Picture.Cell<C>> cell : picture.cells().entrySet()) {
+            Item<C> item = find(items, new Slot(cell.getValue().layer(), cell.getKey()));
+            next = Item.earlier(next, item == null ? null : item.deadline());
+        }
+        return next;
+    }
+
     /** After the device has had the text of that layer and area that would have expired then. */
     public Wanted<C> delivered(int layer, int area, Instant expires) {
         return edit(changed -> changed.replaceAll(

@@ -11,14 +11,20 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
+import org.apache.camel.CamelContextAware;
+import org.apache.camel.console.DevConsole;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckHelper;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.util.json.JsonObject;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,6 +67,39 @@ class MonitoringTest extends BusTestSupport {
                 .isEqualTo(1);
         context.stop();
         assertThat(meters.getMeters()).isEmpty();
+    }
+
+    @Test
+    void theDeveloperConsoleTellsOfAnOutageAndKeepsItsError() {
+        DevConsole console = PluginHelper.getDevConsoleResolver(context).resolveDevConsole("serialbus");
+        CamelContextAware.trySetCamelContext(console, context);
+        assertThat((String) console.call(DevConsole.MediaType.TEXT))
+                .contains("Bus watched (sim:): UP", "toy 1 on bus watched: UP")
+                .doesNotContain("error");
+
+        Instant before = Instant.now();
+        one.powerOff();
+        failure(say(1, "b"));
+        JsonObject device = ((JsonObject) console.call(DevConsole.MediaType.JSON))
+                .<List<JsonObject>>getCollection("devices")
+                .get(0);
+        Instant since = Instant.parse(device.<JsonObject>getMap("outage").getString("time"));
+        assertThat(since).isBetween(before, Instant.now());
+        assertThat(device.toJson()).contains("\"state\":\"down\"", "no answer within");
+
+        bus.probeNow(id -> true);
+        failure(say(1, "c"));
+        assertThat(bus.reports().get(0).outage().time()).isEqualTo(since);
+
+        one.powerOn();
+        bus.probeNow(id -> true);
+        await().until(() -> bus.reports().get(0).outage() == null);
+        assertThat((String) console.call(DevConsole.MediaType.TEXT))
+                .contains("toy 1 on bus watched: UP", "Last error at");
+        assertThat((String) console.call(DevConsole.MediaType.TEXT, Map.of("filter", "other*")))
+                .isEmpty();
+        assertThat((String) console.call(DevConsole.MediaType.TEXT, Map.of("limit", "0")))
+                .contains("1 more devices");
     }
 
     @Test

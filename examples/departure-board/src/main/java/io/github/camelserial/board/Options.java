@@ -75,7 +75,7 @@ final class Options {
     @Option(
             names = "--view-port",
             paramLabel = "N",
-            description = "Show simulated signs in a browser, on this loopback port.")
+            description = "Show the signs in a browser, on this loopback port.")
     @Nullable
     Integer viewPort;
 

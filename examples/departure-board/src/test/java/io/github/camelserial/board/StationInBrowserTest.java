@@ -1,72 +1,32 @@
 package io.github.camelserial.board;
 
+import static io.github.camelserial.board.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.camelserial.cli.Cli;
-import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The station without arguments, in headless Chromium. It leaves a screenshot in target/station.png. */
 class StationInBrowserTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-
-    private static File onPath(String program) {
-        File found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(folder -> new File(folder, program))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElse(null);
-        assumeTrue(found != null, program + " is not on the PATH");
-        return found;
-    }
-
-    private static ChromeDriver browser() {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--window-size=1500,1150");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        return new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
-                        .build(),
-                options);
-    }
-
     @Test
     void keysChangeTheNoticeAndCoverTheSignsAndASignComesBackFromAPowerCut() throws Exception {
-        ChromeDriver browser = browser();
+        ChromeDriver browser = Browser.open();
         StringWriter err = new StringWriter();
         Thread station = new Thread(
                 () -> Cli.run(new DepartureBoard(), new PrintWriter(Writer.nullWriter()), new PrintWriter(err, true)));
         station.start();
         try {
-            await().atMost(PATIENCE)
+            await().atMost(Browser.PATIENCE)
                     .untilAsserted(() -> assertThat(err.toString()).contains("http://127.0.0.1:"));
             browser.get(err.toString().replaceAll("(?s).*(http://\\S+).*", "$1"));
             Supplier<String> notice = () ->
@@ -97,9 +57,5 @@ class StationInBrowserTest {
             station.interrupt();
             station.join();
         }
-    }
-
-    private static void eventually(Callable<Boolean> condition) {
-        await().atMost(PATIENCE).ignoreExceptions().until(condition);
     }
 }

@@ -87,7 +87,8 @@ final class Bridge {
                 camel, broker, directory, new PublishRoutes(broker, retained), retained, meters, folder, notes);
         options.buses.keySet().forEach(bus -> duties.add(new BusDuty(bus, node)));
         options.http.serve(node, new BridgeReadiness(node, duties, () -> ready));
-        camel.addRoutes(node.publisher());
+        parts.push(options.http.view(camel, notes));
+camel.addRoutes(node.publisher());
         camel.addRoutes(new NodeRoutes(node, name, duties));
 
         if (embedded == null) {

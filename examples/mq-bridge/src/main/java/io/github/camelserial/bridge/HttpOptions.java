@@ -1,5 +1,8 @@
 package io.github.camelserial.bridge;
 
+import java.util.function.Consumer;
+import io.github.camelserial.view.SignView;
+
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.message.Check;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -17,7 +20,7 @@ import org.apache.camel.health.HealthCheckRegistry;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Health and metrics over HTTP. */
+/** Health, metrics and the sign view over HTTP. */
 final class HttpOptions {
 
     @Option(
@@ -32,7 +35,20 @@ final class HttpOptions {
             description = "Where that listens, without a login. Default: ${DEFAULT-VALUE}.")
     private String bind = "127.0.0.1";
 
-    /** Where the bridge counts. With a port, the components count there too. */
+    @Option(names = "--view-port", paramLabel = "N", description = "Shows the devices in a browser, on this loopback port; 0 for any.")
+private @Nullable Integer viewPort;
+
+/** Returns what ends the view. */
+AutoCloseable view(CamelContext camel, Consumer<String> notes) throws IOException {
+if (viewPort == null) {
+return () -> {};
+}
+SignView view = new SignView(camel, viewPort);
+notes.accept("See it in a browser: " + view.address());
+return view;
+}
+
+/** Where the bridge counts. With a port, the components count there too. */
     MeterRegistry meters(CamelContext camel) {
         if (port == null) {
             return new CompositeMeterRegistry();

@@ -1,7 +1,9 @@
 package io.github.camelserial.benchmarks;
 
 import io.github.camelserial.cli.Cli;
+import io.github.camelserial.common.message.Check;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -50,6 +52,12 @@ public final class Benchmarks implements Callable<Integer> {
     private long seed = 1;
 
     @Option(
+            names = "--poll",
+            paramLabel = "SECONDS",
+            description = "How often SCALE polls each sign. Default: ${DEFAULT-VALUE}.")
+    private int poll = 10;
+
+    @Option(
             names = "--disk",
             paramLabel = "DIR",
             description =
@@ -94,7 +102,7 @@ public final class Benchmarks implements Callable<Integer> {
                         case LIVE -> LargeLiveFeed.measure(disk);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();
-                        case SCALE -> Scale.compare();
+                        case SCALE -> Scale.compare(Duration.ofSeconds(Check.range("--poll", poll, 1, 3600)));
                         case STORE -> Store.compare(disk);
                         case BRIDGE -> BridgeSizing.measure(bridge, disk, broker);
                         case IDLE -> Idle.measure();

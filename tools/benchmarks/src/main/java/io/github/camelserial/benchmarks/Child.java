@@ -33,6 +33,12 @@ final class Child implements AutoCloseable {
         return line;
     }
 
+    String ask(String question) throws IOException {
+        process.getOutputStream().write((question + "\n").getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
+        return answer();
+    }
+
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();

@@ -3,7 +3,9 @@ package io.github.camelserial.benchmarks;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SimulatedSign;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
@@ -13,6 +15,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -113,12 +116,17 @@ public final class SignFarm implements AutoCloseable {
         thread.start();
     }
 
-    /** The arguments are the buses, the signs on each, and their baud rates in turn. */
+    /** The arguments are the buses, the signs on each, and their baud rates in turn. To each line of input it says how many signs show that. */
     public static void main(String[] args) throws IOException {
         List<Integer> numbers = Stream.of(args).map(Integer::valueOf).toList();
         try (SignFarm farm = new SignFarm(numbers.get(0), numbers.get(1), numbers.subList(2, numbers.size()))) {
             System.out.println(String.join(",", farm.ports()));
-            System.in.readAllBytes();
+            new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+                    .lines()
+                    .forEach(text -> System.out.println(farm.lines.stream()
+                            .flatMap(line -> line.signs.stream())
+                            .filter(sign -> sign.shown().contains(text))
+                            .count()));
         }
     }
 

@@ -15,16 +15,20 @@ import java.io.InputStream;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
 
-/** Serves the page, on loopback, for the simulated buses of a Camel context. */
+/** Serves the page, on loopback, for the buses of a Camel context. */
 public final class SignView implements AutoCloseable {
     private static final Map<String, String> FILES = Map.of(
             "index.html",
@@ -35,13 +39,17 @@ public final class SignView implements AutoCloseable {
             "text/javascript",
             "devices.js",
             "text/javascript",
+            "list.js",
+            "text/javascript",
             "font.js",
             "text/javascript");
     private static final int LONGEST_ACTION = 1024;
+    private static final int MOST_ROWS = 1000;
 
     private final CamelContext camel;
     private final Map<String, List<String>> keyLabels;
     private final HttpServer server;
+    private final DeviceList devices;
     private final ExecutorService threads = Executors.newFixedThreadPool(4);
     private final Map<String, WireView> wires = new ConcurrentSkipListMap<>();
 
@@ -54,6 +62,7 @@ public final class SignView implements AutoCloseable {
     public SignView(CamelContext camel, int port, Map<String, List<String>> keyLabels) throws IOException {
         this.camel = camel;
         this.keyLabels = Map.copyOf(keyLabels);
+        devices = new DeviceList(SerialBusComponent.of(camel)::usedBuses, InstantSource.system());
         try {
             server = HttpServer.create(
                     new InetSocketAddress(
@@ -82,7 +91,7 @@ public final class SignView implements AutoCloseable {
 
     private void discover() {
         for (Bus bus : SerialBusComponent.of(camel).usedBuses()) {
-            if (bus.opener() instanceof SimulatedWire wire) {
+            if (!wires.containsKey(bus.name()) && bus.opener() instanceof SimulatedWire wire) {
                 camel.getEndpoints().stream()
                         .filter(endpoint -> endpoint instanceof DeviceEndpoint<?, ?> device
                                 && device.getBus().equals(bus.name()))
@@ -108,11 +117,21 @@ public final class SignView implements AutoCloseable {
                 act(exchange);
             } else if (path.equals("state")) {
                 discover();
+                String bus = parameter(exchange, "bus");
                 answer(
                         exchange,
                         200,
                         "application/json",
-                        Json.write(wires.values().stream().map(WireView::state).toList()));
+                        Json.write(wires.entrySet().stream()
+                                .filter(wire -> bus == null || bus.equals(wire.getKey()))
+                                .map(wire -> wire.getValue().state())
+                                .toList()));
+            } else if (path.equals("devices")) {
+                String most = Objects.toString(parameter(exchange, "most"), "");
+                DeviceList.Page page = devices.page(
+                        Objects.toString(parameter(exchange, "search"), ""),
+                        most.matches("\\d{1,3}") ? Integer.parseInt(most) : MOST_ROWS);
+                answer(exchange, 200, "application/json", Json.write(page));
             } else if (FILES.containsKey(file)) {
                 try (InputStream in = Objects.requireNonNull(SignView.class.getResourceAsStream(file))) {
                     answer(
@@ -125,6 +144,15 @@ public final class SignView implements AutoCloseable {
                 answer(exchange, 404, "text/plain", "There is no such page.");
             }
         }
+    }
+
+    private static @Nullable String parameter(HttpExchange exchange, String name) {
+        return Stream.of(Objects.toString(exchange.getRequestURI().getRawQuery(), "")
+                        .split("&"))
+                .filter(pair -> pair.startsWith(name + "="))
+                .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), StandardCharsets.UTF_8))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The host's name rules out a foreign name that resolves to loopback; the origin, a foreign page. */

@@ -1,5 +1,6 @@
-// Follows the server's state, with a card for each bus.
+// Follows the server's state, with a card for each simulated bus.
 import {add, FACES} from './devices.js';
+import {refreshList, simulators} from './list.js';
 
 const status = document.getElementById('status');
 const cards = new Map();
@@ -43,6 +44,7 @@ function describe({time, from, address, telegram, content, error, bytes}) {
 
 function busView(bus) {
   const card = add(document.getElementById('buses'), 'section');
+  card.dataset.bus = bus;
   const head = add(card, 'header');
   add(head, 'h2', {textContent: bus});
   const load = add(head, 'span', {className: 'load'});
@@ -65,18 +67,38 @@ function busView(bus) {
   };
 }
 
-async function follow() {
-  try {
-    const buses = await (await fetch('state')).json();
-    for (const bus of buses) {
-      if (!cards.has(bus.name)) cards.set(bus.name, busView(bus.name));
-      cards.get(bus.name)(bus);
+let listed = 0;
+
+async function refreshSimulators() {
+  if (simulators.crowded === null) return;
+  const {crowded, bus: chosen} = simulators;
+  const buses = await (await fetch(crowded ? `state?${new URLSearchParams({bus: chosen})}` : 'state')).json();
+  for (const bus of buses) {
+    if (!cards.has(bus.name)) {
+      cards.set(bus.name, busView(bus.name));
+      if (crowded) scrollTo(0, 0);
     }
-    status.textContent = buses.length ? 'Simulated devices, live' : 'No bus is simulated.';
-  } catch {
-    status.textContent = 'The program does not answer. Trying again…';
+    cards.get(bus.name)(bus);
   }
-  setTimeout(follow, 125);
+  for (const card of document.querySelectorAll('#buses > section')) {
+    if (!buses.some(bus => bus.name === card.dataset.bus)) {
+      cards.delete(card.dataset.bus);
+      card.remove();
+    }
+  }
 }
 
-follow();
+async function follow(refresh, pause) {
+  try {
+    await refresh();
+    document.body.className = '';
+    status.textContent = listed ? 'What the host knows, live' : cards.size ? 'Simulated devices, live' : 'No device is in use.';
+  } catch {
+    document.body.className = 'stale';
+    status.textContent = 'The program does not answer, so this is out of date. Trying again…';
+  }
+  setTimeout(follow, pause(), refresh, pause);
+}
+
+follow(async () => listed = await refreshList(), () => 1000);
+follow(refreshSimulators, () => cards.size || simulators.crowded === null ? 125 : 1000);

@@ -106,11 +106,11 @@ final class Arbiter {
     /** The background work that is due first: that which is known so far, or the device's. */
     private @Nullable Background earlier(@Nullable Background known, AttachedDevice device, boolean repairs) {
         boolean setAside = device.health.setAsideFor() != null;
-        Chore chore = setAside ? null : device.driver().nextChore(repairs);
+        Chore chore = setAside ? null : device.nextChore(repairs);
         if (chore == null && (repairs || !setAside || device.driver().probe() == null)) {
             return known;
         }
-        long due = chore == null ? probeAt(device) : Nanos.later(chore.due(), device.restUntil);
+        long due = chore == null ? probeAt(device) : Nanos.later(device.choreDue(repairs), device.restUntil);
         return known == null || due - known.due < 0 ? new Background(device, chore, repairs, due) : known;
     }
 

@@ -1,11 +1,14 @@
 package io.github.camelserial.common.bus.scheduler;
 
+import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.DriverHandle;
 import io.github.camelserial.common.bus.KeptDevice;
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.bus.wire.Conversation;
 import io.github.camelserial.common.bus.wire.TrafficCounters;
 import io.github.camelserial.common.message.Event;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A device as its bus knows it: its driver, its users and its waiting messages. */
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
@@ -35,6 +39,14 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     /** The device is left alone until then. Changed on the worker thread only. */
     volatile long restUntil = System.nanoTime();
+
+    // The driver's next chores and their times. The arbiter reads those of each device before each turn, and with many
+    // buses each step from here to a chore is a miss in the processor's cache. Worker thread only.
+    private boolean choresKnown;
+    private @Nullable Chore routine;
+    private @Nullable Chore repair;
+    private long routineDue;
+    private long repairDue;
 
     /** Replaced by those that the bus keeps for this device when it is first configured. Worker thread only. */
     private TrafficCounters counters = new TrafficCounters();
@@ -55,6 +67,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         subscribers = new Subscribers(bus.name(), id);
         health = new DeviceHealth(id + " on bus " + bus.name(), subscribers);
         driver = new DriverHandle(drivers.apply(this));
+        driver.watchChores(() -> choresKnown = false);
         bus.mask(id.type(), driver::mask);
         sameType().filter(other -> other.id.isBroadcast()).forEach(broadcast -> restUntil = broadcast.restUntil);
     }
@@ -83,9 +96,44 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         }
     }
 
+    /** Of the driver's chores that are repairs, or of the others, the one that is due first. */
+    @Nullable
+    Chore nextChore(boolean repairs) {
+        if (!choresKnown) {
+            choresKnown = true;
+            routine = driver.nextChore(false);
+            repair = driver.nextChore(true);
+            routineDue = routine == null ? 0 : routine.due();
+            repairDue = repair == null ? 0 : repair.due();
+        }
+        return repairs ? repair : routine;
+    }
+
+    /** When the chore that {@link #nextChore} has just given is due. */
+    long choreDue(boolean repairs) {
+        return repairs ? repairDue : routineDue;
+    }
+
     /** Whether its messages go out without an answer, as far as is known. */
     boolean isOneWay() {
         return id.isBroadcast() || health.isOneWay();
+    }
+
+    /** An outage of the port explains more than the device's own, which may be older. */
+    DeviceReport report(DeviceReport.@Nullable Trouble portOutage, int queueDepth) {
+        DeviceReport.Trouble own = health.outage();
+        DeviceReport.Trouble outage = portOutage == null
+                ? own
+                : own == null ? portOutage : new DeviceReport.Trouble(own.time(), portOutage.reason());
+        return new DeviceReport(
+                bus.name(),
+                id.toString(),
+                outage != null ? Status.State.DOWN : isOnline() ? Status.State.UP : Status.State.UNKNOWN,
+                outage,
+                !health.isOneWay(),
+                queueDepth,
+                driver.driver() instanceof DeviceReport.Source source ? source.showing() : null,
+                health.lastError());
     }
 
     synchronized void join(BusUser user) {
@@ -198,6 +246,11 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     @Override
     public boolean isOnline() {
         return health.presence() instanceof Presence.Online;
+    }
+
+    @Override
+    public boolean isStateWanted() {
+        return subscribers.wantState();
     }
 
     @Override

@@ -1,10 +1,16 @@
 package io.github.camelserial.common.bus.scheduler;
 
+import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.wire.Backoff;
+import io.github.camelserial.common.error.BusStoppedException;
+import io.github.camelserial.common.error.DeviceOfflineException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.port.Nanos;
+import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,11 +27,13 @@ final class DeviceHealth {
     private final Backoff probes = new Backoff(250, 8000);
     private volatile @Nullable Presence presence;
     private volatile @Nullable SerialBusException setAsideFor;
+    private volatile @Nullable Instant offlineSince;
+    private volatile DeviceReport.@Nullable Trouble lastError;
     private boolean outageLogged;
     private boolean announcedOffline;
     private int misses;
-    private boolean askedForAnswers;
-    private boolean sentBlind;
+    private volatile boolean askedForAnswers;
+    private volatile boolean sentBlind;
     private long heardAt = System.nanoTime();
     private volatile long probeAt;
 
@@ -46,6 +54,7 @@ final class DeviceHealth {
                 outageLogged = false;
             }
             announcedOffline = false;
+            offlineSince = null;
             Presence online = new Presence.Online();
             presence = online;
             subscribers.emit(online);
@@ -69,6 +78,7 @@ final class DeviceHealth {
         if (!outageLogged) {
             LOG.warn("{} is offline: {}. {}", name, silence.problem(), silence.advice());
             outageLogged = true;
+            failed(silence);
         }
         offline(silence.problem());
         return !wasSetAside;
@@ -135,7 +145,35 @@ final class DeviceHealth {
         return presence;
     }
 
+    /** Null unless it is offline. The time is that of the first failure since it was last heard. */
+    DeviceReport.@Nullable Trouble outage() {
+        Instant since = offlineSince;
+        return since != null && presence instanceof Presence.Offline offline
+                ? new DeviceReport.Trouble(since, offline.reason())
+                : null;
+    }
+
+    /** Notes a failure, unless it says nothing new of the device. Any thread may call this. */
+    void failed(RuntimeException failure) {
+        if (failure instanceof BusStoppedException || failure instanceof DeviceOfflineException) {
+            return;
+        }
+        Throwable cause = failure instanceof InvalidMessageException ? failure.getCause() : failure;
+        lastError = new DeviceReport.Trouble(
+                cause instanceof SerialBusException known
+                        ? known.incident().command() + ": " + known.problem()
+                        : Objects.requireNonNullElse(cause == null ? null : cause.getMessage(), failure.toString()));
+    }
+
+    DeviceReport.@Nullable Trouble lastError() {
+        return lastError;
+    }
+
     private void offline(String reason) {
+        // One that never answers has no outage but the port's.
+        if (offlineSince == null || (presence == null && isOneWay())) {
+            offlineSince = Instant.now();
+        }
         Presence offline = presence instanceof Presence.Offline known ? known : new Presence.Offline(reason);
         presence = offline;
         if (announcedOffline) {

@@ -197,6 +197,7 @@ final class Dispatcher {
         } catch (BusStoppedException e) {
             LOG.debug("{}", e.getMessage());
         } catch (RuntimeException e) {
+            device.health.failed(e);
             if (failingChores.add(key)) {
                 LOG.warn("{}", e.getMessage(), e instanceof SerialBusException ? null : e);
             }

@@ -10,6 +10,11 @@ public interface EventSink {
 
     void accept(DeviceId source, Event event);
 
+    /** Whether it passes such events on. */
+    default boolean wants(Class<? extends Event> type) {
+        return true;
+    }
+
     /** False asks the bus to pause polling, so that events wait in the devices rather than overflow here. */
     default boolean hasRoom() {
         return true;

@@ -12,6 +12,7 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.TrackedTask;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.error.InvalidMessageException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +118,11 @@ public final class Lease implements AutoCloseable {
     /** Passes the bus's traffic and port events to the listener, until the lease closes. */
     public void monitor(Consumer<BusEvent> listener) {
         subscriptions.add(bus.monitor(listener));
+    }
+
+    /** Notes, for whoever looks at a device, that a message to it was turned down before it was queued. */
+    public void turnedDown(DeviceId id, InvalidMessageException failure) {
+        find(id).ifPresent(device -> device.health.failed(failure));
     }
 
     /** The settings that this lease's messages to an attached device run with. */

@@ -49,6 +49,7 @@ final class Request {
     }
 
     void fail(RuntimeException failure) {
+        device.health.failed(failure);
         if (task instanceof TrackedTask tracked) {
             tracked.ended(null, failure);
         }

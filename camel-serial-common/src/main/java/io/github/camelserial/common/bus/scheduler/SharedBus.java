@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.common.bus.BusStatus;
 import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.bus.wire.CaptureWriter;
 import io.github.camelserial.common.bus.wire.Masks;
@@ -15,6 +16,7 @@ import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +44,7 @@ public final class SharedBus implements Bus.Engine {
     private volatile PortDefinition definition;
     private volatile @Nullable CaptureWriter capture;
     private volatile @Nullable BusEvent portEvent;
+    private volatile DeviceReport.@Nullable Trouble portOutage;
     private volatile @Nullable Worker worker;
 
     public SharedBus(String name, PortDefinition definition) {
@@ -166,6 +169,17 @@ public final class SharedBus implements Bus.Engine {
     }
 
     @Override
+    public List<DeviceReport> reports() {
+        Worker running = worker;
+        return running == null
+                ? List.of()
+                : running.devices.stream()
+                        .filter(device -> !device.id().isBroadcast())
+                        .map(device -> device.report(portOutage, running.queue.size(device)))
+                        .toList();
+    }
+
+    @Override
     public void probeNow(Predicate<DeviceId> devices) {
         Worker running = worker;
         if (running != null) {
@@ -213,6 +227,7 @@ public final class SharedBus implements Bus.Engine {
             worker = null;
             synchronized (portState) {
                 portEvent = null;
+                portOutage = null;
             }
             stopCapture();
         }
@@ -234,6 +249,11 @@ public final class SharedBus implements Bus.Engine {
         synchronized (portState) {
             if (event instanceof BusEvent.PortUp || event instanceof BusEvent.PortDown) {
                 portEvent = event;
+                DeviceReport.Trouble known = portOutage;
+                portOutage = event instanceof BusEvent.PortDown down
+                        ? new DeviceReport.Trouble(
+                                known == null ? Instant.now() : known.time(), "the port is down: " + down.reason())
+                        : null;
             }
             for (Consumer<BusEvent> monitor : monitors) {
                 monitor.accept(event);

@@ -3,6 +3,7 @@ package io.github.camelserial.common.bus.scheduler;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.message.Shown;
 import io.github.camelserial.common.port.Nanos;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class Subscribers {
     private final Deque<Unheard> unheard = new ArrayDeque<>();
     private @Nullable Presence presence;
     private @Nullable Event state;
+    private volatile boolean stateWanted;
 
     private record Unheard(Event event, long time) {}
 
@@ -37,6 +39,7 @@ final class Subscribers {
 
     synchronized void add(EventSink sink) {
         sinks.add(sink);
+        stateWanted |= sink.wants(Shown.class);
         if (presence != null) {
             sink.accept(source, presence);
         }
@@ -50,9 +53,14 @@ final class Subscribers {
 
     synchronized void remove(EventSink sink) {
         sinks.remove(sink);
-        if (sinks.isEmpty()) {
+        stateWanted = sinks.stream().anyMatch(other -> other.wants(Shown.class));
+        if (!stateWanted) {
             state = null;
         }
+    }
+
+    boolean wantState() {
+        return stateWanted;
     }
 
     /** Sets what a consumer that starts later is told of the device, without telling the present ones. */
@@ -68,9 +76,9 @@ final class Subscribers {
         return sinks.stream().allMatch(EventSink::hasRoom);
     }
 
-    /** Drivers work a state out only for consumers, so none is remembered without them. */
+    /** Drivers work a state out only for consumers that want it, so none is remembered without them. */
     synchronized void emitState(Event present) {
-        if (!sinks.isEmpty() && !present.equals(state)) {
+        if (stateWanted && !present.equals(state)) {
             state = present;
             emit(present);
         }

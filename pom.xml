@@ -27,6 +27,7 @@
     <module>camel-keypad</module>
     <module>camel-linax</module>
     <module>camel-timetable</module>
+    <module>camel-serial-kamelets</module>
     <module>tools/cli-support</module>
     <module>tools/sign-view</module>
     <module>tools/serialctl</module>

@@ -56,6 +56,11 @@
         <artifactId>camel-timetable</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-serial-kamelets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 <!-- So that "mvn spotless:apply" at the root passes through this module too. -->

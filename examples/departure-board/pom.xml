@@ -94,4 +94,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>../timetable/gtfs</directory>
+        <targetPath>io/github/camelserial/board/demo</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -22,9 +22,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
+import org.apache.camel.support.PropertyBindingSupport;
+import org.apache.camel.util.StringHelper;
 
 /** Owns the buses of a Camel context. Every device component gets its bus from here. */
 @Component("serialbus")
@@ -198,6 +201,26 @@ public class SerialBusComponent extends BusComponent {
     @Internal
     public void useClock(InstantSource clock) {
         states.useClock(clock);
+    }
+
+    /** Spring Boot passes these properties only to components that have a starter, and Karaf to none. */
+    @Override
+    protected void doBuild() throws Exception {
+        super.doBuild();
+        CamelContext context = getCamelContext();
+        for (String option : List.of("readiness", "callbackThreads", "eventThreads")) {
+            Stream.of(option, StringHelper.camelCaseToDash(option))
+                    .flatMap(name ->
+                            context
+                                    .getPropertiesComponent()
+                                    .resolveProperty("camel.component.serialbus." + name)
+                                    .stream())
+                    .findFirst()
+                    .ifPresent(value -> PropertyBindingSupport.build()
+                            .withMandatory(true)
+                            .withConfigurer(getComponentPropertyConfigurer())
+                            .bind(context, this, option, value));
+        }
     }
 
     @Override

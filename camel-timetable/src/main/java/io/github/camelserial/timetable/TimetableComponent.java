@@ -51,6 +51,11 @@ public class TimetableComponent extends DefaultComponent {
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         TimetableEndpoint endpoint = new TimetableEndpoint(uri, this);
         endpoint.setSource(remaining);
+        // A template's placeholder leaves an option empty where it means to leave it out. Only a word can be empty.
+        parameters
+                .entrySet()
+                .removeIf(option ->
+                        "".equals(option.getValue()) && !option.getKey().endsWith("Text"));
         UriOptions.convert(endpoint, parameters);
         setProperties(endpoint, parameters);
         validateParameters(uri, parameters, null);

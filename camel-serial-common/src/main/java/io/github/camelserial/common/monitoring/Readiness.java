@@ -58,6 +58,8 @@ final class Readiness implements HealthCheck {
         }
         return (counts.getAsBoolean() ? result.down() : result.up())
                 .message(status.reason())
+                // Quarkus and Spring Boot show details, but not the message.
+                .detail("reason", status.reason())
                 .build();
     }
 }

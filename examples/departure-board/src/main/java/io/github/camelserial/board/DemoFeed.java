@@ -41,7 +41,7 @@ final class DemoFeed implements Closeable {
         for (String table : TABLES) {
             try (InputStream resource = DemoFeed.class.getResourceAsStream("demo/" + table + ".txt")) {
                 String text = new String(resource.readAllBytes(), StandardCharsets.UTF_8);
-                Files.writeString(temporary(folder.resolve(table + ".txt")), text.replace("LOCAL_OFFSET", offset));
+                Files.writeString(temporary(folder.resolve(table + ".txt")), text.replace("Etc/UTC", offset));
             }
         }
         return folder;

@@ -25,6 +25,6 @@ class SignRoutesTest {
                         assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
         SimulatedSign sign = SerialBusComponent.of(camel).simulation("bus1").device("gcu 3", SimulatedSign.class);
         await().atMost(Duration.ofSeconds(30))
-                .untilAsserted(() -> assertThat(sign.shown()).startsWith("Platform 3"));
+                .untilAsserted(() -> assertThat(sign.shown().toString()).contains("Old Harbour"));
     }
 }

@@ -16,15 +16,14 @@ import org.springframework.context.ConfigurableApplicationContext;
 class SignApplicationTest {
     @Test
     void loadsAllComponentsAndPutsTextOnTheSign() {
-        try (ConfigurableApplicationContext spring =
-                SpringApplication.run(SignApplication.class, "--camel.main.run-controller=false")) {
+        try (ConfigurableApplicationContext spring = SpringApplication.run(SignApplication.class, "--server.port=0")) {
             CamelContext camel = spring.getBean(CamelContext.class);
             assertThat(List.of("gcu", "meandr", "gtd", "keypad", "linax"))
                     .allSatisfy(scheme ->
                             assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
             SimulatedSign sign = SerialBusComponent.of(camel).simulation("bus1").device("gcu 3", SimulatedSign.class);
             await().atMost(Duration.ofSeconds(30))
-                    .untilAsserted(() -> assertThat(sign.shown()).startsWith("Platform 3"));
+                    .untilAsserted(() -> assertThat(sign.shown().toString()).contains("Old Harbour"));
         }
     }
 }

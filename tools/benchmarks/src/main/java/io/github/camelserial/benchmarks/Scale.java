@@ -125,7 +125,8 @@ public final class Scale {
             exchange.getIn().setBody(TEXT + (firstRound + number / signs.size()));
             int index = number;
             sign.process(exchange, synchronously -> {
-                boolean shown = Outcome.ACKNOWLEDGED.name().equals(exchange.getMessage().getHeader(GcuConstants.OUTCOME));
+                boolean shown =
+                        Outcome.ACKNOWLEDGED.name().equals(exchange.getMessage().getHeader(GcuConstants.OUTCOME));
                 waits[index] = shown ? (System.nanoTime() - due) / 1e6 : Double.POSITIVE_INFINITY;
                 ended.countDown();
             });

@@ -1,0 +1,55 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: gtd-sink
+  annotations:
+    camel.apache.org/catalog.version: "@project.version@"
+    camel.apache.org/kamelet.group: Serial Devices
+    camel.apache.org/kamelet.icon: "@kamelet.icon@"
+    camel.apache.org/kamelet.support.level: Preview
+    camel.apache.org/provider: Camel Serial Devices
+  labels:
+    camel.apache.org/kamelet.type: sink
+spec:
+  definition:
+    title: GTD Display Sink
+    description: Shows the body on a GTD text display.
+    type: object
+    required: [bus]
+    properties:
+      bus:
+        title: Bus
+        description: "The name of the wire. The property serialbus.NAME gives its port, such as serialbus.bus1=tcp://192.0.2.7:4001."
+        type: string
+        example: bus1
+      mode:
+        title: Mode
+        description: Whether a text body is a field block or is drawn on the grid. By default fields.
+        type: string
+        enum: [fields, grid]
+      charset:
+        title: Charset
+        description: "The display's character set: a single-byte extension of ASCII. By default US-ASCII."
+        type: string
+      json:
+        title: JSON
+        description: Whether the body is a command in JSON rather than a text.
+        type: boolean
+      timeout:
+        title: Timeout
+        description: How long to wait for an answer, from the end of sending.
+        type: string
+  dependencies:
+    - camel:kamelet
+    - "mvn:io.github.camelserial:camel-gtd:@project.version@"
+  template:
+    from:
+      uri: kamelet:source
+      steps:
+        - to:
+            uri: "gtd:{{bus}}"
+            parameters:
+              mode: "{{?mode}}"
+              charset: "{{?charset}}"
+              json: "{{?json}}"
+              timeout: "{{?timeout}}"

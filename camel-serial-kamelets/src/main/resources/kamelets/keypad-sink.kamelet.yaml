@@ -1,0 +1,49 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: keypad-sink
+  annotations:
+    camel.apache.org/catalog.version: "@project.version@"
+    camel.apache.org/kamelet.group: Serial Devices
+    camel.apache.org/kamelet.icon: "@kamelet.icon@"
+    camel.apache.org/kamelet.support.level: Preview
+    camel.apache.org/provider: Camel Serial Devices
+  labels:
+    camel.apache.org/kamelet.type: sink
+spec:
+  definition:
+    title: Keypad LED Sink
+    description: "Sets the LED of a key on a 917.193 keypad to the body: on, off or blink."
+    type: object
+    required: [bus]
+    properties:
+      bus:
+        title: Bus
+        description: "The name of the wire. The property serialbus.NAME gives its port, such as serialbus.bus1=tcp://192.0.2.7:4001."
+        type: string
+        example: bus1
+      key:
+        title: Key
+        description: The key whose LED a text body sets, 1 to 64. By default the header CamelKeypadKey gives it.
+        type: integer
+      json:
+        title: JSON
+        description: Whether the body is a command in JSON rather than a text.
+        type: boolean
+      timeout:
+        title: Timeout
+        description: How long to wait for an answer, from the end of sending.
+        type: string
+  dependencies:
+    - camel:kamelet
+    - "mvn:io.github.camelserial:camel-keypad:@project.version@"
+  template:
+    from:
+      uri: kamelet:source
+      steps:
+        - to:
+            uri: "keypad:{{bus}}"
+            parameters:
+              key: "{{?key}}"
+              json: "{{?json}}"
+              timeout: "{{?timeout}}"

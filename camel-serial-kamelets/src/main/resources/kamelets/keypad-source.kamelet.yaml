@@ -1,0 +1,52 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: keypad-source
+  annotations:
+    camel.apache.org/catalog.version: "@project.version@"
+    camel.apache.org/kamelet.group: Serial Devices
+    camel.apache.org/kamelet.icon: "@kamelet.icon@"
+    camel.apache.org/kamelet.support.level: Preview
+    camel.apache.org/provider: Camel Serial Devices
+  labels:
+    camel.apache.org/kamelet.type: source
+spec:
+  definition:
+    title: Keypad Source
+    description: Emits the key presses of a 917.193 keypad, and changes of its modules, as JSON.
+    type: object
+    required: [bus]
+    properties:
+      bus:
+        title: Bus
+        description: "The name of the wire. The property serialbus.NAME gives its port, such as serialbus.bus1=tcp://192.0.2.7:4001."
+        type: string
+        example: bus1
+      events:
+        title: Events
+        description: The events to emit, separated by commas. By default all.
+        type: string
+      pollInterval:
+        title: Poll Interval
+        description: How often the chain is scanned, to notice modules that go and return; 0 for never. By default 5s.
+        type: string
+      timeout:
+        title: Timeout
+        description: How long to wait for an answer, from the end of sending.
+        type: string
+  types:
+    out:
+      mediaType: application/json
+  dependencies:
+    - camel:kamelet
+    - "mvn:io.github.camelserial:camel-keypad:@project.version@"
+  template:
+    from:
+      uri: "keypad:{{bus}}"
+      parameters:
+        events: "{{?events}}"
+        pollInterval: "{{?pollInterval}}"
+        timeout: "{{?timeout}}"
+        json: true
+      steps:
+        - to: kamelet:sink

@@ -1,0 +1,62 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: linax-source
+  annotations:
+    camel.apache.org/catalog.version: "@project.version@"
+    camel.apache.org/kamelet.group: Serial Devices
+    camel.apache.org/kamelet.icon: "@kamelet.icon@"
+    camel.apache.org/kamelet.support.level: Preview
+    camel.apache.org/provider: Camel Serial Devices
+  labels:
+    camel.apache.org/kamelet.type: source
+spec:
+  definition:
+    title: LINAX Recorder Source
+    description: Emits the measured values and the status of LINAX 4000M recorders, as JSON.
+    type: object
+    required: [bus, address]
+    properties:
+      bus:
+        title: Bus
+        description: "The name of the wire. The property serialbus.NAME gives its port, such as serialbus.bus1=tcp://192.0.2.7:4001."
+        type: string
+        example: bus1
+      address:
+        title: Address
+        description: The devices' addresses, such as 3 or 1,4-7.
+        type: string
+      events:
+        title: Events
+        description: The events to emit, separated by commas. By default all.
+        type: string
+      pollInterval:
+        title: Poll Interval
+        description: How often values and status are read; 0 for never. By default 1s.
+        type: string
+      hostAddress:
+        title: Host Address
+        description: The host's own address on the line, from 0 to 126, which no recorder may have.
+        type: integer
+      timeout:
+        title: Timeout
+        description: How long to wait for an answer, from the end of sending.
+        type: string
+  types:
+    out:
+      mediaType: application/json
+  dependencies:
+    - camel:kamelet
+    - "mvn:io.github.camelserial:camel-linax:@project.version@"
+  template:
+    from:
+      uri: "linax:{{bus}}"
+      parameters:
+        address: "{{address}}"
+        events: "{{?events}}"
+        pollInterval: "{{?pollInterval}}"
+        hostAddress: "{{?hostAddress}}"
+        timeout: "{{?timeout}}"
+        json: true
+      steps:
+        - to: kamelet:sink

@@ -1,0 +1,57 @@
+apiVersion: camel.apache.org/v1
+kind: Kamelet
+metadata:
+  name: meandr-source
+  annotations:
+    camel.apache.org/catalog.version: "@project.version@"
+    camel.apache.org/kamelet.group: Serial Devices
+    camel.apache.org/kamelet.icon: "@kamelet.icon@"
+    camel.apache.org/kamelet.support.level: Preview
+    camel.apache.org/provider: Camel Serial Devices
+  labels:
+    camel.apache.org/kamelet.type: source
+spec:
+  definition:
+    title: MEANDR Display Source
+    description: Emits when MEANDR displays go offline and come back, as JSON.
+    type: object
+    required: [bus, address]
+    properties:
+      bus:
+        title: Bus
+        description: "The name of the wire. The property serialbus.NAME gives its port, such as serialbus.bus1=tcp://192.0.2.7:4001."
+        type: string
+        example: bus1
+      address:
+        title: Address
+        description: The devices' addresses, such as 3 or 1,4-7.
+        type: string
+      events:
+        title: Events
+        description: The events to emit, separated by commas. By default all, except shown.
+        type: string
+      pollInterval:
+        title: Poll Interval
+        description: How often a display that has a consumer is pinged; 0 for never. By default 2s.
+        type: string
+      timeout:
+        title: Timeout
+        description: How long to wait for an answer, from the end of sending.
+        type: string
+  types:
+    out:
+      mediaType: application/json
+  dependencies:
+    - camel:kamelet
+    - "mvn:io.github.camelserial:camel-meandr:@project.version@"
+  template:
+    from:
+      uri: "meandr:{{bus}}"
+      parameters:
+        address: "{{address}}"
+        events: "{{?events}}"
+        pollInterval: "{{?pollInterval}}"
+        timeout: "{{?timeout}}"
+        json: true
+      steps:
+        - to: kamelet:sink

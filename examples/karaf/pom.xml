@@ -12,7 +12,7 @@
 
   <artifactId>camel-serial-karaf</artifactId>
   <name>Camel Serial :: Karaf</name>
-  <description>Karaf features for the components, and a bundle that puts text on a sign</description>
+  <description>Karaf features for the components, and a Blueprint bundle with the routes of a small station</description>
 
   <properties>
     <camel.karaf.version>4.14.5</camel.karaf.version>
@@ -44,6 +44,11 @@
     <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>camel-timetable</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-serial-common</artifactId>
+      <type>test-jar</type>
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -80,8 +85,8 @@
             <manifestEntries>
               <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
               <Bundle-SymbolicName>${project.groupId}.${project.artifactId}</Bundle-SymbolicName>
-              <Bundle-Activator>io.github.camelserial.karaf.SignActivator</Bundle-Activator>
-              <Import-Package>org.osgi.framework,org.slf4j,org.apache.camel,org.apache.camel.spi,org.apache.camel.karaf.core,io.github.camelserial.common,io.github.camelserial.common.sim,io.github.camelserial.gcu.sim</Import-Package>
+              <!-- The components' packages tie this bundle to theirs, so that a refresh of one restarts the routes. -->
+              <Import-Package>org.osgi.framework,org.apache.camel,org.apache.camel.builder,org.apache.camel.model,org.apache.camel.spi,org.apache.camel.karaf.core,io.github.camelserial.common,io.github.camelserial.gcu,io.github.camelserial.meandr,io.github.camelserial.gtd,io.github.camelserial.keypad,io.github.camelserial.linax,io.github.camelserial.timetable</Import-Package>
               <!-- Camel loads its own classes by name through the bundle that owns the context. -->
               <DynamicImport-Package>org.apache.camel.*</DynamicImport-Package>
             </manifestEntries>

@@ -1,5 +1,6 @@
 package io.github.camelserial.karaf;
 
+import io.github.camelserial.common.frame.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,16 @@ final class CamelBundles {
             for (Path path : jars) {
                 try (JarFile jar = new JarFile(path.toFile())) {
                     for (JarEntry entry : jar.stream().toList()) {
-                        entries.put(entry.getName(), jar.getInputStream(entry).readAllBytes());
+                        byte[] content = jar.getInputStream(entry).readAllBytes();
+                        // Several jars list their converters under one name.
+                        entries.merge(
+                                entry.getName(),
+                                content,
+                                (first, second) -> entry.getName().endsWith("/TypeConverterLoader")
+                                        ? Bytes.copyOf(first)
+                                                .concat(Bytes.copyOf(second))
+                                                .toArray()
+                                        : second);
                     }
                 }
             }

@@ -3,88 +3,149 @@ package io.github.camelserial.karaf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.common.testkit.Docs;
+import io.github.camelserial.common.testkit.FarEnd;
+import io.github.camelserial.common.testkit.PortKind;
+import io.github.camelserial.gcu.sim.SimulatedSign;
+import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
+import io.github.camelserial.keypad.protocol.LedState;
+import io.github.camelserial.keypad.sim.SimulatedKeypad;
+import io.github.camelserial.linax.sim.SimulatedRecorder;
+import io.github.camelserial.meandr.sim.SimulatedDisplay;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import org.junit.jupiter.api.Test;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
+/** The example's station in a real Karaf, installed as the manual says, with its devices in this process. */
 class KarafTest {
-    private static final Path TARGET = Path.of("target").toAbsolutePath();
-    private static final Path HOME = TARGET.resolve("apache-karaf-4.4.10");
-    private static final Path LOG = HOME.resolve("data/log/karaf.log");
+    private static final String ROUTES = "io.github.camelserial.camel-serial-karaf";
 
-    @Test
-    void loadsAllComponentsAndPutsTextOnASimulatedSign() throws Exception {
-        configure();
-        Files.deleteIfExists(LOG);
-        var command = new ProcessBuilder("sh", HOME.resolve("bin/karaf").toString(), "server", "clean")
-                .redirectErrorStream(true)
-                .redirectOutput(TARGET.resolve("karaf.out").toFile());
-        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        command.environment().put("EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-        Process karaf = command.start();
-        try {
-            await().atMost(Duration.ofMinutes(2))
-                    .until(() -> !karaf.isAlive() || log().contains("sign shows") || log().contains("| ERROR"));
-            assertThat(log())
-                    .contains(
-                            "Loaded Gcu",
-                            "Loaded Meandr",
-                            "Loaded Gtd",
-                            "Loaded Keypad",
-                            "Loaded Linax",
-                            "Loaded Timetable")
-                    .containsPattern("The simulated sign shows .*Platform 3");
-        } finally {
-            karaf.descendants().forEach(ProcessHandle::destroyForcibly);
-            karaf.destroyForcibly().waitFor();
+    /** What Karaf and the JVM start for themselves on demand. */
+    private static final String CONTAINER =
+            "Attach Listener|Blueprint .*|Felix.*|features-.*|pipe-.*|job controller .*|process reaper|C CompilerThread";
+
+    private final SimulatedSign sign = new SimulatedSign(3);
+    private final SimulatedDisplay countdown = new SimulatedDisplay(1);
+    private final SimulatedTextDisplay notices = new SimulatedTextDisplay();
+    private final SimulatedKeypad keys = new SimulatedKeypad(16);
+    private final SimulatedRecorder chart = new SimulatedRecorder(1);
+    private final List<FarEnd> ports = new ArrayList<>();
+    private Karaf karaf;
+    private int nextKey = 3;
+
+    @TempDir
+    Path state;
+
+    @AfterEach
+    void stop() {
+        if (karaf != null) {
+            karaf.close();
         }
+        ports.forEach(FarEnd::close);
     }
 
-    private static String log() throws IOException {
-        return Files.exists(LOG) ? Files.readString(LOG) : "";
+    @ParameterizedTest
+    @EnumSource(names = {"TCP", "PTY"})
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
+    void theStationSurvivesWhatAnOperatorDoesToItsBundles(PortKind kind) throws Exception {
+        karaf = new Karaf(properties(kind));
+        karaf.awaitConsole();
+        Set<String> threadsBefore = karaf.threads();
+        for (String command :
+                Docs.codeBlocks("docs/karaf.md", "text").get(0).lines().toList()) {
+            karaf.run(command.replace("/path/to/examples/karaf/target", Karaf.TARGET.toString()));
+        }
+        awaitStation(1, "Old Harbour");
+        keys.press(1);
+        eventually(() -> assertThat(sign.shown()).startsWith("Leave the station"));
+
+        int starts = 1;
+        for (String restart : List.of(
+                "bundle:update " + ROUTES,
+                "bundle:refresh " + ROUTES,
+                "bundle:update io.github.camelserial.camel-gcu; bundle:refresh io.github.camelserial.camel-gcu",
+                "bundle:refresh io.github.camelserial.camel-timetable",
+                "bundle:update io.github.camelserial.camel-serial-common; bundle:refresh io.github.camelserial.camel-serial-common",
+                "bundle:refresh com.fazecast.jSerialComm")) {
+            karaf.run(restart);
+            awaitStation(++starts, "Leave the station");
+        }
+
+        // Routes that run keep their component.
+        karaf.run("bundle:stop io.github.camelserial.camel-gcu");
+        awaitStation(starts, "Leave the station");
+        karaf.run("bundle:stop " + ROUTES);
+        eventually(() -> assertThat(ports).allMatch(port -> port.connections() == 0));
+        eventually(() -> assertThat(karaf.threads())
+                .filteredOn(name -> !name.matches(CONTAINER))
+                .isSubsetOf(threadsBefore));
+
+        karaf.run("bundle:start " + ROUTES);
+        karaf.run("bundle:start io.github.camelserial.camel-gcu");
+        awaitStation(++starts, "Leave the station");
+        keys.press(2);
+        eventually(() -> assertThat(sign.shown().toString()).contains("Old Harbour"));
+        assertThat(karaf.log()).doesNotContain("| ERROR", "NoClassDefFoundError");
     }
 
-    private static void configure() throws IOException {
-        CamelBundles camel = new CamelBundles(TARGET.resolve("camel"));
-        String features = """
-                <features xmlns="http://karaf.apache.org/xmlns/features/v1.6.0" name="test">
-                  <feature name="example">
-                    <bundle start-level="50">%s</bundle>
-                    <bundle start-level="50">%s</bundle>
-                    <bundle start-level="60">mvn:org.apache.camel.karaf/camel-core-osgi/4.14.5</bundle>
-                    <bundle start-level="90">%s</bundle>
-                  </feature>
-                </features>
-                """.formatted(
-                        camel.classes(TARGET.resolve("camel-classes.jar")).toUri(),
-                        camel.services(TARGET.resolve("camel-services.jar")).toUri(),
-                        TARGET.resolve("camel-serial-karaf.jar").toUri());
-        Path example = Files.writeString(TARGET.resolve("test-features.xml"), features);
-        // Booting these features alone leaves out ssh and management; with no remote repository nothing is fetched.
-        write("org.apache.karaf.features.cfg", """
-                featuresRepositories=mvn:org.apache.karaf.features/framework/4.4.10/xml/features, \
-                mvn:org.apache.karaf.features/standard/4.4.10/xml/features, %s, %s
-                featuresBoot=(framework, wrap), example, camel-gcu, camel-meandr, camel-gtd, camel-keypad, camel-linax, \
-                camel-timetable
-                """.formatted(
-                        TARGET.resolve("features.xml").toUri(), example.toUri()));
-        write("org.ops4j.pax.url.mvn.cfg", """
-                org.ops4j.pax.url.mvn.defaultRepositories=%s@id=system, %s@id=build@snapshots
-                org.ops4j.pax.url.mvn.localRepository=${karaf.data}/repository
-                org.ops4j.pax.url.mvn.repositories=
-                org.ops4j.pax.url.mvn.useFallbackRepositories=false
-                org.ops4j.pax.url.mvn.offline=true
-                """.formatted(
-                HOME.resolve("system").toUri(), TARGET.resolve("repository").toUri()));
-        write("camel-serial.properties", "serialbus.bus1=sim:\n");
-        Files.writeString(
-                HOME.resolve("etc/custom.properties"), "\nkaraf.shutdown.port=-1\n", StandardOpenOption.APPEND);
+    /** Once the routes have started that often, each device must be served both ways, over one connection. */
+    private void awaitStation(int starts, String text) {
+        int key = nextKey++;
+        eventually(
+                () -> assertThat(count("Apache Camel \\S* ?\\(\\S+\\) started")).isEqualTo(starts));
+        eventually(() -> assertThat(count("(gcu|meandr|linax) reports \\{\"event\":\"online"))
+                .isGreaterThanOrEqualTo(3L * starts));
+        sign.powerCycle();
+        eventually(() -> assertThat(sign.shown().toString()).contains(text));
+        eventually(() -> assertThat(countdown.shown().strip()).matches("\\d"));
+        eventually(() -> {
+            // A press is lost while the port is still opening.
+            keys.press(key);
+            keys.release(key);
+            assertThat(keys.led(key)).isEqualTo(LedState.ON);
+        });
+        assertThat(notices.fields()).startsWith("Notice " + key);
+        eventually(() -> assertThat(chart.printed().toString()).contains("Notice " + key));
+        eventually(() -> assertThat(count("gtd reports \\{\"event\":\"online")).isGreaterThanOrEqualTo(starts));
+        assertThat(ports).allMatch(port -> port.connections() == 1);
     }
 
-    private static void write(String name, String content) throws IOException {
-        Files.writeString(HOME.resolve("etc").resolve(name), content);
+    private long count(String pattern) throws IOException {
+        return Pattern.compile(pattern).matcher(karaf.log()).results().count();
+    }
+
+    /** The manual's, with these devices' ports. */
+    private String properties(PortKind kind) throws IOException {
+        String properties = Docs.codeBlocks("docs/karaf.md", "properties")
+                .get(0)
+                .replace("/path/to", Docs.root().toString())
+                .replace("/var/lib/signs", state.toString());
+        for (var bus : Map.of("signs", sign, "countdown", countdown, "notices", notices, "keys", keys, "chart", chart)
+                .entrySet()) {
+            SimulatedDevice device = bus.getValue();
+            FarEnd port = kind.open(bytes -> device.receive(Bytes.copyOf(bytes)));
+            device.connect(frame -> port.send(frame.toArray()));
+            ports.add(port);
+            properties = properties.replaceFirst("(?m)^(serialbus." + bus.getKey() + "=)[^?\\n]*", "$1" + port.port());
+        }
+        return properties;
+    }
+
+    private static void eventually(ThrowingRunnable assertion) {
+        await().atMost(Karaf.PATIENCE).pollInterval(Duration.ofMillis(500)).untilAsserted(assertion);
     }
 }

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.camelserial</groupId>
     <artifactId>camel-serial-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>camel-serial-common</artifactId>
@@ -43,11 +43,6 @@
     <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-health</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.camel</groupId>
-      <artifactId>camel-console</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

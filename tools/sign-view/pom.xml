@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.camelserial</groupId>
     <artifactId>camel-serial-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -43,6 +43,11 @@
       <groupId>io.github.camelserial</groupId>
       <artifactId>camel-serial-common</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-console</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** The pages of the manual, and the commands on them. */
 public final class Manual {
+    /** Its commands work together, so they have a test of their own, and are not among {@link #commands}. */
+    public static final String WALK_THROUGH = "docs/getting-started.md";
+
     /** A command in running text. With less than two arguments, it only names a subcommand or an option. */
     private static final Pattern INLINE =
             Pattern.compile("`((?:bin/)?(?:serialctl|departure-board|mq-bridge)\\s[^`\\s]+\\s[^`]+)`");
@@ -36,6 +39,9 @@ public final class Manual {
     public static List<ShownCommand> commands() throws IOException {
         List<ShownCommand> commands = new ArrayList<>();
         for (String page : pages()) {
+            if (page.equals(WALK_THROUGH)) {
+                continue;
+            }
             List<String> lines = new ArrayList<>();
             for (String block : Docs.codeBlocks(page, "sh")) {
                 lines.addAll(HERE_DOCUMENT

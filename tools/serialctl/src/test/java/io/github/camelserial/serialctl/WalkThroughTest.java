@@ -1,0 +1,156 @@
+package io.github.camelserial.serialctl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.camelserial.cli.testkit.Manual;
+import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.testkit.Docs;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives the walk-through's commands to a shell. Only the TCP ports differ, and the launcher does not build. */
+@DisabledOnOs(OS.WINDOWS)
+class WalkThroughTest {
+    private final Map<String, Integer> ports = new HashMap<>();
+    private final List<Process> shells = new ArrayList<>();
+    private final HttpClient http = HttpClient.newHttpClient();
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void makeCheckout() throws IOException {
+        Files.createSymbolicLink(folder.resolve("examples"), Docs.root().resolve("examples"));
+        Path launcher = Files.createDirectory(folder.resolve("bin")).resolve("serialctl");
+        Files.writeString(
+                launcher,
+                "#!/bin/sh\nexec '%s/bin/java' -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"\n"
+                        .formatted(
+                                System.getProperty("java.home"),
+                                System.getProperty("java.class.path"),
+                                Serialctl.class.getName()));
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        try (ServerSocket sign = new ServerSocket(0, 1, loopback);
+                ServerSocket signsPage = new ServerSocket(0, 1, loopback);
+                ServerSocket hostsPage = new ServerSocket(0, 1, loopback)) {
+            ports.putAll(Map.of(
+                    "4001", sign.getLocalPort(), "8081", signsPage.getLocalPort(), "8080", hostsPage.getLocalPort()));
+        }
+    }
+
+    @AfterEach
+    void stop() {
+        shells.forEach(shell -> shell.destroyForcibly().onExit().join());
+    }
+
+    @Test
+    void itLeadsFromNothingToAnEmergencyTextOverLiveDepartures() throws Exception {
+        Iterator<String> commands = Docs.codeBlocks(Manual.WALK_THROUGH, "sh").iterator();
+
+        run(commands.next());
+        eventually(() -> assertThat(shown()).isBlank());
+
+        Files.writeString(
+                folder.resolve("routes.yaml"),
+                Docs.codeBlocks(Manual.WALK_THROUGH, "yaml").get(0));
+        run(commands.next());
+        awaitDepartures();
+
+        assertThat(run(commands.next()).waitFor()).isZero();
+        eventually(() -> assertThat(shown().strip()).isEqualTo("Please leave the station"));
+        power(false);
+        eventually(() -> assertThat(get("8080", "devices")).contains("\"condition\":\"offline\"", "\"layer\":9"));
+        power(true);
+        eventually(() -> assertThat(shown().strip()).isEqualTo("Please leave the station"));
+
+        assertThat(run(commands.next()).waitFor()).isZero();
+        awaitDepartures();
+        assertThat(commands).isExhausted();
+    }
+
+    private void awaitDepartures() {
+        eventually(() -> assertThat(shown())
+                .contains("Old Harbour")
+                .containsPattern("\\+[35] +(\\d+ min|now)")
+                .doesNotContain("Please"));
+        eventually(
+                () -> assertThat(get("8080", "devices")).contains("Old Harbour", "\"layer\":0", "\"confirmed\":true"));
+    }
+
+    private Process run(String command) throws IOException {
+        String line = Pattern.compile("4001|808[01]")
+                .matcher(command)
+                .replaceAll(port -> String.valueOf(ports.get(port.group())));
+        Process shell = new ProcessBuilder("sh", "-c", "exec " + line)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(Path.of("target", "walk-through-" + shells.size() + ".log")
+                        .toFile())
+                .start();
+        shells.add(shell);
+        return shell;
+    }
+
+    private String shown() throws Exception {
+        List<String> rows = new ArrayList<>();
+        new ObjectMapper()
+                .readTree(get("8081", "state"))
+                .requiredAt("/0/devices/0/reads")
+                .forEach(row -> rows.add(row.asText()));
+        return String.join("\n", rows);
+    }
+
+    private void power(boolean on) throws Exception {
+        String bus = new ObjectMapper()
+                .readTree(get("8081", "state"))
+                .requiredAt("/0/name")
+                .asText();
+        HttpRequest press = HttpRequest.newBuilder(URI.create(origin("8081") + "/action"))
+                .header("Origin", origin("8081"))
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        Json.write(Map.of("kind", "power", "on", on, "bus", bus, "device", "gcu 3"))))
+                .build();
+        assertThat(http.send(press, HttpResponse.BodyHandlers.discarding()).statusCode())
+                .isEqualTo(200);
+    }
+
+    private String get(String port, String path) throws Exception {
+        return http.send(
+                        HttpRequest.newBuilder(URI.create(origin(port) + "/" + path))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .body();
+    }
+
+    private String origin(String port) {
+        return "http://127.0.0.1:" + ports.get(port);
+    }
+
+    private static void eventually(ThrowingRunnable assertion) {
+        await().atMost(Duration.ofSeconds(60)).ignoreExceptions().untilAsserted(assertion);
+    }
+}

@@ -88,7 +88,7 @@ final class Bridge {
         options.buses.keySet().forEach(bus -> duties.add(new BusDuty(bus, node)));
         options.http.serve(node, new BridgeReadiness(node, duties, () -> ready));
         parts.push(options.http.view(camel, notes));
-camel.addRoutes(node.publisher());
+        camel.addRoutes(node.publisher());
         camel.addRoutes(new NodeRoutes(node, name, duties));
 
         if (embedded == null) {

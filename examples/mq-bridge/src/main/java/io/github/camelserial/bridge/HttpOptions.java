@@ -1,10 +1,8 @@
 package io.github.camelserial.bridge;
 
-import java.util.function.Consumer;
-import io.github.camelserial.view.SignView;
-
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.view.SignView;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
@@ -13,6 +11,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.platform.http.main.ManagementHttpServer;
 import org.apache.camel.health.HealthCheck;
@@ -35,20 +34,23 @@ final class HttpOptions {
             description = "Where that listens, without a login. Default: ${DEFAULT-VALUE}.")
     private String bind = "127.0.0.1";
 
-    @Option(names = "--view-port", paramLabel = "N", description = "Shows the devices in a browser, on this loopback port; 0 for any.")
-private @Nullable Integer viewPort;
+    @Option(
+            names = "--view-port",
+            paramLabel = "N",
+            description = "Shows the devices in a browser, on this loopback port; 0 for any.")
+    private @Nullable Integer viewPort;
 
-/** Returns what ends the view. */
-AutoCloseable view(CamelContext camel, Consumer<String> notes) throws IOException {
-if (viewPort == null) {
-return () -> {};
-}
-SignView view = new SignView(camel, viewPort);
-notes.accept("See it in a browser: " + view.address());
-return view;
-}
+    /** Returns what ends the view. */
+    AutoCloseable view(CamelContext camel, Consumer<String> notes) throws IOException {
+        if (viewPort == null) {
+            return () -> {};
+        }
+        SignView view = new SignView(camel, viewPort);
+        notes.accept("See it in a browser: " + view.address());
+        return view;
+    }
 
-/** Where the bridge counts. With a port, the components count there too. */
+    /** Where the bridge counts. With a port, the components count there too. */
     MeterRegistry meters(CamelContext camel) {
         if (port == null) {
             return new CompositeMeterRegistry();

@@ -132,18 +132,21 @@ class OptionsTest {
     }
 
     @Test
-void theViewTellsOfRealSigns() throws Exception {
-int port = Wall.freePort();
-TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
-try (Wall wall = new Wall(1);
-RunningBridge bridge = broker.bridge(wall.bus(), "--view-port=" + port);
-MqttUser user = broker.mqtt()) {
-user.ask("signs/gcu/bus1/1/layer/3", "Lift closed");
-Wall.eventually(() -> assertThat(get(port, "/devices?search=lift")).as(bridge.log()).contains("{\"text\":\"Lift closed\",\"layer\":3,\"confirmed\":true}"));
-}
-}
+    void theViewTellsOfRealSigns() throws Exception {
+        int port = Wall.freePort();
+        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
+        try (Wall wall = new Wall(1);
+                RunningBridge bridge = broker.bridge(wall.bus(), "--view-port=" + port);
+                MqttUser user = broker.mqtt()) {
+            user.ask("signs/gcu/bus1/1/layer/3", "Lift closed");
+            Wall.eventually(() -> assertThat(get(port, "/devices?search=lift"))
+                    .as(bridge.log())
+                    .contains("{\"text\":\"Lift closed\",\"layer\":3,\"confirmed\":true}"));
+        }
+    }
 
-@Test void aBusyHttpPortEndsTheBridge() throws Exception {
+    @Test
+    void aBusyHttpPortEndsTheBridge() throws Exception {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 RunningBridge bridge = RunningBridge.here(new TestBroker(TestBroker.Kind.EMBEDDED, folder)
                         .arguments("--bus=b=sim:", "--http-port=" + taken.getLocalPort()))) {

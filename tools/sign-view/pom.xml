@@ -16,6 +16,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.anyascii</groupId>
+      <artifactId>anyascii</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
     </dependency>

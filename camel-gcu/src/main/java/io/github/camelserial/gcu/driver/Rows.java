@@ -9,7 +9,7 @@ import io.github.camelserial.gcu.protocol.Writing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.SortedSet;
 
 /**
  * What a line holds, as a {@link Content}: its texts and fields, each as if for line 0 of page 0 so that a row is the
@@ -44,12 +44,21 @@ final class Rows {
         return row.commands().stream().map(Writing.class::cast).toList();
     }
 
-    /** The row from left to right, with tabs between its parts. */
-    static String plain(Content<GcuCommand> row) {
-        return writings(row).stream()
+    /** The row from left to right, with a tab for each of those fields' first columns that it passes. */
+    static String plain(Content<GcuCommand> row, SortedSet<Integer> cellStarts) {
+        StringBuilder text = new StringBuilder();
+        int cell = -1;
+        for (Writing writing : writings(row).stream()
                 .sorted(Comparator.comparingInt(Rows::from))
-                .map(writing -> writing.text().plain())
-                .collect(Collectors.joining("\t"));
+                .toList()) {
+            int next = Math.max(
+                    cell + 1,
+                    writing instanceof Field ? cellStarts.headSet(from(writing)).size() : 0);
+            text.append("\t".repeat(next - Math.max(0, cell)))
+                    .append(writing.text().plain());
+            cell = next;
+        }
+        return text.toString();
     }
 
     /** A text replaces all of its line, and a field all that it touches. */

@@ -6,13 +6,17 @@ import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.Slot;
 import io.github.camelserial.common.model.Wanted;
+import io.github.camelserial.gcu.protocol.Field;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.ShowPages;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which pages a sign should show, and what a viewer reads on them. */
@@ -57,12 +61,18 @@ final class View {
     }
 
     private static String text(Picture<GcuCommand> picture, int page) {
+        // An empty cell is not written, so only the other rows tell that it is there.
+        SortedSet<Integer> cellStarts = picture.cells().entrySet().stream()
+                .filter(cell -> cell.getKey().area() == page)
+                .flatMap(cell -> cell.getValue().content().commands().stream())
+                .flatMap(command -> command instanceof Field field ? Stream.of(field.from()) : Stream.empty())
+                .collect(Collectors.toCollection(TreeSet::new));
         StringBuilder text = new StringBuilder();
         int last = 0;
         for (Map.Entry<Place, Picture.Cell<GcuCommand>> cell : picture.cells().entrySet()) {
             Content<GcuCommand> row = cell.getValue().content();
             if (cell.getKey().area() == page && !row.commands().isEmpty()) {
-                text.append("\n".repeat(cell.getKey().index() - last)).append(Rows.plain(row));
+                text.append("\n".repeat(cell.getKey().index() - last)).append(Rows.plain(row, cellStarts));
                 last = cell.getKey().index();
             }
         }

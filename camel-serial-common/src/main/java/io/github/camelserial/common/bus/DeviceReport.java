@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param device such as {@code gcu 3}
  * @param state that of the device, or down while its port is
  * @param outage null unless it is down
+ * @param lastHeard null if it has never answered
  * @param answers false if it has only been sent what needs no answer
  * @param queueDepth messages waiting or under way
  * @param showing null if it keeps no text, or has been given none
@@ -22,6 +23,7 @@ public record DeviceReport(
         String device,
         Status.State state,
         @Nullable Trouble outage,
+        @Nullable Instant lastHeard,
         boolean answers,
         int queueDepth,
         @Nullable Showing showing,

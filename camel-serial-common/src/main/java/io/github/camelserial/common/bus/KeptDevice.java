@@ -16,6 +16,9 @@ public interface KeptDevice extends Device {
     /** Like {@link #emit} for a state: it is passed on if it has changed, and to a consumer that starts later. */
     void emitState(Event state);
 
+    /** The device has reported a fault of its own, which becomes its last error. */
+    void complained(String fault);
+
     /** Leaves the device alone for that long. */
     void rest(Duration time);
 

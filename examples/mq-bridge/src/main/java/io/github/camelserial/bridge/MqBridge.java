@@ -84,6 +84,7 @@ public final class MqBridge implements Callable<Integer> {
 
     /** The bridge tells of a lost connection in one line, where these would log a stack trace for each bus and try. */
     private void quietenLibraries() {
+        Cli.showOutageEnds();
         if (!routes.isEmpty()) {
             Cli.showRouteLogs();
         }

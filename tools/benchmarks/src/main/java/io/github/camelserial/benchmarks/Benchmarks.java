@@ -55,7 +55,7 @@ public final class Benchmarks implements Callable<Integer> {
             names = "--poll",
             paramLabel = "SECONDS",
             description = "How often SCALE polls each sign. Default: ${DEFAULT-VALUE}.")
-    private int poll = 10;
+    private int poll = 5;
 
     @Option(
             names = "--disk",
@@ -80,7 +80,7 @@ public final class Benchmarks implements Callable<Integer> {
             names = "--broker",
             paramLabel = "URL",
             description =
-                    "An MQTT broker for BRIDGE, such as mqtt://127.0.0.1:1883, which is left with its sessions and retained topics. By default the embedded one.")
+                    "An MQTT broker for BRIDGE, such as mqtt://127.0.0.1:1883, which is left with its sessions and retained topics; or embedded.")
     private @Nullable String broker;
 
     public static void main(String[] args) {
@@ -104,7 +104,10 @@ public final class Benchmarks implements Callable<Integer> {
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare(Duration.ofSeconds(Check.range("--poll", poll, 1, 3600)));
                         case STORE -> Store.compare(disk);
-                        case BRIDGE -> BridgeSizing.measure(bridge, disk, broker);
+                        case BRIDGE ->
+                            broker == null
+                                    ? "left out, since it needs --broker"
+                                    : BridgeSizing.measure(bridge, disk, broker.equals("embedded") ? null : broker);
                         case IDLE -> Idle.measure();
                     });
         }

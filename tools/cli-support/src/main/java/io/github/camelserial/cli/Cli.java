@@ -1,5 +1,6 @@
 package io.github.camelserial.cli;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
 import java.io.PrintWriter;
 import org.slf4j.LoggerFactory;
@@ -58,6 +59,12 @@ public final class Cli {
     /** For a command that runs the user's routes: lets their {@code log} steps through. Call it before Camel starts. */
     public static void showRouteLogs() {
         Logging.showRouteLogs();
+    }
+
+    /** For a command that runs for long: logs the end of an outage, as well as its start. Call it before the bus is made. */
+    @Internal
+    public static void showOutageEnds() {
+        Logging.showOutageEnds();
     }
 
     /** Whether standard input is a keyboard rather than a file or a pipe. Only the launchers can tell. */

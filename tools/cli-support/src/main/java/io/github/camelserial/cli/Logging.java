@@ -26,7 +26,11 @@ final class Logging {
         if (!LEVEL_IS_STATED) {
             System.setProperty(DEFAULT_LEVEL, "info");
         }
-        // An outage is a warning, so its end must show too.
+        showOutageEnds();
+    }
+
+    /** An outage is a warning, so its end must show too. */
+    static void showOutageEnds() {
         set("log.io.github.camelserial.common.bus", "info");
         set("log.io.github.camelserial.timetable", "info");
     }

@@ -62,7 +62,12 @@ final class RunCommand implements Callable<Integer> {
                         "there are no routes in " + files + "; each starts with '- from:' or '- route:'");
             }
             SerialBusComponent buses = SerialBusComponent.of(context);
-            spec.commandLine().getErr().println("Running " + context.getRoutes().size() + " route(s).");
+            spec.commandLine()
+                    .getErr()
+                    .println("Running "
+                            + context.getRoutes().stream()
+                                    .filter(route -> !route.isCreatedByKamelet())
+                                    .count() + " route(s).");
             watch.untilStopped(
                     session,
                     () -> buses.usedBuses().stream()

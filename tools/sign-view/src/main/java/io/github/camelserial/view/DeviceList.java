@@ -1,5 +1,6 @@
 package io.github.camelserial.view;
 
+import com.anyascii.AnyAscii;
 import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Status;
@@ -140,7 +141,8 @@ final class DeviceList {
                 .map(DeviceReport.Trouble::reason)
                 .collect(Collectors.joining(
                         " ",
-                        name + " " + word(row.condition) + " " + (showing == null ? "" : showing.text()) + " ",
+                        name + " " + word(row.condition) + " "
+                                + (showing == null ? "" : showing.text() + " layer " + showing.layer()) + " ",
                         "")));
     }
 
@@ -161,6 +163,6 @@ final class DeviceList {
     }
 
     private static String fold(String text) {
-        return text.toLowerCase(Locale.ROOT);
+        return AnyAscii.transliterate(text).toLowerCase(Locale.ROOT);
     }
 }

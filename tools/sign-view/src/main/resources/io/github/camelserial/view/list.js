@@ -2,6 +2,7 @@
 import {add} from './devices.js';
 
 const PAGE = 48;
+const QUIET = 15_000;
 const CONDITIONS = {
   offline: 'offline', unconfirmed: 'unconfirmed', error: 'with a recent error', unknown: 'not heard from', online: 'online',
 };
@@ -19,9 +20,11 @@ function clock(time, now) {
   return date.toDateString() === now.toDateString() ? date.toLocaleTimeString() : date.toLocaleString();
 }
 
-function presence({state, outage, answers}, now) {
+/** A device that nobody asks can be gone unnoticed, so the card tells of a silence. */
+function presence({state, outage, lastHeard, answers}, now) {
   if (outage) return `Offline since ${clock(outage.time, now)}: ${outage.reason}`;
-  if (state === 'up') return 'Online';
+  if (state === 'up') return now - new Date(lastHeard) > QUIET ? `Online when last asked, at ${clock(lastHeard, now)}` : 'Online';
+  if (lastHeard) return `Not heard from since ${clock(lastHeard, now)}`;
   return answers ? 'Not heard from yet' : 'Gives no answers';
 }
 
@@ -59,7 +62,7 @@ function drawCards(rows, now) {
     const name = `${row.report.bus} ${row.report.device}`;
     if (!cards.has(name)) cards.set(name, document.createElement('article'));
     const card = cards.get(name);
-    const look = now.toDateString() + JSON.stringify(row);
+    const look = now.toDateString() + presence(row.report, now) + JSON.stringify(row, (key, value) => key === 'lastHeard' ? 0 : value);
     card.dataset.name = name;
     if (card.look !== look) draw(card, row, now);
     card.look = look;

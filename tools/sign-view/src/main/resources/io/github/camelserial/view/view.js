@@ -76,7 +76,7 @@ async function refreshSimulators() {
   for (const bus of buses) {
     if (!cards.has(bus.name)) {
       cards.set(bus.name, busView(bus.name));
-      if (crowded) scrollTo(0, 0);
+      if (crowded) document.getElementById('buses').scrollIntoView();
     }
     cards.get(bus.name)(bus);
   }

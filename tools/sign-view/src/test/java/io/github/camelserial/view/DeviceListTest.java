@@ -59,12 +59,33 @@ class DeviceListTest extends DeviceTestSupport {
         assertThat(awaitCondition(DeviceList.Condition.ERROR).report().showing().text())
                 .isEqualTo("good");
 
+        assertThat(list.page("", 1).rows().get(0).report().lastHeard())
+                .isBetween(Instant.now().minusSeconds(60), Instant.now());
+
         ahead = Duration.ofMinutes(6);
         assertThat(awaitCondition(DeviceList.Condition.ONLINE)
                         .report()
                         .lastError()
                         .reason())
                 .contains("253");
+    }
+
+    @Test
+    void whatASignReportsOfItselfIsTrouble() {
+        send("gcu:bus1?address=3&pollInterval=50ms", "x".repeat(60));
+        assertThat(awaitCondition(DeviceList.Condition.ERROR)
+                        .report()
+                        .lastError()
+                        .reason())
+                .contains("page 0, line 0", "too wide");
+    }
+
+    @Test
+    void anEmptyCellKeepsItsPlaceAndTheSearchIgnoresAccents() {
+        send(
+                "gcu:bus1?address=3&layer=4&columns=0-23,28-100,104-130,134-191",
+                "S1\tŁódź\t+3\tnow\nS2\tZoo\t\t9 min\n\tNote");
+        assertThat(showing("LODZ łódź layer 4").text()).isEqualTo("S1\tLódz\t+3\tnow\nS2\tZoo\t\t9 min\n\tNote");
     }
 
     @Test

@@ -130,6 +130,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
                 id.toString(),
                 outage != null ? Status.State.DOWN : isOnline() ? Status.State.UP : Status.State.UNKNOWN,
                 outage,
+                health.lastHeard(),
                 !health.isOneWay(),
                 queueDepth,
                 driver.driver() instanceof DeviceReport.Source source ? source.showing() : null,
@@ -256,6 +257,11 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     @Override
     public void emitState(Event state) {
         subscribers.emitState(state);
+    }
+
+    @Override
+    public void complained(String fault) {
+        health.failed("the device reports: " + fault);
     }
 
     @Override

@@ -35,6 +35,7 @@ final class DeviceHealth {
     private volatile boolean askedForAnswers;
     private volatile boolean sentBlind;
     private long heardAt = System.nanoTime();
+    private volatile long heardAtMillis;
     private volatile long probeAt;
 
     DeviceHealth(String name, Subscribers subscribers) {
@@ -45,6 +46,7 @@ final class DeviceHealth {
     void heard() {
         askedForAnswers = true;
         heardAt = System.nanoTime();
+        heardAtMillis = System.currentTimeMillis();
         misses = 0;
         setAsideFor = null;
         if (!(presence instanceof Presence.Online)) {
@@ -159,10 +161,20 @@ final class DeviceHealth {
             return;
         }
         Throwable cause = failure instanceof InvalidMessageException ? failure.getCause() : failure;
-        lastError = new DeviceReport.Trouble(
+        failed(
                 cause instanceof SerialBusException known
                         ? known.incident().command() + ": " + known.problem()
                         : Objects.requireNonNullElse(cause == null ? null : cause.getMessage(), failure.toString()));
+    }
+
+    void failed(String reason) {
+        lastError = new DeviceReport.Trouble(reason);
+    }
+
+    @Nullable
+    Instant lastHeard() {
+        long millis = heardAtMillis;
+        return millis == 0 ? null : Instant.ofEpochMilli(millis);
     }
 
     DeviceReport.@Nullable Trouble lastError() {

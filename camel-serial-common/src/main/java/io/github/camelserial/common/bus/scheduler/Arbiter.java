@@ -84,7 +84,12 @@ final class Arbiter {
         }
         Background background = choose(routine, repair, now);
         Request request = queue.next(order, now);
-        if (background != null && Nanos.reached(request == null ? background.due : aheadOf(request, background), now)) {
+        // It may have come after the look at its device.
+        Turn late = request == null ? null : rejection(request.device, now);
+        if (late != null) {
+            return late;
+        } else if (background != null
+                && Nanos.reached(request == null ? background.due : aheadOf(request, background), now)) {
             return background;
         } else if (request != null) {
             return new Step(request);

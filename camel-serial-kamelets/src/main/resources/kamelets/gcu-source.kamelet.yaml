@@ -16,6 +16,8 @@ spec:
     description: Emits what GCU passenger signs report, such as errors, restarts and going offline, as JSON.
     type: object
     required: [bus, address]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -30,23 +32,28 @@ spec:
         title: Events
         description: The events to emit, separated by commas. By default all, except shown.
         type: string
+        default: "{{?camelserial.omitted}}"
       pollInterval:
         title: Poll Interval
         description: How often the sign is asked for its reports; 0 for never. By default 1s.
         type: string
+        default: "{{?camelserial.omitted}}"
       link:
         title: Link
         description: The link layer. The DIN links are unconfirmed. By default mis1.
         type: string
+        default: "{{?camelserial.omitted}}"
         enum: [mis1, din-a, din-c, din-d]
       group:
         title: Group
         description: The byte ahead of each telegram, for signs that are switched to expect one. After a reset it is 16.
         type: integer
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   types:
     out:
       mediaType: application/json

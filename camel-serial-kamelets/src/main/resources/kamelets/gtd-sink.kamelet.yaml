@@ -16,6 +16,8 @@ spec:
     description: Shows the body on a GTD text display.
     type: object
     required: [bus]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -26,19 +28,23 @@ spec:
         title: Mode
         description: Whether a text body is a field block or is drawn on the grid. By default fields.
         type: string
+        default: "{{?camelserial.omitted}}"
         enum: [fields, grid]
       charset:
         title: Charset
         description: "The display's character set: a single-byte extension of ASCII. By default US-ASCII."
         type: string
+        default: "{{?camelserial.omitted}}"
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
         type: boolean
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   dependencies:
     - camel:kamelet
     - "mvn:io.github.camelserial:camel-gtd:@project.version@"

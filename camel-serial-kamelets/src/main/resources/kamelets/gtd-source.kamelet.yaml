@@ -16,6 +16,8 @@ spec:
     description: Emits when a GTD text display goes offline and comes back, as JSON.
     type: object
     required: [bus]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -26,10 +28,12 @@ spec:
         title: Events
         description: The events to emit, separated by commas. By default all.
         type: string
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   types:
     out:
       mediaType: application/json

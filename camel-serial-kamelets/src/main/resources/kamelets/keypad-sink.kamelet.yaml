@@ -16,6 +16,8 @@ spec:
     description: "Sets the LED of a key on a 917.193 keypad to the body: on, off or blink."
     type: object
     required: [bus]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -26,14 +28,17 @@ spec:
         title: Key
         description: The key whose LED a text body sets, 1 to 64. By default the header CamelKeypadKey gives it.
         type: integer
+        default: "{{?camelserial.omitted}}"
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
         type: boolean
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   dependencies:
     - camel:kamelet
     - "mvn:io.github.camelserial:camel-keypad:@project.version@"

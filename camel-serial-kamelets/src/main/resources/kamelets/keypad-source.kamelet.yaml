@@ -16,6 +16,8 @@ spec:
     description: Emits the key presses of a 917.193 keypad, and changes of its modules, as JSON.
     type: object
     required: [bus]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -26,14 +28,17 @@ spec:
         title: Events
         description: The events to emit, separated by commas. By default all.
         type: string
+        default: "{{?camelserial.omitted}}"
       pollInterval:
         title: Poll Interval
         description: How often the chain is scanned, to notice modules that go and return; 0 for never. By default 5s.
         type: string
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   types:
     out:
       mediaType: application/json

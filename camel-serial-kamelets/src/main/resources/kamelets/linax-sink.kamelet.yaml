@@ -16,6 +16,8 @@ spec:
     description: Prints the body on the chart of a LINAX 4000M recorder.
     type: object
     required: [bus]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -26,27 +28,33 @@ spec:
         title: Address
         description: The device's address, or all for a broadcast. By default the header CamelLinaxAddress gives it.
         type: string
+        default: "{{?camelserial.omitted}}"
       stamp:
         title: Stamp
         description: What is printed beside the first line of a text. By default none.
         type: string
+        default: "{{?camelserial.omitted}}"
         enum: [none, time, date, dateTime]
       printWait:
         title: Print Wait
         description: How long each line may wait for room in the printer queue. By default 2m.
         type: string
+        default: "{{?camelserial.omitted}}"
       hostAddress:
         title: Host Address
         description: The host's own address on the line, from 0 to 126, which no recorder may have.
         type: integer
+        default: "{{?camelserial.omitted}}"
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
         type: boolean
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   dependencies:
     - camel:kamelet
     - "mvn:io.github.camelserial:camel-linax:@project.version@"

@@ -16,6 +16,8 @@ spec:
     description: Emits the measured values and the status of LINAX 4000M recorders, as JSON.
     type: object
     required: [bus, address]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -30,18 +32,22 @@ spec:
         title: Events
         description: The events to emit, separated by commas. By default all.
         type: string
+        default: "{{?camelserial.omitted}}"
       pollInterval:
         title: Poll Interval
         description: How often values and status are read; 0 for never. By default 1s.
         type: string
+        default: "{{?camelserial.omitted}}"
       hostAddress:
         title: Host Address
         description: The host's own address on the line, from 0 to 126, which no recorder may have.
         type: integer
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   types:
     out:
       mediaType: application/json

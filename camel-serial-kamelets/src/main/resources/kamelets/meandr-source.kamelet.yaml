@@ -16,6 +16,8 @@ spec:
     description: Emits when MEANDR displays go offline and come back, as JSON.
     type: object
     required: [bus, address]
+    # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
+    # Nothing defines camelserial.omitted, so Camel leaves an option with that default out.
     properties:
       bus:
         title: Bus
@@ -30,14 +32,17 @@ spec:
         title: Events
         description: The events to emit, separated by commas. By default all, except shown.
         type: string
+        default: "{{?camelserial.omitted}}"
       pollInterval:
         title: Poll Interval
         description: How often a display that has a consumer is pinged; 0 for never. By default 2s.
         type: string
+        default: "{{?camelserial.omitted}}"
       timeout:
         title: Timeout
         description: How long to wait for an answer, from the end of sending.
         type: string
+        default: "{{?camelserial.omitted}}"
   types:
     out:
       mediaType: application/json

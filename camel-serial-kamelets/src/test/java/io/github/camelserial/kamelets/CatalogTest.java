@@ -69,13 +69,16 @@ class CatalogTest {
             assertThat(property.path("format").asText().equals("password"))
                     .isEqualTo(option.get("secret").asBoolean());
             assertThat(option.get("group").asText()).doesNotStartWith(kind.equals("sink") ? "consumer" : "producer");
-            String raw = entry.getKey() + ":" + option.path("defaultValue").asText();
-            placeholders.add(
-                    yaml.contains("RAW({{" + raw + "}})")
-                            ? raw
-                            : (required.contains(entry.getKey()) ? "" : "?") + entry.getKey());
+            boolean raw = yaml.contains("RAW({{" + entry.getKey() + "}})");
+            boolean optional = !required.contains(entry.getKey());
+            assertThat(property.path("default").asText(null))
+                    .as("the default of %s, without which Camel asks the environment", entry.getKey())
+                    .isEqualTo(
+                            raw ? option.path("defaultValue").asText() : optional ? "{{?camelserial.omitted}}" : null);
+            placeholders.add((optional && !raw ? "?" : "") + entry.getKey());
         }
-        assertThat(Pattern.compile("\\{\\{(.*?)}}").matcher(yaml).results().map(found -> found.group(1)))
+        String template = kamelet.at("/spec/template").toString();
+        assertThat(Pattern.compile("\\{\\{(.*?)}}").matcher(template).results().map(found -> found.group(1)))
                 .containsExactlyInAnyOrderElementsOf(placeholders);
     }
 }

@@ -13,12 +13,42 @@ import java.util.List;
 public final class Texts {
     private static final String BYTE_ORDER_MARK = Character.toString(0xFEFF);
 
+    /** On one letter: the limit of Unicode's stream-safe text format. */
+    private static final int MOST_ACCENTS = 30;
+
     private Texts() {}
 
     /** The text with composed accents, line feeds for line ends, and no byte-order mark. */
     public static String clean(String text) {
         String plain = text.replace(BYTE_ORDER_MARK, "").replace("\r\n", "\n").replace('\r', '\n');
-        return Normalizer.normalize(plain, Normalizer.Form.NFC);
+        return normalize(plain, Normalizer.Form.NFC);
+    }
+
+    /** The JDK sorts a run of accents in quadratic time, so a run that no language has is taken in pieces. */
+    static String normalize(String text, Normalizer.Form form) {
+        if (text.length() <= MOST_ACCENTS) {
+            return Normalizer.normalize(text, form);
+        }
+        StringBuilder normal = new StringBuilder(text.length());
+        int from = 0;
+        int run = 0;
+        for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+            run = isAccent(text.codePointAt(at)) ? run + 1 : 0;
+            if (run > MOST_ACCENTS) {
+                normal.append(Normalizer.normalize(text.substring(from, at), form));
+                from = at;
+                run = 1;
+            }
+        }
+        return normal.append(Normalizer.normalize(text.substring(from), form)).toString();
+    }
+
+    /** Modifier letters count, since the half-width voicing marks among them decompose into accents. */
+    private static boolean isAccent(int character) {
+        int type = Character.getType(character);
+        return type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK
+                || type == Character.MODIFIER_LETTER;
     }
 
     /** The lines of the cleaned text. A final line end starts no further line, so empty text has none. */

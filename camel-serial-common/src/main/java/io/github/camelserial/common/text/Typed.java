@@ -111,7 +111,7 @@ public final class Typed {
     }
 
     private static String spelling(Object value) {
-        return Normalizer.normalize(plain(value), Normalizer.Form.NFKC)
+        return Texts.normalize(plain(value), Normalizer.Form.NFKC)
                 .replaceAll("[\\s^]", "")
                 .replace(',', '.')
                 .replaceAll("\\+/?-", "±")

@@ -1,6 +1,7 @@
 package io.github.camelserial.common;
 
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.sim.SimulatedWire;
@@ -15,14 +16,19 @@ import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
 import org.apache.camel.support.jsse.SSLContextParameters;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads the definitions of buses, from the component or from Camel's properties. */
 final class BusDefinitions {
+    private static final Logger LOG = LoggerFactory.getLogger(BusDefinitions.class);
     private static final String PREFIX = "serialbus.";
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]*");
 
     /** One for each bean, since buses that listen on one TCP port must have the same. */
     private final Map<SSLContextParameters, SSLContext> contexts = new ConcurrentHashMap<>();
+
+    private final Set<String> warnedOfIds = ConcurrentHashMap.newKeySet();
 
     /** The port as it is written now, or null if the bus has none. */
     static @Nullable String find(CamelContext context, String name, Map<String, String> stated) {
@@ -66,10 +72,23 @@ final class BusDefinitions {
         }
     }
 
+    /** Warns of one pair for each TCP port, since numbered ids would make hundreds. */
+    void warnOfIds(String bus, PortSpec spec, String otherBus, PortSpec other) {
+        boolean longer = spec.idBeginsWith(other);
+        if (!bus.equals(otherBus) && (longer || other.idBeginsWith(spec)) && warnedOfIds.add(spec.location())) {
+            LOG.warn(
+                    "The id of bus {} begins with that of bus {}, so one device server can be taken for the other. Let no id on {} begin with another",
+                    longer ? bus : otherBus,
+                    longer ? otherBus : bus,
+                    spec.location());
+        }
+    }
+
     private static void checkName(String name) {
         if (!NAME.matcher(name).matches()) {
-            throw new IllegalArgumentException(Names.quote(name) + " is not the name of a bus, which has only letters,"
-                    + " digits and . - _; its port goes into the property " + PREFIX + "NAME");
+            throw new IllegalArgumentException(
+                    Secrets.quote(name) + " is not the name of a bus, which has only letters,"
+                            + " digits and . - _; its port goes into the property " + PREFIX + "NAME");
         }
     }
 

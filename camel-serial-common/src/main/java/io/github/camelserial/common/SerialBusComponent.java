@@ -114,6 +114,7 @@ public class SerialBusComponent extends BusComponent {
                         && isAsDefined(otherName, other)) {
                     BusDefinitions.checkDistinct(name, spec, otherName, other.spec());
                 }
+                definitions.warnOfIds(name, spec, otherName, other.spec());
             });
             bus = defined.computeIfAbsent(name, absent -> new SharedBus(name, port));
         }

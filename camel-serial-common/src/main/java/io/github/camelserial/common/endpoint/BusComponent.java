@@ -15,7 +15,7 @@ public abstract class BusComponent extends DefaultComponent {
         endpoint.setBus(remaining);
         UriOptions.convert(endpoint, parameters);
         setProperties(endpoint, parameters);
-        validateParameters(uri, parameters, null);
+        UriOptions.refuseUnknown(uri, parameters);
         endpoint.validate();
         return endpoint;
     }

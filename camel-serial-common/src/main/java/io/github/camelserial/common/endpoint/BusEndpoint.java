@@ -24,6 +24,7 @@ import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** An endpoint on a bus. It holds the options that raw and device endpoints have in common. */
 public abstract class BusEndpoint extends DefaultEndpoint implements MultipleConsumersSupport {
@@ -94,6 +95,10 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
         }
         Check.optionalTime("guardTime", guardTime);
         Check.optionalTime("offerTimeout", offerTimeout);
+        if (offerTimeout != null && !blockWhenFull) {
+            LoggerFactory.getLogger(BusEndpoint.class)
+                    .warn("{}: offerTimeout has no effect without blockWhenFull=true", this);
+        }
         Check.optional("retries", retries, 0, 100);
         Check.range("eventQueueSize", eventQueueSize, 2, 10_000_000);
         wantedEvents();

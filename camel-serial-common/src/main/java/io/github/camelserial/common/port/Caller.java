@@ -55,12 +55,17 @@ final class Caller {
             }
             return named;
         } else if (open.isEmpty()) {
-            throw new IOException("no started bus has the id that it sent, " + Names.quote(sent.toLatin1()));
+            throw new IOException(
+                    Telnet.isOffer(sent)
+                            ? Telnet.NOT_RAW
+                            : "no started bus has the id that it sent, " + Names.quote(sent.toLatin1()));
         } else if (named == null
                 && open.stream()
                         .allMatch(rule -> Nanos.reached(since + rule.timeout().toNanos(), now))) {
-            throw new IOException("it did not " + (stream.isReady() ? "send an id" : "finish the TLS handshake")
-                    + " within connectTimeout");
+            throw new IOException(
+                    stream.isReady()
+                            ? "it did not send an id within connectTimeout; set the device server to send its id on connecting, not only ahead of data"
+                            : "it did not finish the TLS handshake within connectTimeout");
         }
         return null;
     }

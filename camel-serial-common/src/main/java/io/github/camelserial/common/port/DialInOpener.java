@@ -75,7 +75,8 @@ final class DialInOpener implements PortOpener {
         if (arrival == null) {
             throw new IOException("no device server has dialled in to " + rule.address()
                     + (rule.id().isEmpty() ? "" : " with this bus's id")
-                    + "; check that it is on, and set to connect to this host and port");
+                    + "; check that it is on, and set to connect to this host and port"
+                    + (rule.id().isEmpty() ? "" : " and to send its id on connecting"));
         }
         waiting = null;
         NetworkPort port = new NetworkPort(arrival.peer, arrival.stream, null, listener, onClose);

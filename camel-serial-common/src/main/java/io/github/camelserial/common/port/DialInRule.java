@@ -2,7 +2,7 @@ package io.github.camelserial.common.port;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Check;
-import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import io.netty.handler.ipfilter.IpFilterRuleType;
 import io.netty.handler.ipfilter.IpSubnetFilterRule;
 import io.netty.util.NetUtil;
@@ -57,7 +57,7 @@ record DialInRule(ServerAddress address, Bytes id, List<IpSubnetFilterRule> allo
         if (base == null || prefix > bits) {
             throw new IllegalArgumentException(
                     "allow must list addresses or networks, such as 10.0.0.7,10.8.0.0/16, but has "
-                            + Names.quote(text));
+                            + Secrets.quote(text));
         }
         return new IpSubnetFilterRule(base, prefix, IpFilterRuleType.ACCEPT);
     }

@@ -2,6 +2,7 @@ package io.github.camelserial.common.port;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import io.github.camelserial.common.text.Typed;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -35,7 +36,8 @@ final class PortQuery {
             String[] parts = option.split("=", 2);
             String name = parts[0].strip();
             if (!known.contains(name)) {
-                throw Names.unknown("port option", name, known);
+                // With another sign in place of the equals sign, the name would bring its value along.
+                throw Names.unknown("port option", name.replaceFirst("(?s)([:\\s]).+", "$1***"), known);
             }
             if (parts.length < 2 || parts[1].isBlank()) {
                 throw new IllegalArgumentException("the option " + name + " has no value");
@@ -63,7 +65,7 @@ final class PortQuery {
     @Nullable
     Boolean flag(String name) {
         String value = values.get(name);
-        return value == null ? null : Typed.truth(name, value);
+        return value == null ? null : Typed.truth(name, Secrets.mask(value));
     }
 
     @Nullable
@@ -138,6 +140,6 @@ final class PortQuery {
 
     private IllegalArgumentException wrong(String name, String expected) {
         return new IllegalArgumentException(
-                name + " must be " + expected + ", but is " + Names.quote(values.getOrDefault(name, "")));
+                name + " must be " + expected + ", but is " + Secrets.quote(values.getOrDefault(name, "")));
     }
 }

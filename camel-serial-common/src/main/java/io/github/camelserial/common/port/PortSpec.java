@@ -3,6 +3,7 @@ package io.github.camelserial.common.port;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,7 +78,9 @@ public final class PortSpec {
         refuseOthers(kind, query);
         baudRate = query.number("baudRate");
         String statedFormat = query.text("format");
-        format = statedFormat == null ? null : LineSettings.of(1, statedFormat).format();
+        format = statedFormat == null
+                ? null
+                : LineSettings.of(1, Secrets.mask(statedFormat)).format();
         echo = Boolean.TRUE.equals(query.flag("echo"));
         queueSize = Objects.requireNonNullElse(query.number("queueSize"), 1000);
         capture = query.path("capture");
@@ -91,8 +94,7 @@ public final class PortSpec {
         stateFolder = stateInBean ? null : query.path("state");
         stateRepository = stateInBean ? query.bean("state") : null;
         sslContextParameters = query.bean("sslContextParameters");
-        boolean raw = kind == Kind.TCP || kind == Kind.LISTEN;
-        settle = query.time("settle", raw ? SETTLE : Duration.ZERO, Duration.ZERO, Duration.ofMinutes(1));
+        settle = query.time("settle", isRaw(kind) ? SETTLE : Duration.ZERO, Duration.ZERO, Duration.ofMinutes(1));
         softParity = Boolean.TRUE.equals(query.flag("softParity"));
         if (softParity && format != null) {
             SoftParity.carrier(LineSettings.of(1, format));
@@ -102,6 +104,10 @@ public final class PortSpec {
                 ? DialInRule.from(ServerAddress.parse("listen", target), query, connectTimeout(query))
                 : null;
         openers = openers(target, query);
+    }
+
+    private static boolean isRaw(Kind kind) {
+        return kind == Kind.TCP || kind == Kind.LISTEN;
     }
 
     private static void refuseOthers(Kind kind, PortQuery query) {
@@ -129,7 +135,7 @@ public final class PortSpec {
     /** @throws IllegalArgumentException naming the part that is wrong */
     public static PortSpec parse(String text) {
         if (text.strip().chars().anyMatch(Character::isISOControl)) {
-            throw new IllegalArgumentException("the port " + Names.quote(text) + " holds a control character");
+            throw new IllegalArgumentException("the port " + Secrets.quote(text) + " holds a control character");
         }
         return new PortSpec(text.strip());
     }
@@ -140,7 +146,7 @@ public final class PortSpec {
                 .findFirst()
                 .orElseThrow(
                         () -> new IllegalArgumentException(
-                                "unknown kind of port " + Names.quote(location)
+                                "unknown kind of port " + Secrets.quote(location)
                                         + "; write serial:/dev/ttyUSB0, serial:COM3, tcp://host:4001, rfc2217://host:2217, listen://host:4001 or sim:"));
     }
 
@@ -163,7 +169,7 @@ public final class PortSpec {
             case LISTEN -> tls -> new DialInOpener(Objects.requireNonNull(dialIn), tls);
             case SIM -> {
                 if (!target.isEmpty()) {
-                    throw new IllegalArgumentException("sim: takes only options, but has " + Names.quote(target));
+                    throw new IllegalArgumentException("sim: takes only options, but has " + Secrets.quote(target));
                 }
                 yield tls -> {
                     throw new IllegalStateException("sim: has no port to open");
@@ -237,6 +243,23 @@ public final class PortSpec {
                 : "give each an id of its own, and the same sslContextParameters";
     }
 
+    /** Whether both listen on one TCP port, and this one's id is the other's and more. */
+    @Internal
+    public boolean idBeginsWith(PortSpec other) {
+        return dialIn != null
+                && other.dialIn != null
+                && location.equals(other.location)
+                && dialIn.mayFollow(other.dialIn.id());
+    }
+
+    /** What is wrong with a raw server whose first bytes are those, or null if they show nothing wrong. */
+    @Internal
+    public @Nullable String wrongMode(Bytes greeting) {
+        return isRaw(kind) && Telnet.isOffer(greeting)
+                ? Telnet.NOT_RAW + (kind == Kind.TCP ? ", or write rfc2217:// if it speaks RFC 2217" : "")
+                : null;
+    }
+
     /** Whether the adapter hands back all that is sent. */
     public boolean echo() {
         return echo;
@@ -286,7 +309,8 @@ public final class PortSpec {
         if (tls == null && sslContextParameters != null) {
             throw new IllegalArgumentException(location + " asks for TLS by sslContextParameters, but was given none");
         }
-        return softParity ? new SoftParity(openers.apply(tls)) : openers.apply(tls);
+        PortOpener opener = isRaw(kind) ? new TelnetWatch(this, openers.apply(tls)) : openers.apply(tls);
+        return softParity ? new SoftParity(opener) : opener;
     }
 
     @Override

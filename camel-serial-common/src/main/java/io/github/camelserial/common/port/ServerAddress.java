@@ -1,7 +1,7 @@
 package io.github.camelserial.common.port;
 
 import io.github.camelserial.common.message.Check;
-import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,7 +15,7 @@ record ServerAddress(String host, int port) {
     static ServerAddress parse(String scheme, String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
-            throw new IllegalArgumentException(Names.quote(scheme + ":" + text) + " must be a host and a port number,"
+            throw new IllegalArgumentException(Secrets.quote(scheme + ":" + text) + " must be a host and a port number,"
                     + " such as " + scheme + "://host:4001 or " + scheme + "://[::1]:4001");
         }
         return new ServerAddress(

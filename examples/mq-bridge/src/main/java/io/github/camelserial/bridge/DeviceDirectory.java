@@ -92,6 +92,7 @@ final class DeviceDirectory {
         }
         // The bus's thread for messages must never wait.
         options.remove("blockWhenFull");
+        options.remove("offerTimeout");
         Integer layer = endpoint instanceof LayeredEndpoint<?, ?> layered ? layered.getLayer() : null;
         for (Target target : targets(endpoint)) {
             devices(target.bus())

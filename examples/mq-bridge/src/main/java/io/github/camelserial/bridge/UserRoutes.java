@@ -2,6 +2,7 @@ package io.github.camelserial.bridge;
 
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.cli.RouteFile;
+import io.github.camelserial.common.message.Secrets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,11 +42,11 @@ final class UserRoutes {
         if (clustered && own.matches("(?s)(?:gcu|meandr|gtd|keypad|linax|serialbus):.*")) {
             throw new IllegalArgumentException(file
                     + ": with --cluster only the elected node may open a port, so a route must publish to signs/... instead of using "
-                    + uri);
+                    + Secrets.mask(uri));
         } else if (!clustered && !own.equals(uri)) {
-            throw new IllegalArgumentException(file + ": " + uri + " needs --cluster");
+            throw new IllegalArgumentException(file + ": " + Secrets.mask(uri) + " needs --cluster");
         } else if (!jms && own.startsWith("jms:")) {
-            throw new IllegalArgumentException(file + ": " + uri + " needs Artemis as the broker");
+            throw new IllegalArgumentException(file + ": " + Secrets.mask(uri) + " needs Artemis as the broker");
         }
     }
 

@@ -10,6 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * Runs a picocli command, adding {@code --help} and {@code --verbose} to it and to its subcommands. A command writes
@@ -88,11 +89,23 @@ public final class Cli {
 
     private static int reportUsage(ParameterException error) {
         String help = error.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-        // A URL may hold a key.
-        String words = String.valueOf(error.getMessage())
-                .replaceAll("(https?://)(?:[^/'\\s]*@)?([^/?'\\s]*)[^'\\s]*", "$1$2/...");
-        print(error.getCommandLine(), Names.printable(words + " (see " + help + ")"));
+        print(error.getCommandLine(), Names.printable(withoutSecrets(error) + " (see " + help + ")"));
         return Failure.BAD_INPUT;
+    }
+
+    /** Picocli quotes whole arguments. A URL may hold a key, and so may whatever follows a misspelt option. */
+    private static String withoutSecrets(ParameterException error) {
+        if (error instanceof UnmatchedArgumentException unmatched) {
+            for (String argument : unmatched.getUnmatched()) {
+                if (argument.matches("(?s)--?\\p{L}.*")) {
+                    return "Unknown option: " + Names.quote(argument.split("[=:\\s]", 2)[0]);
+                }
+            }
+        }
+        return String.valueOf(error.getMessage())
+                .replaceAll("(?<=://)[^'\\s]*@", "")
+                .replaceAll("(https?://[^/?'\\s]*)[^'\\s]*", "$1/...")
+                .replaceAll("(found '--[\\w-]+=)[^']*", "$1***");
     }
 
     private static int report(Throwable error, CommandLine command) {

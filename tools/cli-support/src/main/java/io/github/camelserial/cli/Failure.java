@@ -26,9 +26,8 @@ public record Failure(String message, int exitCode) {
     /** The exit code when the user has to correct an argument, an option or a file. */
     public static final int BAD_INPUT = 2;
 
-    private static final Pattern MISTYPED_SECRET =
-            Pattern.compile("(?is)((?:key|token|secret|pass|auth|header|query)[^=,]*=|https?://[^/?@]*[/?]).*");
-    private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("Unknown parameters=\\[\\{(.*)}]");
+    /** Only the first name of Camel's list, since nothing tells where a value ends, and any may be a secret. */
+    private static final Pattern UNKNOWN_OPTIONS = Pattern.compile("Unknown parameters=\\[\\{([^=]*)");
 
     /** Explains the exception. An {@link IllegalArgumentException} anywhere among its causes means bad input. */
     public static Failure of(Throwable error) {
@@ -76,7 +75,7 @@ public record Failure(String message, int exitCode) {
         String message = Objects.requireNonNullElse(error.getMessage(), error.toString());
         Matcher unknown = UNKNOWN_OPTIONS.matcher(message);
         if (error instanceof ResolveEndpointFailedException && unknown.find()) {
-            return "unknown option " + MISTYPED_SECRET.matcher(unknown.group(1)).replaceAll("$1***");
+            return "unknown option " + unknown.group(1);
         }
         if (error instanceof NumberFormatException) {
             return message.replace("For input string:", "not a valid number:");

@@ -75,7 +75,7 @@ class CliTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"seda:a?nope=1, unknown option nope=1", "log:a?showAll=big, option showAll: ", "nope:a, nope"})
+    @CsvSource({"seda:a?nope=1, unknown option nope", "log:a?showAll=big, option showAll: ", "nope:a, nope"})
     void aWrongEndpointIsBadInput(String uri, String message) {
         assertThat(run("resolve", uri)).isEqualTo(2);
         assertThat(err.toString()).contains(message).doesNotContain("Exception").hasLineCount(1);

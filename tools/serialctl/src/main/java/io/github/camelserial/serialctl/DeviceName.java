@@ -1,6 +1,6 @@
 package io.github.camelserial.serialctl;
 
-import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +25,7 @@ public record DeviceName(String scheme, String options) {
         public DeviceName convert(String text) {
             Matcher parts = FORM.matcher(text);
             if (!parts.matches()) {
-                throw new TypeConversionException(Names.quote(text) + " is none of " + DESCRIPTION);
+                throw new TypeConversionException(Secrets.quote(text) + " is none of " + DESCRIPTION);
             }
             return new DeviceName(parts.group(1), Objects.requireNonNullElse(parts.group(2), ""));
         }

@@ -4,6 +4,7 @@ import io.github.camelserial.cli.SimulatorDialler;
 import io.github.camelserial.cli.SimulatorServer;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.Port;
 import io.github.camelserial.common.port.PortListener;
@@ -43,7 +44,7 @@ final class ServedWire implements AutoCloseable {
         Matcher tcp = TCP.matcher(port);
         if (!tcp.matches()) {
             throw new IllegalArgumentException(
-                    "--port must be a number, tcp://INTERFACE:PORT or serial:PATH, but is " + Names.quote(port));
+                    "--port must be a number, tcp://INTERFACE:PORT or serial:PATH, but is " + Secrets.quote(port));
         }
         PortSpec options = PortSpec.parse("sim:" + Objects.requireNonNullElse(tcp.group(3), ""));
         wire.echo(options.echo());

@@ -6,6 +6,7 @@ import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.endpoint.DeviceComponent;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.Secrets;
 import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.impl.DefaultCamelContext;
@@ -31,7 +32,7 @@ public final class Session implements AutoCloseable {
                 || !(context.getComponent(scheme, true, false) instanceof DeviceComponent
                         || scheme.equals("serialbus"))) {
             throw new IllegalArgumentException(
-                    Names.quote(uri) + " is not the URI of a device, such as gcu:bus1?address=3");
+                    Secrets.quote(uri) + " is not the URI of a device, such as gcu:bus1?address=3");
         }
         BusEndpoint endpoint = context.getEndpoint(uri, BusEndpoint.class);
         String bus = endpoint.getBus();

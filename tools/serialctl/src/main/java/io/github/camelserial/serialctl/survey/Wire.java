@@ -11,14 +11,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The surveyed port: what is known of it so far, and its opening for each trial. All its traffic goes into one capture. */
 final class Wire implements AutoCloseable {
 
     private static final Duration USUAL_SETTLE = Duration.ofMillis(300);
-    private static final Pattern TELNET = Pattern.compile("(?s)\\xff[\\xfb-\\xfe].*");
 
     private final Subject subject;
     private final Path capture;
@@ -44,7 +42,11 @@ final class Wire implements AutoCloseable {
             first.traffic.listen(time);
             Duration lastByte = first.traffic.sinceRequest();
             Bytes heard = first.traffic.take().received();
-            if (!heard.isEmpty()) {
+            String wrongMode = subject.port().wrongMode(heard);
+            if (wrongMode != null) {
+                // Such a server loses some telegrams and not others, so nothing that a survey found could be trusted.
+                throw new IOException(wrongMode);
+            } else if (!heard.isEmpty()) {
                 greeted(heard, lastByte);
             }
             if (first.traffic.awaitPort(Duration.ZERO, false) instanceof BusEvent.PortDown down) {
@@ -60,9 +62,6 @@ final class Wire implements AutoCloseable {
         }
         report.notice("The server greets, or something speaks unasked, until " + lastByte.toMillis()
                 + " ms after connecting: " + quote(heard) + ".");
-        if (TELNET.matcher(heard.toLatin1()).matches() && subject.port().kind() == PortSpec.Kind.TCP) {
-            report.notice("That is Telnet, so the server probably wants rfc2217:// in place of tcp://.");
-        }
         Duration needed = Report.margin(lastByte);
         if (needed.compareTo(subject.port().settle()) > 0) {
             port = port.with("settle", Math.max(needed.toMillis(), USUAL_SETTLE.toMillis()) + "ms");

@@ -3,37 +3,59 @@ package io.github.camelserial.timetable;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.endpoint.UriOptions;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.timetable.fetch.Deadlines;
 import io.github.camelserial.timetable.fetch.Fetcher;
 import io.github.camelserial.timetable.model.Notes;
 import io.github.camelserial.timetable.source.Sources;
 import io.github.camelserial.timetable.source.Surroundings;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ScheduledExecutorService;
+import javax.net.ssl.SSLContext;
 import org.apache.camel.Endpoint;
+import org.apache.camel.SSLContextParametersAware;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.spi.ExecutorServiceManager;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.ThreadPoolProfile;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.support.jsse.SSLContextParameters;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gives the next departures of a stop. Its endpoints share their sources, and a fixed number of threads. */
 @Component("timetable")
-public class TimetableComponent extends DefaultComponent {
+public class TimetableComponent extends DefaultComponent implements SSLContextParametersAware {
 
     private static final Logger LOG = LoggerFactory.getLogger(TimetableComponent.class);
 
-    /** For each of the two pools. A thread is held by a slow server or by a route that blocks. */
+    /** For the pools that fetch and that emit. A thread is held by a slow server or by a route that blocks. */
     private static final int THREADS = 8;
+
+    @Metadata(label = "security", description = "The trust and the keys for HTTPS feeds. By default the JVM's.")
+    private @Nullable SSLContextParameters sslContextParameters;
+
+    @Metadata(
+            label = "security",
+            defaultValue = "false",
+            description = "Whether the context's global SSL parameters serve where sslContextParameters is not set.")
+    private boolean useGlobalSslContextParameters;
 
     private InstantSource clock = InstantSource.system();
     private Notes notes = new Log();
     private @Nullable Shared shared;
 
     /** What exists from the first endpoint until the component stops. */
-    private record Shared(Sources sources, Surroundings surroundings, ScheduledExecutorService consumers) {}
+    private record Shared(
+            Sources sources,
+            Surroundings surroundings,
+            ScheduledExecutorService consumers,
+            ScheduledExecutorService timer) {}
 
     /** Counts time by another clock than the system's. Call it before the first endpoint is made. */
     @Internal
@@ -58,7 +80,7 @@ public class TimetableComponent extends DefaultComponent {
                         "".equals(option.getValue()) && !option.getKey().endsWith("Text"));
         UriOptions.convert(endpoint, parameters);
         setProperties(endpoint, parameters);
-        validateParameters(uri, parameters, null);
+        UriOptions.refuseUnknown(uri, parameters);
         endpoint.announce();
         return endpoint;
     }
@@ -79,20 +101,41 @@ public class TimetableComponent extends DefaultComponent {
 
     private synchronized Shared shared() {
         if (shared == null) {
-            ExecutorServiceManager threads = getCamelContext().getExecutorServiceManager();
+            SSLContext tls = tls();
+            ScheduledExecutorService timer = pool("timetable-deadline", 1);
+            Deadlines deadlines = new Deadlines(timer);
             Surroundings surroundings = new Surroundings(
-                    new Fetcher(),
-                    threads.newScheduledThreadPool(this, "timetable-fetch", THREADS),
+                    new Fetcher(deadlines, tls),
+                    pool("timetable-fetch", THREADS),
+                    deadlines,
                     clock,
                     notes,
                     (name, condition) ->
                             SourceHealthCheck.register(HealthCheckRegistry.get(getCamelContext()), name, condition));
-            shared = new Shared(
-                    new Sources(surroundings),
-                    surroundings,
-                    threads.newScheduledThreadPool(this, "timetable", THREADS));
+            shared = new Shared(new Sources(surroundings), surroundings, pool("timetable", THREADS), timer);
         }
         return shared;
+    }
+
+    /** A pool by the profile of that name, if the application has one. */
+    private ScheduledExecutorService pool(String name, int size) {
+        ExecutorServiceManager threads = getCamelContext().getExecutorServiceManager();
+        ThreadPoolProfile stated = threads.getThreadPoolProfile(name);
+        ThreadPoolProfile profile = stated == null ? new ThreadPoolProfile(name) : stated.clone();
+        profile.setPoolSize(Objects.requireNonNullElse(profile.getPoolSize(), size));
+        // Each consumer and feed plans only its next step, and would stop for good if a full queue refused that.
+        profile.setMaxQueueSize(-1);
+        return threads.newScheduledThreadPool(this, name, profile);
+    }
+
+    private @Nullable SSLContext tls() {
+        SSLContextParameters parameters =
+                sslContextParameters == null ? retrieveGlobalSslContextParameters() : sslContextParameters;
+        try {
+            return parameters == null ? null : parameters.createSSLContext(getCamelContext());
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalArgumentException("the timetable's SSL parameters are unusable: " + e.getMessage(), e);
+        }
     }
 
     @Override
@@ -106,9 +149,31 @@ public class TimetableComponent extends DefaultComponent {
             ExecutorServiceManager threads = getCamelContext().getExecutorServiceManager();
             threads.shutdownNow(stopped.consumers());
             threads.shutdownNow(stopped.surroundings().threads());
+            threads.shutdownNow(stopped.timer());
+            stopped.surroundings().deadlines().close();
             stopped.surroundings().fetcher().close();
         }
         super.doStop();
+    }
+
+    public @Nullable SSLContextParameters getSslContextParameters() {
+        return sslContextParameters;
+    }
+
+    /** Call it before the first endpoint is made. */
+    public void setSslContextParameters(@Nullable SSLContextParameters sslContextParameters) {
+        this.sslContextParameters = sslContextParameters;
+    }
+
+    @Override
+    public boolean isUseGlobalSslContextParameters() {
+        return useGlobalSslContextParameters;
+    }
+
+    /** Call it before the first endpoint is made. */
+    @Override
+    public void setUseGlobalSslContextParameters(boolean useGlobalSslContextParameters) {
+        this.useGlobalSslContextParameters = useGlobalSslContextParameters;
     }
 
     private static final class Log implements Notes {

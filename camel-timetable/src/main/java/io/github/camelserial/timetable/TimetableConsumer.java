@@ -2,6 +2,7 @@ package io.github.camelserial.timetable;
 
 import io.github.camelserial.timetable.model.Listing;
 import io.github.camelserial.timetable.source.Board;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -64,6 +65,7 @@ final class TimetableConsumer extends DefaultConsumer {
         private Duration retry = FIRST_RETRY;
         private List<String> alerts = List.of();
         private long alertsSince = System.nanoTime();
+        private List<IOException> reported = List.of();
 
         Watch(PageWriter writer, Board board, ScheduledExecutorService pool) {
             this.writer = writer;
@@ -93,6 +95,7 @@ final class TimetableConsumer extends DefaultConsumer {
         private void look() {
             boolean emitted = false;
             try {
+                reportOutages();
                 Page page = ended ? null : duePage();
                 if (page != null) {
                     emit(page);
@@ -105,6 +108,21 @@ final class TimetableConsumer extends DefaultConsumer {
             } finally {
                 if (!emitted && !ended) {
                     lookIn(untilNextLook());
+                }
+            }
+        }
+
+        /** The source has logged each outage, so Camel's default handler would only log it again for every route. */
+        private void reportOutages() {
+            if (!ended && (endpoint.isBridgeErrorHandler() || endpoint.getExceptionHandler() != null)) {
+                List<IOException> known = reported;
+                reported = board.outages();
+                for (IOException outage : reported) {
+                    if (!known.contains(outage)) {
+                        // An error handler may add to the exception, so routes do not share one.
+                        getExceptionHandler()
+                                .handleException("Cannot read a feed", new IOException(outage.getMessage()));
+                    }
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.github.camelserial.timetable;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.source.Board;
 import io.github.camelserial.timetable.source.Order;
 import java.io.IOException;
@@ -10,11 +11,13 @@ import org.apache.camel.MultipleConsumersSupport;
 import org.apache.camel.PollingConsumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
+import org.apache.camel.spi.EndpointServiceLocation;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriEndpoint;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
 import org.apache.camel.support.DefaultEndpoint;
+import org.jspecify.annotations.Nullable;
 
 /** The next departures of a stop, from GTFS with GTFS-Realtime or from SIRI, as rows of text. */
 @UriEndpoint(
@@ -24,7 +27,7 @@ import org.apache.camel.support.DefaultEndpoint;
         syntax = "timetable:source",
         category = Category.IOT,
         headersClass = TimetableConstants.class)
-public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsumersSupport {
+public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsumersSupport, EndpointServiceLocation {
 
     @UriPath(description = "A GTFS zip file, folder or URL; with format=siri, a SIRI Stop Monitoring file or URL.")
     @Metadata(required = true)
@@ -37,6 +40,7 @@ public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsum
     private BoardOptions boardOptions = new BoardOptions();
 
     private final TimetableComponent component;
+    private volatile @Nullable Location server;
 
     public TimetableEndpoint(String uri, TimetableComponent component) {
         super(uri, component);
@@ -65,11 +69,32 @@ public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsum
         return true;
     }
 
+    /** False if all feeds are files. */
+    @Override
+    public boolean isRemote() {
+        return server != null;
+    }
+
+    /** The server of the source, or else of the first live feed. Without path and query, which may hold a key. */
+    @Override
+    public @Nullable String getServiceUrl() {
+        Location known = server;
+        return known == null ? null : known.protocol() + "://" + known.label();
+    }
+
+    @Override
+    public @Nullable String getServiceProtocol() {
+        Location known = server;
+        return known == null ? null : known.protocol();
+    }
+
     /** Checks the options, and has the next reading of the source include this endpoint's stop. */
     @Internal
     public void announce() {
         new PageWriter(boardOptions);
-        component.sources().announce(this, order());
+        Order order = order();
+        server = order.server().orElse(null);
+        component.sources().announce(this, order);
     }
 
     /** Opens the endpoint's view of its source, which the caller closes. It may have to read the timetable. */

@@ -42,7 +42,7 @@ class ArchitectureTest {
     @Test
     void itsPackagesHaveNoCycle() {
         SlicesRuleDefinition.slices()
-                .matching(ROOT + ".(*)")
+                .matching("io.github.camelserial.(**)")
                 .should()
                 .beFreeOfCycles()
                 .check(MODULE);

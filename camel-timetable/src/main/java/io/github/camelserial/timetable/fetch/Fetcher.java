@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.zip.GZIPInputStream;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.ClientProtocolException;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,15 @@ public final class Fetcher implements AutoCloseable {
 
     private static final int GZIP_MAGIC = 0x1f8b;
 
+    private final Deadlines deadlines;
+    private final @Nullable SSLContext tls;
     private @Nullable Http http;
+
+    /** Without {@code tls}, the JVM's trust store decides which servers are trusted. */
+    public Fetcher(Deadlines deadlines, @Nullable SSLContext tls) {
+        this.deadlines = deadlines;
+        this.tls = tls;
+    }
 
     /**
      * How to ask.
@@ -92,7 +101,7 @@ public final class Fetcher implements AutoCloseable {
 
     private synchronized Http http() {
         if (http == null) {
-            http = new Http();
+            http = new Http(deadlines, tls);
         }
         return http;
     }

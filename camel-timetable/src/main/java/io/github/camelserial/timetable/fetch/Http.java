@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -19,6 +20,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpHeaders;
@@ -35,26 +37,33 @@ final class Http {
     private static final int MOST_REDIRECTS = 10;
     private static final int MOST_CONNECTIONS = 64;
 
-    private final CloseableHttpClient client = HttpClients.custom()
-            .useSystemProperties()
-            .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                    .useSystemProperties()
-                    .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
-                            .http1Config(Http1Config.custom()
-                                    .setMaxLineLength(1 << 16)
-                                    .setMaxHeaderCount(200)
-                                    .build())
-                            .build())
-                    .setMaxConnPerRoute(MOST_CONNECTIONS)
-                    .setMaxConnTotal(MOST_CONNECTIONS)
-                    .build())
-            // Servers and routers drop a connection that idles between two polls.
-            .setConnectionReuseStrategy((request, response, context) -> false)
-            .disableAutomaticRetries()
-            .disableCookieManagement()
-            .setUserAgent("camel-timetable")
-            .addRequestInterceptorLast((request, entity, context) -> sign(request, HttpClientContext.cast(context)))
-            .build();
+    private final Deadlines deadlines;
+    private final CloseableHttpClient client;
+
+    Http(Deadlines deadlines, @Nullable SSLContext tls) {
+        this.deadlines = deadlines;
+        client = HttpClients.custom()
+                .useSystemProperties()
+                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .useSystemProperties()
+                        .setTlsSocketStrategy(tls == null ? null : new DefaultClientTlsStrategy(tls))
+                        .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
+                                .http1Config(Http1Config.custom()
+                                        .setMaxLineLength(1 << 16)
+                                        .setMaxHeaderCount(200)
+                                        .build())
+                                .build())
+                        .setMaxConnPerRoute(MOST_CONNECTIONS)
+                        .setMaxConnTotal(MOST_CONNECTIONS)
+                        .build())
+                // Servers and routers drop a connection that idles between two polls.
+                .setConnectionReuseStrategy((request, response, context) -> false)
+                .disableAutomaticRetries()
+                .disableCookieManagement()
+                .setUserAgent("camel-timetable")
+                .addRequestInterceptorLast((request, entity, context) -> sign(request, HttpClientContext.cast(context)))
+                .build();
+    }
 
     /** The server that a request began with, and the headers that are for it alone. */
     private record Origin(URI uri, Map<String, String> headers) {
@@ -149,9 +158,9 @@ final class Http {
 
     /** Turns false, and ends the request, unless it is completed within that time. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    private static CompletableFuture<Boolean> cancelAfter(Duration limit, HttpGet get) {
-        CompletableFuture<Boolean> inTime = new CompletableFuture<>();
-        inTime.completeOnTimeout(false, limit.toNanos(), TimeUnit.NANOSECONDS).thenAccept(kept -> {
+    private CompletableFuture<Boolean> cancelAfter(Duration limit, HttpGet get) {
+        CompletableFuture<Boolean> inTime = deadlines.within(limit);
+        inTime.thenAccept(kept -> {
             if (!kept) {
                 get.cancel();
             }

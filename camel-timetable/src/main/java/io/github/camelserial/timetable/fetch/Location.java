@@ -8,6 +8,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -83,6 +84,11 @@ public record Location(String address, Map<String, String> headers) {
             masked = masked.replace(secret, "***");
         }
         return masked;
+    }
+
+    /** The scheme of a URL. */
+    public String protocol() {
+        return address.substring(0, address.indexOf(':')).toLowerCase(Locale.ROOT);
     }
 
     /** The name of the file or the server. */

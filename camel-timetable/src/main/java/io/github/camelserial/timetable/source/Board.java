@@ -2,6 +2,8 @@ package io.github.camelserial.timetable.source;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.timetable.model.Listing;
+import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +22,9 @@ public interface Board extends AutoCloseable {
 
     /** Why there are no departures, if it is not that nothing leaves. */
     Optional<String> problem();
+
+    /** One for each of the board's feeds that cannot be read now. It is the same object until that feed is back. */
+    List<IOException> outages();
 
     /** The names of the lines at the stop, as far as they are known. */
     Set<String> lines();

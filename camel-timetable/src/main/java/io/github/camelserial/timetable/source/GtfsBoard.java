@@ -12,6 +12,7 @@ import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.realtime.Audience;
 import io.github.camelserial.timetable.realtime.Predictions;
 import io.github.camelserial.timetable.realtime.Snapshot;
+import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -83,6 +84,12 @@ final class GtfsBoard implements Board {
         return schedule.outOfDate(now)
                 .filter(reason -> calls(schedule, realtime.predictions(schedule), now.getEpochSecond())
                         .isEmpty());
+    }
+
+    @Override
+    public List<IOException> outages() {
+        return Stream.concat(source.outage(), feeds().stream().flatMap(LiveFeed::outage))
+                .toList();
     }
 
     @Override

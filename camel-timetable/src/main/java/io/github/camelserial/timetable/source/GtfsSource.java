@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A timetable, read in one go for all its stops, and again when it is replaced. */
 final class GtfsSource extends Source {
 
+    private final String label;
     private final Origin origin;
     private final Surroundings surroundings;
     private final Polling polling;
@@ -37,11 +38,15 @@ final class GtfsSource extends Source {
     private volatile @Nullable Schedule schedule;
     private volatile @Nullable BoardClock anyClock;
     private volatile @Nullable String lastError;
+    private volatile @Nullable IOException outage;
 
     GtfsSource(Location location, @Nullable Path cache, Surroundings surroundings) {
-        this.origin = location.isUrl() ? new UrlOrigin(location, cache, surroundings) : new FileOrigin(location.path());
+        this.label = location.label();
+        this.origin = location.isUrl()
+                ? new UrlOrigin(location, cache, surroundings, this::failed)
+                : new FileOrigin(location.path());
         this.surroundings = surroundings;
-        polling = new Polling(surroundings, location.label(), this::condition, this::reload);
+        polling = new Polling(surroundings, label, this::condition, this::reload);
     }
 
     @Override
@@ -81,6 +86,17 @@ final class GtfsSource extends Source {
 
     Schedule schedule() {
         return Objects.requireNonNull(schedule);
+    }
+
+    /** Why the newest timetable is not the one in use, if it is not. */
+    Stream<IOException> outage() {
+        return Stream.ofNullable(outage);
+    }
+
+    private void failed(@Nullable String reason) {
+        if (outage == null) {
+            outage = new IOException("the old timetable stays in use: " + reason + " (" + label + ")");
+        }
     }
 
     /** Warns, once for each reading, that the timetable has run out or has not begun. */
@@ -147,6 +163,7 @@ final class GtfsSource extends Source {
                     surroundings.notes().info("The new timetable is in use.");
                 }
                 lastError = null;
+                outage = null;
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 String reason = (e instanceof OutOfMemoryError ? Origin.tooLarge() : e).getMessage();
                 if (!Objects.equals(reason, lastError) && polling.timing() != null) {
@@ -154,6 +171,7 @@ final class GtfsSource extends Source {
                             .notes()
                             .warn("the old timetable stays in use, since the new one is broken or away: " + reason);
                     lastError = reason;
+                    failed(reason);
                 }
             }
         }

@@ -20,8 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +51,7 @@ final class LiveFeed<T> {
 
     private volatile @Nullable Reading<T> latest;
     private volatile @Nullable String problem;
+    private volatile @Nullable IOException outage;
     private volatile Duration askedPause = Duration.ZERO;
     private volatile CompletableFuture<Boolean> attempt = new CompletableFuture<>();
     private volatile CompletableFuture<?> ready = attempt;
@@ -115,18 +116,16 @@ final class LiveFeed<T> {
 
     /** Reads the whole feed soon, changed or not, since other parts of it are now of interest. */
     synchronized void readAnew() {
-        CompletableFuture<Boolean> fresh = new CompletableFuture<>();
+        CompletableFuture<Boolean> fresh = surroundings.deadlines().within(FIRST_WAIT);
         CompletableFuture<Boolean> earlier = attempt;
-        ready = fresh.completeOnTimeout(false, FIRST_WAIT.toNanos(), TimeUnit.NANOSECONDS)
-                .thenAccept(inTime -> {
-                    earlier.complete(true);
-                    if (!inTime && latest == null && polling.timing() != null) {
-                        warnOnce(
-                                "slow",
-                                "has not arrived in " + Durations.format(FIRST_WAIT) + "; until it does, "
-                                        + format.fallback());
-                    }
-                });
+        ready = fresh.thenAccept(inTime -> {
+            earlier.complete(true);
+            if (!inTime && latest == null && polling.timing() != null) {
+                warnOnce(
+                        "slow",
+                        "has not arrived in " + Durations.format(FIRST_WAIT) + "; until it does, " + format.fallback());
+            }
+        });
         wholeWanted.set(true);
         attempt = fresh;
         polling.runIn(Duration.ZERO);
@@ -148,6 +147,11 @@ final class LiveFeed<T> {
     /** What went wrong with the last attempt, with the feed's name. */
     Optional<String> problem() {
         return Optional.ofNullable(problem).map(text -> format.name() + " " + text);
+    }
+
+    /** How the present outage began, if there is one. */
+    Stream<IOException> outage() {
+        return Stream.ofNullable(outage);
     }
 
     void refresh() {
@@ -229,6 +233,11 @@ final class LiveFeed<T> {
     private void report(@Nullable String trouble) {
         boolean news = (problem == null) != (trouble == null);
         problem = trouble;
+        if (news) {
+            outage = trouble == null
+                    ? null
+                    : new IOException(format.name() + " " + trouble + " (" + location.label() + ")");
+        }
         if (!news || polling.timing() == null) {
             return;
         }

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,13 @@ public record Order(
         @Nullable Path cache,
         Timing live,
         Timing download) {
+
+    /** The source if it is a URL, else the first live feed that is one. */
+    public Optional<Location> server() {
+        return Stream.concat(Stream.of(source), realtime.stream())
+                .filter(Location::isUrl)
+                .findFirst();
+    }
 
     Needs needs() {
         return Needs.of(query, !realtime.isEmpty());

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -129,6 +130,11 @@ final class SiriSource extends Source implements LiveFeed.Format<Delivery> {
             return known() != null
                     ? Optional.empty()
                     : feed.problem().or(() -> Optional.of(name() + " has nothing recent"));
+        }
+
+        @Override
+        public List<IOException> outages() {
+            return feed.outage().toList();
         }
 
         @Override

@@ -1,6 +1,7 @@
 package io.github.camelserial.timetable.source;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.fetch.Deadlines;
 import io.github.camelserial.timetable.fetch.Fetcher;
 import io.github.camelserial.timetable.model.Notes;
 import java.time.InstantSource;
@@ -18,6 +19,7 @@ import java.util.function.Supplier;
 public record Surroundings(
         Fetcher fetcher,
         ScheduledExecutorService threads,
+        Deadlines deadlines,
         InstantSource clock,
         Notes notes,
         BiFunction<String, Supplier<Condition>, Runnable> monitor) {}

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A timetable on a server. A download replaces the copy on disk only after it has been read without an error. */
@@ -27,11 +28,14 @@ final class UrlOrigin implements Origin {
     private final Location location;
     private final @Nullable Path folder;
     private final Surroundings surroundings;
+    private final Consumer<String> onFallback;
     private @Nullable StoredCopy copy;
     private volatile boolean unreachable;
     private volatile long askedAt = System.nanoTime();
 
-    UrlOrigin(Location location, @Nullable Path folder, Surroundings surroundings) {
+    /** {@code onFallback} hears why the copy has to serve at the start. */
+    UrlOrigin(Location location, @Nullable Path folder, Surroundings surroundings, Consumer<String> onFallback) {
+        this.onFallback = onFallback;
         this.location = location;
         this.folder = folder;
         this.surroundings = surroundings;
@@ -50,6 +54,7 @@ final class UrlOrigin implements Origin {
                 }
             } catch (IOException | IllegalArgumentException e) {
                 surroundings.notes().warn("the last good copy of the timetable is in use: " + e.getMessage());
+                onFallback.accept(String.valueOf(e.getMessage()));
             }
             try {
                 return reader.read(stored.file());

@@ -1,5 +1,6 @@
 package io.github.camelserial.board.live;
 
+import io.github.camelserial.timetable.fetch.Deadlines;
 import io.github.camelserial.timetable.fetch.Fetcher;
 import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.fetch.Validators;
@@ -14,6 +15,8 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 
 /** The latest GTFS-Realtime message from a file or URL. One that is stale counts as none. */
@@ -43,7 +46,8 @@ public final class LiveFeed {
     /** Reads the feed again. Trouble is reported once, and so is its end. */
     public synchronized void refresh() {
         String problem;
-        try (Fetcher fetcher = new Fetcher()) {
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+        try (Fetcher fetcher = new Fetcher(new Deadlines(timer), null)) {
             Fetcher.Request request = new Fetcher.Request(Snapshot.MEDIA_TYPES, Validators.NONE, TIMEOUT, TIMEOUT);
             Snapshot snapshot = Objects.requireNonNull(
                             fetcher.read(location, request, in -> Snapshot.read(in, Interest.ALL, Budget.ofHeap())))
@@ -53,6 +57,8 @@ public final class LiveFeed {
             problem = isStale() ? "is stale, from " + made : null;
         } catch (FeedException e) {
             problem = e.getMessage();
+        } finally {
+            timer.shutdownNow();
         }
         if (failing != (problem != null)) {
             notes.accept(

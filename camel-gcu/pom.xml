@@ -23,5 +23,11 @@
       <artifactId>camel-serial-common</artifactId>
       <type>test-jar</type>
     </dependency>
+    <!-- Runs the JUnit example of docs/testing.md. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

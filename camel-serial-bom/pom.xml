@@ -28,6 +28,12 @@
       </dependency>
       <dependency>
         <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-serial-common</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
         <artifactId>camel-gcu</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -13,7 +13,7 @@ public enum PortKind {
     LISTEN;
 
     /**
-     * Makes the device's end of a real port. Skips the test where the platform has no pseudo-terminals.
+     * Makes the device's end of a real port. Skips the test where no pseudo-terminal can be had.
      *
      * @param fromHost hears the host's bytes, on a thread of the far end; it may call {@link FarEnd#send}
      */
@@ -24,6 +24,9 @@ public enum PortKind {
             case RFC2217 -> new Rfc2217FarEnd(fromHost);
             case LISTEN -> new DialInFarEnd(fromHost);
             case PTY -> {
+                assumeTrue(
+                        PortKind.class.getResource("/com/sun/jna/Native.class") != null,
+                        "pseudo-terminals need net.java.dev.jna:jna");
                 assumeTrue(PseudoTerminal.isSupported(), "pseudo-terminals need Linux or macOS");
                 yield new PtyFarEnd(fromHost);
             }

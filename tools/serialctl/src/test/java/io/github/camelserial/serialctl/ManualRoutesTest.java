@@ -55,7 +55,9 @@ class ManualRoutesTest {
     static List<String> pages() throws IOException {
         List<String> pages = new ArrayList<>();
         for (String page : Manual.pages()) {
-            if (!Docs.codeBlocks(page, "java").isEmpty()) {
+            // That page has a whole class, which camel-gcu's TestKitExampleTest runs.
+            if (!page.equals("docs/testing.md")
+                    && !Docs.codeBlocks(page, "java").isEmpty()) {
                 pages.add(page);
             }
         }

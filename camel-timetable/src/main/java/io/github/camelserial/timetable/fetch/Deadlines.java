@@ -22,7 +22,7 @@ public final class Deadlines implements AutoCloseable {
     }
 
     /** A future that turns false unless it is completed within that time. */
-    @SuppressWarnings("FutureReturnValueIgnored")
+    @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
     public CompletableFuture<Boolean> within(Duration limit) {
         CompletableFuture<Boolean> inTime = new CompletableFuture<>();
         running.add(inTime);

@@ -51,7 +51,9 @@
     <jazzer.version>0.24.0</jazzer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived: the first compiler tier starts them fastest. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Tests mostly wait for a wire or a timeout, so more of them than there are cores can run side by side. -->
+    <forkCount>3</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -256,6 +258,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Not the jar, which a runtime may have repackaged, and whose manifest may name more jars. -->
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
@@ -280,6 +284,18 @@
     </pluginManagement>
 
     <plugins>
+      <!-- Runs the slow tests, whose names end in IT, in whichever module they are. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -453,6 +469,7 @@
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                   <detectOfflineLinks>false</detectOfflineLinks>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
                 </configuration>
               </execution>
             </executions>
@@ -508,7 +525,7 @@
             <executions>
               <execution>
                 <id>archive</id>
-                <phase>verify</phase>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
@@ -518,6 +535,37 @@
                   </descriptors>
                   <finalName>${project.artifactId}-${project.version}</finalName>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Test kits are compiled even where tests are not: users install them, and the benchmarks are built on one. -->
+    <profile>
+      <id>test-kits-only</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <skip>false</skip>
+                  <testIncludes>
+                    <testInclude>**/testkit/**/*.java</testInclude>
+                  </testIncludes>
+                  <!-- Or it would delete the tests that an earlier build has compiled. -->
+                  <useIncrementalCompilation>false</useIncrementalCompilation>
                 </configuration>
               </execution>
             </executions>

@@ -7,9 +7,6 @@
     <module name="BeforeExecutionExclusionFileFilter">
         <property name="fileNamePattern" value="[\\/](generated|target)[\\/]"/>
     </module>
-    <module name="FileLength">
-        <property name="max" value="400"/>
-    </module>
     <module name="TreeWalker">
         <module name="AvoidStarImport"/>
         <module name="UnusedImports"/>

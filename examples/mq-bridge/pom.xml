@@ -146,23 +146,14 @@
 
   <build>
     <plugins>
-      <!-- Runs the *IT classes on the archive, which is built earlier in the same phase. -->
+      <!-- FailoverIT runs the archive. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>verify</phase>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <systemPropertyVariables>
-                <archive>${project.build.directory}/${project.artifactId}-${project.version}-bin.tar.gz</archive>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <systemPropertyVariables>
+            <archive>${project.build.directory}/${project.artifactId}-${project.version}-bin.tar.gz</archive>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -7,9 +7,8 @@ import io.github.camelserial.common.ReadinessScope;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.scheduler.BusUser;
 import io.github.camelserial.common.testkit.CapturedLog;
+import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -140,9 +139,7 @@ class MonitoringTest extends BusTestSupport {
     void theOptionSaysWhichOutagesFailReadiness(ReadinessScope scope, boolean device, boolean port) throws Exception {
         SerialBusComponent component = SerialBusComponent.of(context);
         component.setReadiness(scope);
-        try (ServerSocket gone = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            component.addBus("lost", "tcp://127.0.0.1:" + gone.getLocalPort());
-        }
+        component.addBus("lost", "tcp://127.0.0.1:" + DialInFarEnd.freePort());
         context.addService(context.getEndpoint("serialbus:lost").createProducer());
         await().until(() -> component.bus("lost").status().line().state() == Status.State.DOWN);
         one.powerOff();

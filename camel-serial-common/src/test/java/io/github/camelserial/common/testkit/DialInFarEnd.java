@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -19,9 +22,15 @@ import org.slf4j.LoggerFactory;
 public final class DialInFarEnd implements FarEnd {
     private static final Logger LOG = LoggerFactory.getLogger(DialInFarEnd.class);
 
-    /** Below the range from which clients get their ports, so that none takes it while the host does not listen. */
-    private static final AtomicInteger NEXT_PORT =
-            new AtomicInteger(10_000 + (int) (ProcessHandle.current().pid() % 90) * 100);
+    /** Below the range from which clients get their ports, so that none takes one while its server does not listen. */
+    private static final int FIRST_PORT = 10_000;
+
+    private static final int PORTS = 10_000;
+
+    /** Tests run side by side in several JVMs. Each marks a TCP port as its own by holding the UDP port of that number. */
+    private static final List<DatagramSocket> CLAIMS = new ArrayList<>();
+
+    private static int lastOffset = ThreadLocalRandom.current().nextInt(PORTS);
 
     private final int port = freePort();
     private final Consumer<byte[]> fromHost;
@@ -33,16 +42,22 @@ public final class DialInFarEnd implements FarEnd {
         plugIn();
     }
 
-    /** A TCP port on loopback that nothing listens on. */
-    public static int freePort() {
-        while (true) {
-            try (ServerSocket probe =
-                    new ServerSocket(NEXT_PORT.incrementAndGet(), 1, InetAddress.getLoopbackAddress())) {
-                return probe.getLocalPort();
+    /** A TCP port on loopback that nothing listens on, and that no other caller gets while this JVM runs. */
+    public static synchronized int freePort() {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        for (int tried = 0; tried < PORTS; tried++) {
+            lastOffset = (lastOffset + 1) % PORTS;
+            int port = FIRST_PORT + lastOffset;
+            try {
+                // The claim comes first, since a probe of another JVM's port could keep its server from binding.
+                CLAIMS.add(new DatagramSocket(port, loopback));
+                new ServerSocket(port, 1, loopback).close();
+                return port;
             } catch (IOException e) {
-                LOG.debug("That port is taken", e);
+                LOG.debug("Port {} is taken", port, e);
             }
         }
+        throw new IllegalStateException("all " + PORTS + " ports from " + FIRST_PORT + " on are taken");
     }
 
     @Override

@@ -28,7 +28,7 @@ final class LoopbackServer {
     private ServerSocketChannel server;
     private Selector selector;
     private Thread acceptor;
-    private int port;
+    private final int port = DialInFarEnd.freePort();
 
     /** What is spoken on one connection. */
     record Session(Consumer<byte[]> fromHost, Consumer<byte[]> toHost) {}
@@ -39,7 +39,7 @@ final class LoopbackServer {
         start();
     }
 
-    synchronized String address() {
+    String address() {
         return HOST + ":" + port;
     }
 
@@ -50,7 +50,6 @@ final class LoopbackServer {
         try {
             server = ServerSocketChannel.open().setOption(StandardSocketOptions.SO_REUSEADDR, true);
             server.bind(new InetSocketAddress(HOST, port), 1024).configureBlocking(false);
-            port = server.socket().getLocalPort();
             Selector own = Selector.open();
             selector = own;
             server.register(own, SelectionKey.OP_ACCEPT);

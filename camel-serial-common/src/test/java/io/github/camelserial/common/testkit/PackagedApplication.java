@@ -6,8 +6,6 @@ import static org.awaitility.Awaitility.await;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -26,16 +24,13 @@ public final class PackagedApplication implements AutoCloseable {
     private final SimulatedDevice sign;
     private final FarEnd farEnd;
     private final Process process;
-    private final int port;
+    private final int port = DialInFarEnd.freePort();
 
     /** {@code portProperty} is the one that sets the runtime's HTTP port. */
     public PackagedApplication(String jar, String portProperty, SimulatedDevice sign) throws IOException {
         this.sign = sign;
         farEnd = PortKind.TCP.open(bytes -> sign.receive(Bytes.copyOf(bytes)));
         sign.connect(frame -> farEnd.send(frame.toArray()));
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",

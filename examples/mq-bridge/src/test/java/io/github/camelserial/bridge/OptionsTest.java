@@ -2,6 +2,7 @@ package io.github.camelserial.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.github.camelserial.gcu.protocol.SignError;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -51,7 +52,7 @@ class OptionsTest {
 
     @Test
     void aDeadSignLeavesTheBridgeReadyButALostBrokerOrLineDoesNot() throws Exception {
-        int port = Wall.freePort();
+        int port = DialInFarEnd.freePort();
         try (Wall wall = new Wall(2);
                 TestBroker broker = new TestBroker(TestBroker.Kind.MQTT, folder).start();
                 RunningBridge bridge = broker.bridge(wall.bus(), wall.listed(""), "--http-port=" + port)) {
@@ -125,7 +126,8 @@ class OptionsTest {
             --broker=mqtts://127.0.0.1?trustStorePath=missing.pem    | missing.pem cannot be read: there is no such file
             """)
     void aWrongOptionIsRefusedInALine(String option, String named) throws Exception {
-        assertThat(RunningBridge.refusal("--bus=bus1=sim:", "--mqtt-port=" + Wall.freePort(), "--jms-port=0", option))
+        assertThat(RunningBridge.refusal(
+                        "--bus=bus1=sim:", "--mqtt-port=" + DialInFarEnd.freePort(), "--jms-port=0", option))
                 .hasLineCount(1)
                 .contains(named)
                 .doesNotContain("secret");
@@ -133,7 +135,7 @@ class OptionsTest {
 
     @Test
     void theViewTellsOfRealSigns() throws Exception {
-        int port = Wall.freePort();
+        int port = DialInFarEnd.freePort();
         TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
         try (Wall wall = new Wall(1);
                 RunningBridge bridge = broker.bridge(wall.bus(), "--view-port=" + port);
@@ -162,7 +164,7 @@ class OptionsTest {
                 folder.resolve("own.yaml"), "- from: {uri: '" + from + "', steps: [to: 'paho-mqtt5:x']}");
         assertThat(RunningBridge.refusal(
                         "--bus=b=sim:",
-                        "--broker=mqtt://127.0.0.1:" + Wall.freePort(),
+                        "--broker=mqtt://127.0.0.1:" + DialInFarEnd.freePort(),
                         "--data=" + folder,
                         "--routes=" + routes))
                 .contains("own.yaml", named);

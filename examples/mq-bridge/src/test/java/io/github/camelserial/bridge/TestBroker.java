@@ -2,6 +2,7 @@ package io.github.camelserial.bridge;
 
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.github.camelserial.common.testkit.SelfSigned;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -25,7 +26,7 @@ final class TestBroker implements AutoCloseable {
     private static final String MOSQUITTO = System.getenv("MOSQUITTO");
 
     final Kind kind;
-    final int mqttPort = Wall.freePort();
+    final int mqttPort = DialInFarEnd.freePort();
     final int jmsPort;
     private final Path folder;
     private final Login login;
@@ -53,7 +54,7 @@ final class TestBroker implements AutoCloseable {
         this.kind = kind;
         this.folder = folder;
         this.login = login;
-        jmsPort = kind == Kind.EMBEDDED ? Wall.freePort() : mqttPort;
+        jmsPort = kind == Kind.EMBEDDED ? DialInFarEnd.freePort() : mqttPort;
     }
 
     /** Has it speak TLS with the keys of {@link SelfSigned}, and ask its clients for the same certificate. */

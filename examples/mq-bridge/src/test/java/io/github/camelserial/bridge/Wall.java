@@ -8,9 +8,6 @@ import io.github.camelserial.common.testkit.FarEnd;
 import io.github.camelserial.common.testkit.PortKind;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SimulatedSign;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -80,12 +77,6 @@ final class Wall implements AutoCloseable {
         await().atMost(Duration.ofSeconds(25))
                 .pollInterval(Duration.ofMillis(10))
                 .untilAsserted(assertion);
-    }
-
-    static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Brokers, bridges and signs that go away. */
-class OutageTest {
+class OutageIT {
 
     @TempDir
     Path folder;

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Logins, TLS, and brokers that are late or lack MQTT. */
-class OutsideBrokerTest {
+class OutsideBrokerIT {
 
     @TempDir
     static Path keysFolder;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Nodes that lose a bus without dying. {@code FailoverIT} kills one. */
-class ClusterTest {
+class ClusterIT {
 
     @TempDir
     Path folder;

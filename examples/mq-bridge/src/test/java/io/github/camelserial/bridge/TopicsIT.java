@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What senders and subscribers see, on every kind of broker. Each test has a sign of its own. */
 @ParameterizedClass
 @EnumSource(TestBroker.Kind.class)
-class TopicsTest {
+class TopicsIT {
 
     private static Wall wall;
     private static TestBroker broker;

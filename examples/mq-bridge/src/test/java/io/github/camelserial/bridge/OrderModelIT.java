@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Random texts, covers, broadcasts and commands, while signs die and return and the bridge restarts. In the model, each
  * message simply takes effect when it is published.
  */
-class OrderModelTest {
+class OrderModelIT {
 
     private static final int SIGNS = 4;
     private static final int ROUNDS = Integer.getInteger("model.rounds", 5);

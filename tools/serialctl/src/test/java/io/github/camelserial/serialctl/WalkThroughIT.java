@@ -6,10 +6,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.camelserial.cli.testkit.Manual;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.github.camelserial.common.testkit.Docs;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -33,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Gives the walk-through's commands to a shell. Only the TCP ports differ, and the launcher does not build. */
 @DisabledOnOs(OS.WINDOWS)
-class WalkThroughTest {
+class WalkThroughIT {
     private final Map<String, Integer> ports = new HashMap<>();
     private final List<Process> shells = new ArrayList<>();
     private final HttpClient http = HttpClient.newHttpClient();
@@ -53,13 +52,7 @@ class WalkThroughTest {
                                 System.getProperty("java.class.path"),
                                 Serialctl.class.getName()));
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        InetAddress loopback = InetAddress.getLoopbackAddress();
-        try (ServerSocket sign = new ServerSocket(0, 1, loopback);
-                ServerSocket signsPage = new ServerSocket(0, 1, loopback);
-                ServerSocket hostsPage = new ServerSocket(0, 1, loopback)) {
-            ports.putAll(Map.of(
-                    "4001", sign.getLocalPort(), "8081", signsPage.getLocalPort(), "8080", hostsPage.getLocalPort()));
-        }
+        List.of("4001", "8080", "8081").forEach(port -> ports.put(port, DialInFarEnd.freePort()));
     }
 
     @AfterEach

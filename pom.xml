@@ -225,6 +225,16 @@
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <!-- JUnit's settings for all modules. -->
+      <testResource>
+        <directory>${maven.multiModuleProjectDirectory}/src/test/resources</directory>
+      </testResource>
+    </testResources>
+
     <pluginManagement>
       <plugins>
         <plugin>
@@ -248,7 +258,6 @@
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
-              <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
               <org.slf4j.simpleLogger.showDateTime>true</org.slf4j.simpleLogger.showDateTime>
               <org.slf4j.simpleLogger.log.org.apache.camel>warn</org.slf4j.simpleLogger.log.org.apache.camel>
             </systemPropertyVariables>
@@ -262,7 +271,6 @@
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
-              <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
               <org.slf4j.simpleLogger.showDateTime>true</org.slf4j.simpleLogger.showDateTime>
               <org.slf4j.simpleLogger.log.org.apache.camel>warn</org.slf4j.simpleLogger.log.org.apache.camel>
             </systemPropertyVariables>

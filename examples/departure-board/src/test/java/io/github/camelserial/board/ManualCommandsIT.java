@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's {@code departure-board} commands and its station file, on simulated signs. */
-class ManualCommandsTest {
+class ManualCommandsIT {
     private static final String PAGE = "docs/departure-board.md";
 
     /** The stop and the lines that the manual names, served every day. */

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's {@code serialctl} commands in their order, and accounts for all its other commands. */
-class ManualCommandsTest {
-    /** The board and the bridge have a {@code ManualCommandsTest} of their own. */
+class ManualCommandsIT {
+    /** The board and the bridge have a {@code ManualCommandsIT} of their own. */
     private static final Set<String> RUN = Set.of("serialctl", "departure-board", "mq-bridge", "mosquitto_pub");
 
     /** The programs that no test runs from the manual, each with the reason. */

@@ -43,7 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Compiles and runs the manual's Java on simulated buses. Each route of a page must carry a message to its end. The
  * page's other blocks then run in the same context.
  */
-class ManualRoutesTest {
+class ManualRoutesIT {
     private final CamelContext camel = new DefaultCamelContext();
     private final SerialBusComponent buses = SerialBusComponent.of(camel);
 

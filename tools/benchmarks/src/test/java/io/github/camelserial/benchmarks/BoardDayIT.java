@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A short day on three signs: three lines leave Anger and Brücke from 06:00 to 10:00, and Südkreuz is their end. */
-class BoardDayTest {
+class BoardDayIT {
     private static final Map<String, String> FEED = Map.of(
             "agency.txt", "agency_name,agency_timezone\nMade up,Europe/Berlin\n",
             "calendar_dates.txt", "service_id,date,exception_type\ns,20250602,1\ns,20250603,1\n",

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's {@code mq-bridge} commands and routes. An MQTT client stands in for {@code mosquitto_pub}. */
-class ManualCommandsTest {
+class ManualCommandsIT {
 
     private static final String PAGE = "docs/mq-bridge.md";
 

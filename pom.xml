@@ -229,7 +229,7 @@
       <testResource>
         <directory>src/test/resources</directory>
       </testResource>
-      <!-- JUnit's settings for all modules. -->
+      <!-- Registers the JUnit extensions of all modules. -->
       <testResource>
         <directory>${maven.multiModuleProjectDirectory}/src/test/resources</directory>
       </testResource>
@@ -258,6 +258,9 @@
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
+              <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
+              <junit.jupiter.extensions.autodetection.include>io.github.camelserial.*</junit.jupiter.extensions.autodetection.include>
               <org.slf4j.simpleLogger.showDateTime>true</org.slf4j.simpleLogger.showDateTime>
               <org.slf4j.simpleLogger.log.org.apache.camel>warn</org.slf4j.simpleLogger.log.org.apache.camel>
             </systemPropertyVariables>
@@ -271,6 +274,9 @@
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
+              <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
+              <junit.jupiter.extensions.autodetection.include>io.github.camelserial.*</junit.jupiter.extensions.autodetection.include>
               <org.slf4j.simpleLogger.showDateTime>true</org.slf4j.simpleLogger.showDateTime>
               <org.slf4j.simpleLogger.log.org.apache.camel>warn</org.slf4j.simpleLogger.log.org.apache.camel>
             </systemPropertyVariables>

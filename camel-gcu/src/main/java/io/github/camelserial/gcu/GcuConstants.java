@@ -47,5 +47,11 @@ public final class GcuConstants {
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
     public static final String EVENT = "CamelGcuEvent";
 
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.MESSAGE_ID)
+    public static final String MESSAGE_ID = "CamelGcuMessageId";
+
+    @Metadata(label = "consumer", javaType = "java.time.Instant", description = HeaderTexts.TIME)
+    public static final String TIME = "CamelGcuTime";
+
     private GcuConstants() {}
 }

@@ -122,9 +122,9 @@ public class GcuEndpoint extends GcuTextEndpoint {
     @Override
     protected void validateConsumer() {
         super.validateConsumer();
-        if (Boolean.FALSE.equals(acknowledge) && !wantsShown()) {
+        if (Boolean.FALSE.equals(acknowledge) && !wantsHostEvents()) {
             throw new IllegalArgumentException(
-                    "a sign with acknowledge=false never speaks, so it has no events but for events=shown");
+                    "a sign with acknowledge=false never speaks, so it has no events but for events=shown and completed");
         }
     }
 
@@ -146,18 +146,6 @@ public class GcuEndpoint extends GcuTextEndpoint {
     @Override
     protected List<Setting<?>> storedSettings() {
         return GcuSettings.STORED;
-    }
-
-    @Internal
-    @Override
-    protected boolean sharesLine() {
-        return !Links.of(link).isPointToPoint();
-    }
-
-    @Internal
-    @Override
-    protected @Nullable Integer group(Settings settings) {
-        return settings.find(GcuSettings.GROUP);
     }
 
     @Override
@@ -201,7 +189,7 @@ public class GcuEndpoint extends GcuTextEndpoint {
     @Internal
     @Override
     protected GcuDriver createDriver(Device device) {
-        return new GcuDriver(device, Links.of(link), wantedStates(), group);
+        return new GcuDriver(device, Links.of(link));
     }
 
     /** The driver fits texts, since it knows the sign's own characters. Compiled subclasses link to this signature. */

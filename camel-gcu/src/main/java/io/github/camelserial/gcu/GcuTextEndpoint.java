@@ -115,8 +115,9 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
                 typesetter.set(FormattedBodies.read(body), target, only, Headers.numbers(message, GcuConstants.BLINK)),
                 fallback(text -> typesetter.set(RichText.of(text), target, only, Set.of())),
                 show,
-                false);
-        return state(message, driver, draft, settings);
+                false,
+                settings.find(GcuSettings.GROUP));
+        return state(message, driver, draft);
     }
 
     @Override

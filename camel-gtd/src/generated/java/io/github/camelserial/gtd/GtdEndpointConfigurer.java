@@ -50,6 +50,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         default: return false;
         }
     }
@@ -84,6 +86,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "retries": return java.lang.Integer.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         default: return null;
         }
     }
@@ -119,6 +123,8 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "retries": return target.getRetries();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
         default: return null;
         }
     }

@@ -23,7 +23,7 @@ public class GtdEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(19);
+        Set<String> props = new HashSet<>(20);
         props.add("allowServiceOperations");
         props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
@@ -43,6 +43,7 @@ public class GtdEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("retries");
         props.add("timeout");
         props.add("unmappable");
+        props.add("waitFor");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();
         MULTI_VALUE_PREFIXES = Collections.emptyMap();

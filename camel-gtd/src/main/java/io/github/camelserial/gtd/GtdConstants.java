@@ -11,11 +11,20 @@ public final class GtdConstants {
     @Metadata(label = "producer", javaType = "String", enums = "normal,high", description = HeaderTexts.PRIORITY)
     public static final String PRIORITY = "CamelGtdPriority";
 
-    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OUTCOME)
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.QUEUED_OUTCOME)
     public static final String OUTCOME = "CamelGtdOutcome";
 
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
     public static final String EVENT = "CamelGtdEvent";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.MESSAGE_ID)
+    public static final String MESSAGE_ID = "CamelGtdMessageId";
+
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.QUEUED_EXPIRES)
+    public static final String EXPIRES = "CamelGtdExpires";
+
+    @Metadata(label = "consumer", javaType = "java.time.Instant", description = HeaderTexts.TIME)
+    public static final String TIME = "CamelGtdTime";
 
     private GtdConstants() {}
 }

@@ -55,6 +55,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "simulatedModules": target.setSimulatedModules(property(camelContext, int.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         default: return false;
         }
     }
@@ -94,6 +96,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "simulatedModules": return int.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         default: return null;
         }
     }
@@ -134,6 +138,8 @@ public class KeypadEndpointConfigurer extends PropertyConfigurerSupport implemen
         case "simulatedModules": return target.getSimulatedModules();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
         default: return null;
         }
     }

@@ -23,7 +23,7 @@ public class KeypadEndpointUriFactory extends org.apache.camel.support.component
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(21);
+        Set<String> props = new HashSet<>(22);
         props.add("ackWindow");
         props.add("allowServiceOperations");
         props.add("blockWhenFull");
@@ -45,6 +45,7 @@ public class KeypadEndpointUriFactory extends org.apache.camel.support.component
         props.add("simulatedModules");
         props.add("timeout");
         props.add("unmappable");
+        props.add("waitFor");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();
         MULTI_VALUE_PREFIXES = Collections.emptyMap();

@@ -19,11 +19,20 @@ public final class KeypadConstants {
     @Metadata(label = "producer", javaType = "String", enums = "normal,high", description = HeaderTexts.PRIORITY)
     public static final String PRIORITY = "CamelKeypadPriority";
 
-    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OUTCOME)
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.QUEUED_OUTCOME)
     public static final String OUTCOME = "CamelKeypadOutcome";
 
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
     public static final String EVENT = "CamelKeypadEvent";
+
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.MESSAGE_ID)
+    public static final String MESSAGE_ID = "CamelKeypadMessageId";
+
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.QUEUED_EXPIRES)
+    public static final String EXPIRES = "CamelKeypadExpires";
+
+    @Metadata(label = "consumer", javaType = "java.time.Instant", description = HeaderTexts.TIME)
+    public static final String TIME = "CamelKeypadTime";
 
     private KeypadConstants() {}
 }

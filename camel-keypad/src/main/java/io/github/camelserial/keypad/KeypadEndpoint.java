@@ -26,6 +26,7 @@ import io.github.camelserial.keypad.protocol.LedState;
 import io.github.camelserial.keypad.protocol.ScanModules;
 import io.github.camelserial.keypad.sim.SimulatedKeypad;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
@@ -115,12 +116,22 @@ public class KeypadEndpoint extends DeviceEndpoint<KeypadCommand, KeypadDriver> 
     @Internal
     @Override
     protected Task show(String text, Message message, KeypadDriver driver, Settings settings) {
+        return driver.task(commandFor(text, message), settings);
+    }
+
+    @Override
+    protected KeypadCommand commandFor(String text, Message message) {
         LedState state = Names.parse("state", LedState.class, Texts.clean(text).strip());
         Integer target = Headers.number(key, message, KeypadConstants.KEY);
         if (target == null) {
             throw new IllegalArgumentException("no key: set the option key or the header " + KeypadConstants.KEY);
         }
-        return driver.task(new Led(target, state), settings);
+        return new Led(target, state);
+    }
+
+    @Override
+    protected List<Setting<?>> storedSettings() {
+        return List.of(KeypadSettings.ACK_WINDOW);
     }
 
     @Override

@@ -58,6 +58,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "stamp": target.setStamp(property(camelContext, io.github.camelserial.linax.protocol.Stamp.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         default: return false;
         }
     }
@@ -100,6 +102,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "stamp": return io.github.camelserial.linax.protocol.Stamp.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         default: return null;
         }
     }
@@ -143,6 +147,8 @@ public class LinaxEndpointConfigurer extends PropertyConfigurerSupport implement
         case "stamp": return target.getStamp();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
         default: return null;
         }
     }

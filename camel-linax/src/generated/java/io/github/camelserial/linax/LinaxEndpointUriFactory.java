@@ -23,7 +23,7 @@ public class LinaxEndpointUriFactory extends org.apache.camel.support.component.
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(23);
+        Set<String> props = new HashSet<>(24);
         props.add("address");
         props.add("allowServiceOperations");
         props.add("blockWhenFull");
@@ -47,6 +47,7 @@ public class LinaxEndpointUriFactory extends org.apache.camel.support.component.
         props.add("stamp");
         props.add("timeout");
         props.add("unmappable");
+        props.add("waitFor");
         PROPERTY_NAMES = Collections.unmodifiableSet(props);
         SECRET_PROPERTY_NAMES = Collections.emptySet();
         MULTI_VALUE_PREFIXES = Collections.emptyMap();

@@ -27,6 +27,7 @@ import io.github.camelserial.linax.protocol.SelfTest;
 import io.github.camelserial.linax.protocol.Stamp;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -144,10 +145,20 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
     @Internal
     @Override
     protected Task show(String text, Message message, LinaxDriver driver, Settings settings) {
+        return driver.task(commandFor(text, message), settings);
+    }
+
+    @Override
+    protected LinaxCommand commandFor(String text, Message message) {
         if (text.contains('"' + Backup.FORMAT + '"')) {
             throw new IllegalArgumentException("the text is a backup, which is not printed; use operation=restore");
         }
-        return driver.task(prepare(new Print(text, stamp)), settings);
+        return prepare(new Print(text, stamp));
+    }
+
+    @Override
+    protected List<Setting<?>> storedSettings() {
+        return List.of(LinaxSettings.HOST_ADDRESS, LinaxSettings.PRINT_WAIT, LinaxSettings.SERVICE);
     }
 
     @Override

@@ -38,5 +38,11 @@ public final class MeandrConstants {
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
     public static final String EVENT = "CamelMeandrEvent";
 
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.MESSAGE_ID)
+    public static final String MESSAGE_ID = "CamelMeandrMessageId";
+
+    @Metadata(label = "consumer", javaType = "java.time.Instant", description = HeaderTexts.TIME)
+    public static final String TIME = "CamelMeandrTime";
+
     private MeandrConstants() {}
 }

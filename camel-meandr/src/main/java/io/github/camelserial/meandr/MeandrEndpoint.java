@@ -165,7 +165,7 @@ public class MeandrEndpoint extends LayeredEndpoint<MeandrCommand, MeandrDriver>
     @Internal
     @Override
     protected MeandrDriver createDriver(Device device) {
-        return new MeandrDriver(device, displays.eeprom(device.bus()), wantedStates());
+        return new MeandrDriver(device, displays.eeprom(device.bus()));
     }
 
     @Internal
@@ -175,8 +175,8 @@ public class MeandrEndpoint extends LayeredEndpoint<MeandrCommand, MeandrDriver>
                 value -> typesetter().set(value, lineOf(message), columnOf(message), acknowledge);
         // A cover is not to come back by itself after a power cut.
         Draft<MeandrCommand> draft =
-                new Draft<>(set.apply(text), fallback(set), false, persist && layerOf(message) == 0);
-        return state(message, driver, draft, settings);
+                new Draft<>(set.apply(text), fallback(set), false, persist && layerOf(message) == 0, null);
+        return state(message, driver, draft);
     }
 
     @Override

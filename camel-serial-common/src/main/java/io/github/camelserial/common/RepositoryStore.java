@@ -20,6 +20,9 @@ final class RepositoryStore implements StateStore {
 
     private final StateRepository<String, String> repository;
     private final String name;
+    /** As the index has them; none until this release has written it, which also brings its version up to date. */
+    private final SortedSet<String> listed = new TreeSet<>();
+
     private final SortedSet<String> keys = new TreeSet<>();
 
     /** {@code name} is the key of the list, and the start of all others. */
@@ -45,7 +48,7 @@ final class RepositoryStore implements StateStore {
         for (String key : index.group(2).strip().split(" ")) {
             String record = repository.getState(name + "/" + key);
             try {
-                if (record != null) {
+                if (record != null && !record.isEmpty()) {
                     reader.accept(key, record);
                     keys.add(key);
                 }
@@ -57,13 +60,13 @@ final class RepositoryStore implements StateStore {
 
     @Override
     public void write(Map<String, String> records) {
-        records.forEach((key, record) -> repository.setState(name + "/" + key, record));
-        if (!keys.containsAll(records.keySet())) {
-            SortedSet<String> all = new TreeSet<>(keys);
-            all.addAll(records.keySet());
-            repository.setState(name, VERSION + " " + String.join(" ", all));
-            keys.addAll(all);
+        // The index goes first, so that a crash leaves no record that refers to one which is not listed.
+        if (!listed.containsAll(records.keySet())) {
+            keys.addAll(records.keySet());
+            repository.setState(name, VERSION + " " + String.join(" ", keys));
+            listed.addAll(keys);
         }
+        records.forEach((key, record) -> repository.setState(name + "/" + key, record));
     }
 
     /** The repository may serve others too, and ends with the context. */

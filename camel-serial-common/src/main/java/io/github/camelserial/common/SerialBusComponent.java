@@ -5,13 +5,15 @@ import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.endpoint.BusComponent;
-import io.github.camelserial.common.keep.WantedStates;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.model.Clocks;
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.monitoring.Monitoring;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
+import io.github.camelserial.common.store.DeviceStates;
 import io.github.camelserial.common.store.StateCodec;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -38,7 +40,8 @@ public class SerialBusComponent extends BusComponent {
 
     private final CallbackPool events = new CallbackPool();
     private final Monitoring monitoring = new Monitoring(this::failsReadiness);
-    private final StateRegistry states = new StateRegistry();
+    private final StateStores stores = new StateStores();
+    private volatile Clocks clocks = Clocks.SYSTEM;
 
     @Metadata(
             description = "The port of each bus by its name, such as bus1=serial:/dev/ttyUSB0. A bus that is not here"
@@ -75,11 +78,16 @@ public class SerialBusComponent extends BusComponent {
         return new SerialBusEndpoint(uri, this);
     }
 
-    /** Defines a bus, as the property {@code serialbus.<name>} would. A wrong port or option fails here. */
+    /**
+     * Defines a bus, as the property {@code serialbus.<name>} would. A wrong port or option fails here, and so does
+     * another port for a bus that an endpoint is using.
+     */
     public void addBus(String name, String port) {
         BusDefinitions.parse(name, port);
-        if (defined.containsKey(name) && !port.equals(buses.get(name))) {
-            throw new IllegalArgumentException("bus " + name + " is in use and cannot be given another port");
+        SharedBus known = defined.get(name);
+        if (known != null && known.isInUse() && !port.equals(buses.get(name))) {
+            throw new IllegalArgumentException("bus " + name + " is in use and cannot be given another port: stop the"
+                    + " routes that use it, and any ProducerTemplate that has sent to it");
         }
         buses.put(name, port);
     }
@@ -91,7 +99,8 @@ public class SerialBusComponent extends BusComponent {
      */
     public Bus bus(String name) {
         SharedBus known = defined.get(name);
-        return (known == null ? resolve(name) : known).view();
+        // One that nobody uses may have been given another port.
+        return (known == null || (!known.isInUse() && buses.containsKey(name)) ? resolve(name) : known).view();
     }
 
     /** The bus for an endpoint that starts, on the port that its definition names by now. */
@@ -116,7 +125,7 @@ public class SerialBusComponent extends BusComponent {
                 }
                 definitions.warnOfIds(name, spec, otherName, other.spec());
             });
-            bus = defined.computeIfAbsent(name, absent -> new SharedBus(name, port));
+            bus = defined.computeIfAbsent(name, absent -> new SharedBus(name, port, () -> clocks.now()));
         }
         if (!bus.spec().equals(spec)) {
             bus.redefine(port);
@@ -167,41 +176,46 @@ public class SerialBusComponent extends BusComponent {
     /** Ends once all that is wanted on a bus is stored. A write that has failed is tried again. */
     @Internal
     public CompletableFuture<?> stored(String bus) {
-        return states.stored(bus);
+        return CompletableFuture.allOf(statesOn(bus).map(DeviceStates::stored).toArray(CompletableFuture<?>[]::new));
     }
 
     private boolean failsReadiness(boolean device) {
         return readiness == ReadinessScope.DEVICES || (readiness == ReadinessScope.PORTS && !device);
     }
 
-    /** What is wanted of the devices of one type on a bus. */
-    @Internal
-    public <C extends Command> WantedStates<C> wantedStates(String bus, String type, Supplier<StateCodec<C>> codec) {
-        return states.of(bus, type, codec);
-    }
-
     /** Reads what the bus has stored for a type, and stores what changes from now on, if it has the option state. */
     @Internal
-    public void openState(String bus, String type, WantedStates<?> wanted) {
-        states.open(getCamelContext(), bus(bus), type, wanted);
+    public <C extends Command> void openStore(
+            String bus, String type, DeviceStates<C> states, Supplier<StateCodec<C>> codec) {
+        stores.open(getCamelContext(), bus(bus), type, states, codec);
     }
 
     /** Drops from memory what is wanted on a bus that no endpoint uses, because another host takes it over. */
     @Internal
     public void forgetWanted(String bus) {
-        states.forget(bus);
+        statesOn(bus).forEach(DeviceStates::clear);
+    }
+
+    private Stream<DeviceStates<Command>> statesOn(String bus) {
+        return Stream.ofNullable(defined.get(bus)).flatMap(known -> known.states().stream());
     }
 
     /** Stores in that folder for the buses that state no store of their own. */
     @Internal
     public void storeByDefaultIn(Path folder) {
-        states.storeByDefaultIn(folder);
+        stores.storeByDefaultIn(folder);
     }
 
     /** Has deadlines count by another clock, for a simulation that is faster than time. */
     @Internal
     public void useClock(InstantSource clock) {
-        states.useClock(clock);
+        useClocks(() -> Moment.of(clock.instant()));
+    }
+
+    /** Like {@link #useClock}, with a wall clock that can be set apart from the steady one. */
+    @Internal
+    public void useClocks(Clocks both) {
+        clocks = both;
     }
 
     /** Spring Boot passes these properties only to components that have a starter, and Karaf to none. */
@@ -237,7 +251,7 @@ public class SerialBusComponent extends BusComponent {
     @Override
     protected void doStop() throws Exception {
         monitoring.stop();
-        states.stop(getCamelContext());
+        stores.stop(getCamelContext());
         callbacks.stop(getCamelContext());
         events.stop(getCamelContext());
         super.doStop();

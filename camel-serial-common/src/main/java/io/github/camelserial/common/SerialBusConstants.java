@@ -14,5 +14,8 @@ public final class SerialBusConstants {
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
     public static final String EVENT = "CamelSerialBusEvent";
 
+    @Metadata(label = "consumer", javaType = "java.time.Instant", description = HeaderTexts.TIME)
+    public static final String TIME = "CamelSerialBusTime";
+
     private SerialBusConstants() {}
 }

@@ -8,6 +8,7 @@ import io.github.camelserial.common.endpoint.BusConsumer;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.FrameBuffer;
 import io.github.camelserial.common.frame.Framing;
+import java.time.Instant;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +30,13 @@ final class SerialBusConsumer extends BusConsumer {
             if (incoming != null && event instanceof BusEvent.Received received) {
                 frames.add(received.bytes());
                 for (Bytes frame = frames.next(incoming); frame != null; frame = frames.next(incoming)) {
-                    sink.accept(SOURCE, new BusEvent.Received(frame));
+                    sink.accept(SOURCE, new BusEvent.Received(frame), Instant.now());
                 }
             } else {
                 if (event instanceof BusEvent.PortUp) {
                     frames.clear();
                 }
-                sink.accept(SOURCE, event);
+                sink.accept(SOURCE, event, Instant.now());
             }
         });
     }

@@ -5,9 +5,13 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.endpoint.Bodies;
 import io.github.camelserial.common.endpoint.BusProducer;
+import io.github.camelserial.common.endpoint.MessageKind;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Command;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -33,7 +37,7 @@ final class SerialBusProducer extends BusProducer {
     }
 
     @Override
-    protected Task task(Message message, Lease lease, int address) {
+    protected Work work(Message message, Lease lease, int address) {
         Bytes body = body(message);
         Check.range("the body's length", body.length(), 1, Framing.MAX_LENGTH);
         RawDriver.Request request = new RawDriver.Request(
@@ -41,7 +45,9 @@ final class SerialBusProducer extends BusProducer {
                 incoming,
                 endpoint.isRepeatable(),
                 Objects.requireNonNullElse(endpoint.getGap(), Duration.ZERO));
-        return lease.attach(address, RawDriver::new).task(request, lease.settings(address));
+        Task task = lease.attach(address, RawDriver::new).task(request, lease.settings(address));
+        LoggedMessage<Command> logged = LoggedMessage.awaited(priority(message), lease.settings());
+        return delivery(message, lease, address, MessageKind.of(task), new Delivery<>(logged, task, lease));
     }
 
     private Bytes body(Message message) {

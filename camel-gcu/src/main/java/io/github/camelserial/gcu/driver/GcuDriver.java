@@ -12,13 +12,13 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.keep.LayeredDriver;
-import io.github.camelserial.common.keep.WantedStates;
+import io.github.camelserial.common.keep.DisplayDriver;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.SetUp;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
+import io.github.camelserial.common.text.Unmappable;
 import io.github.camelserial.gcu.protocol.Configuration;
 import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.GcuCommand;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the conversations with one sign, or with all of them as the broadcast. */
 @Internal
-public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
+public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
     /** What users of these signs wait after a reset. */
     private static final Duration RESTART = Duration.ofSeconds(1);
 
@@ -62,20 +62,10 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     private boolean reportDue;
     private boolean configured;
 
-    /** {@code group} is that of the endpoint which names the sign first. */
-    public GcuDriver(Device device, GcuLink link, WantedStates<GcuCommand> states, @Nullable Integer group) {
-        super(
-                alone(device, link),
-                GcuSettings.DEFAULTS.with(GcuSettings.LINK, link),
-                states,
-                group,
-                (settings, lines) -> {
-                    boolean broadcast = device.id().isBroadcast();
-                    boolean silent = broadcast || Boolean.FALSE.equals(settings.find(GcuSettings.ACKNOWLEDGE));
-                    return SignModel.of(settings, lines, !silent && link.confirms(), broadcast);
-                });
+    public GcuDriver(Device device, GcuLink link) {
+        super(alone(device, link), GcuSettings.DEFAULTS.with(GcuSettings.LINK, link));
         this.link = link;
-        reports = new Reports(device);
+        reports = new Reports(kept());
         dialogue = new Dialogue(device.id(), link, () -> CharacterTable.of(device.settings()), new Dialogue.Listener() {
             @Override
             public void heard(GcuEvent event, boolean awaited) {
@@ -103,6 +93,17 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     @Override
+    protected SignModel model(Settings settings, int lines) {
+        boolean silent = isBroadcast() || Boolean.FALSE.equals(settings.find(GcuSettings.ACKNOWLEDGE));
+        return SignModel.of(settings, lines, !silent && link.confirms(), isBroadcast());
+    }
+
+    @Override
+    protected @Nullable Integer groupOf(Settings settings) {
+        return settings.find(GcuSettings.GROUP);
+    }
+
+    @Override
     public Task task(GcuCommand given, Settings settings) {
         Integer group = settings.find(GcuSettings.GROUP);
         if (given instanceof GcuQuery query) {
@@ -124,19 +125,25 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     private static Writing fit(Writing writing, Settings settings) {
-        Writing fitted =
-                writing.withText(CharacterTable.of(settings).fit(writing.text(), settings.get(GcuSettings.UNMAPPABLE)));
+        Unmappable unmappable =
+                Objects.requireNonNullElse(settings.find(GcuSettings.UNMAPPABLE), Unmappable.TRANSLITERATE);
+        Writing fitted = writing.withText(CharacterTable.of(settings).fit(writing.text(), unmappable));
         Dialogue.checkLength(fitted, settings.find(GcuSettings.GROUP));
         return fitted;
     }
 
     @Override
-    public Task state(Update<GcuCommand> update, boolean accepted) {
+    public Task state(Update<GcuCommand> update) {
         Stream.concat(Stream.of(update.text()), Stream.ofNullable(update.fallback()))
                 .flatMap(text -> text.contents().values().stream())
                 .flatMap(row -> Rows.writings(row).stream())
                 .forEach(writing -> Dialogue.checkLength(writing, update.group()));
-        return super.state(update, accepted);
+        return super.state(update);
+    }
+
+    @Override
+    protected Result transmit(Line line, GcuCommand telegram) {
+        return transmit(line, telegram, wanted(), null);
     }
 
     @Override
@@ -144,7 +151,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
             Line line, GcuCommand telegram, Wanted<GcuCommand> wanted, @Nullable Update<GcuCommand> statement) {
         SetUp<GcuCommand> clock = telegram instanceof SetClock ? wanted.setUp().get(SetUps.nameOf(telegram)) : null;
         GcuCommand current = clock != null && telegram instanceof SetClock set
-                ? new SetClock(set.time().plus(Duration.between(clock.since(), now())))
+                ? new SetClock(set.time().plus(Duration.between(clock.since(), now().steady())))
                 : telegram;
         Outcome outcome = send(line, current, wanted.group());
         reportDue |= telegram instanceof Configure && isConfirmed();
@@ -198,7 +205,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
             restarts.configuring();
         } else if (telegram instanceof Reset) {
             membership.restarted();
-            kept.rest(RESTART);
+            kept().rest(RESTART);
         } else if (telegram instanceof SetGroup) {
             membership.told(wanted().group(), group, false);
         }
@@ -208,10 +215,8 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     protected void configure() {
         Settings settings = device.settings();
         Integer stated = settings.find(GcuSettings.GROUP);
-        // The group that a command has given a sign holds until the options name another than they did.
-        boolean changed = !configured && !Objects.equals(stated, lastSettings().find(GcuSettings.GROUP));
-        if (!isBroadcast() && (changed || wanted().group() == null)) {
-            edit(wanted -> wanted.withGroup(stated));
+        if (!isBroadcast() && wanted().group() == null) {
+            keeper(null).edit(wanted -> wanted.withGroup(stated));
         }
         if (!configured) {
             configured = true;
@@ -229,16 +234,17 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
         }
         verify.every(answers(settings) ? settings.find(GcuSettings.VERIFY_INTERVAL) : null);
         if (!answers(settings)) {
-            kept.expectNoAnswer();
+            kept().expectNoAnswer();
         }
     }
 
     @Override
     protected long attend() {
         long alarm = super.attend();
-        GcuCommand wanted = picture(group()).setUp().get(SetUps.CONFIGURE);
+        GcuCommand wanted = keeper(group()).picture().setUp().get(SetUps.CONFIGURE);
         // A timeout that is no longer wanted is still in force on the sign.
-        GcuCommand inForce = wanted == null ? confirmed().memory().setUp().get(SetUps.CONFIGURE) : wanted;
+        GcuCommand inForce =
+                wanted == null ? keeper(null).confirmed().memory().setUp().get(SetUps.CONFIGURE) : wanted;
         Duration present = inForce instanceof Configure configure ? configure.hostTimeout() : Duration.ZERO;
         if (!present.equals(hostTimeout)) {
             hostTimeout = present;
@@ -267,6 +273,14 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
         return link instanceof DinLink
                 ? "Link " + link + " is unconfirmed: compare a capture with its list of assumptions."
                 : "Some signs never answer, or are wired one way: acknowledge=false serves those.";
+    }
+
+    private boolean isBroadcast() {
+        return device.id().isBroadcast();
+    }
+
+    private Wanted<GcuCommand> wanted() {
+        return keeper(null).wanted();
     }
 
     private boolean answers(Settings settings) {
@@ -324,7 +338,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     /** On a link without polls, silence does not show that no report is under way. */
     private void drained() {
         if (restarts.drained() && !link.isPointToPoint()) {
-            note(Confirmed::drained);
+            keeper(null).note(Confirmed::drained);
         }
     }
 
@@ -355,11 +369,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     private void verify(Line line) {
-        Place differing = readBack.look(
-                line,
-                picture(null),
-                group(),
-                part -> model().plan(confirmed(), part, true).isEmpty());
+        Place differing = readBack.look(line, keeper(null).picture(), group(), keeper(null)::isSent);
         if (differing != null) {
             revise(known -> known.without(differing));
         }

@@ -46,6 +46,7 @@ public final class GcuSettings {
             BROADCAST_ADDRESS,
             CHARSET,
             SYMBOLS,
+            UNMAPPABLE,
             VERIFY_INTERVAL,
             SIMULATED_LINES,
             WIDTH);

@@ -1,7 +1,6 @@
 package io.github.camelserial.gcu.driver;
 
-import io.github.camelserial.common.bus.Device;
-import io.github.camelserial.common.bus.KeptDevice;
+import io.github.camelserial.common.log.KeptDevice;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.LinesChanged;
 import io.github.camelserial.gcu.protocol.SignError;
@@ -17,10 +16,10 @@ import org.slf4j.LoggerFactory;
 final class Reports {
     private static final Logger LOG = LoggerFactory.getLogger(Reports.class);
 
-    private final Device device;
+    private final KeptDevice device;
     private final Set<Class<?>> logged = new HashSet<>();
 
-    Reports(Device device) {
+    Reports(KeptDevice device) {
         this.device = device;
     }
 
@@ -31,7 +30,7 @@ final class Reports {
         }
         String trouble = trouble(event);
         if (trouble != null) {
-            ((KeptDevice) device).complained(trouble);
+            device.complained(trouble);
         }
         device.emit(event);
     }

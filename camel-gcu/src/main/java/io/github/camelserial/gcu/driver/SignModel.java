@@ -3,6 +3,7 @@ package io.github.camelserial.gcu.driver;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.model.Content;
 import io.github.camelserial.common.model.DeviceModel;
+import io.github.camelserial.common.model.Item;
 import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.TextBlock;
@@ -75,6 +76,18 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
     @Override
     public Wanted<GcuCommand> command(Wanted<GcuCommand> wanted, GcuCommand command, boolean broadcast, Instant now) {
         return Edits.apply(wanted, command, height, now);
+    }
+
+    /** A move of lines that are all known comes to the same as writing them in their new places. */
+    @Override
+    public boolean canRedo(Wanted<GcuCommand> wanted, GcuCommand command) {
+        SortedMap<Integer, Item<GcuCommand>> rows = wanted.area(0, Moves.pageOf(command));
+        return Moves.pageOf(command) >= 0
+                && (options.broadcast
+                        || (rows.containsKey(Place.REST)
+                                && rows.values().stream()
+                                        .map(Item::content)
+                                        .allMatch(row -> row != null && !row.partial())));
     }
 
     @Override

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.model.Deadline;
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.Update;
@@ -50,7 +52,14 @@ class SignModelTest {
         Typesetter typesetter =
                 new Typesetter(Align.LEFT, 192, null, CharacterTable.of(Settings.NONE), Unmappable.FAIL);
         return new Update<>(
-                layer, typesetter.set(RichText.of(text), page, line, Set.of()), null, null, null, show, false, null);
+                layer,
+                typesetter.set(RichText.of(text), page, line, Set.of()),
+                null,
+                Deadline.NEVER,
+                null,
+                show,
+                false,
+                null);
     }
 
     private static Update<GcuCommand> page(String text) {
@@ -131,10 +140,10 @@ class SignModelTest {
     @Test
     void aFieldRunsOutWithItsRowAndATextDoesNot() {
         Update<GcuCommand> timeless = page("a\nb");
-        state(new Update<>(0, timeless.text(), null, NOW.plusSeconds(1), null, true, false, null));
+        state(new Update<>(0, timeless.text(), null, Deadline.at(NOW.plusSeconds(1)), null, true, false, null));
         command(field(0, 0, "field"), new Text(0, 1, "text"));
 
-        wanted = wanted.at(NOW.plusSeconds(1));
+        wanted = wanted.at(Moment.of(NOW.plusSeconds(1)));
 
         assertThat(text()).isEqualTo("\ntext");
     }
@@ -323,8 +332,8 @@ class SignModelTest {
                 .withMessage("the text reaches line 3, counted from 0, but the sign reports 3 lines");
         model = SignModel.of(Settings.NONE.with(GcuSettings.LINES, 1), 3, true, false);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> model.check(
-                        new Update<>(0, page("a").text(), page("a\nb").text(), NOW, null, true, false, null)))
+                .isThrownBy(() -> model.check(new Update<>(
+                        0, page("a").text(), page("a\nb").text(), Deadline.at(NOW), null, true, false, null)))
                 .withMessage("fallbackText reaches line 1, counted from 0, but the sign has lines=1");
     }
 

@@ -38,10 +38,12 @@ public final class KeypadDriver extends Driver<KeypadCommand> {
     private static final Logger LOG = LoggerFactory.getLogger(KeypadDriver.class);
 
     private final Chain chain = new Chain();
-    private final LedMemory memory = new LedMemory();
+
     private final KeyListener listener = new KeyListener();
     private final Chore poll = chore("poll", this::scan);
     private final Chore restore = chore("restore", this::restore);
+
+    private LedMemory memory = new LedMemory();
 
     public KeypadDriver(Device device) {
         super(device, KeypadSettings.DEFAULTS);
@@ -65,6 +67,11 @@ public final class KeypadDriver extends Driver<KeypadCommand> {
         chain.doubt();
         IntStream.range(0, Keys.MODULES).forEach(memory::doubt);
         restore.request();
+    }
+
+    @Override
+    protected void forgotten() {
+        memory = new LedMemory();
     }
 
     @Override

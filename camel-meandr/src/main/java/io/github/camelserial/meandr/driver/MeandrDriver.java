@@ -10,8 +10,7 @@ import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
-import io.github.camelserial.common.keep.LayeredDriver;
-import io.github.camelserial.common.keep.WantedStates;
+import io.github.camelserial.common.keep.DisplayDriver;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.meandr.protocol.Call;
@@ -33,7 +32,7 @@ import org.slf4j.LoggerFactory;
 
 /** Holds the conversations with one display, or with all of them as the broadcast. */
 @Internal
-public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> {
+public final class MeandrDriver extends DisplayDriver<MeandrCommand, Confirmed> {
     private static final Logger LOG = LoggerFactory.getLogger(MeandrDriver.class);
 
     /** The manual's least time between an answer and the next request. */
@@ -48,16 +47,16 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
     private final Chore poll = chore("ping", this::ping);
 
     /** {@code eeprom} is shared by all displays on the bus. */
-    public MeandrDriver(Device device, EepromContents eeprom, WantedStates<MeandrCommand> states) {
-        super(
-                device,
-                MeandrSettings.DEFAULTS,
-                states,
-                null,
-                (settings, size) -> new DisplayModel(
-                        device.id().isBroadcast(), !Boolean.FALSE.equals(settings.find(MeandrSettings.ACKNOWLEDGE))));
+    public MeandrDriver(Device device, EepromContents eeprom) {
+        super(device, MeandrSettings.DEFAULTS);
         this.eeprom = eeprom;
         address = device.id().isBroadcast() ? Frame.BROADCAST : device.id().address();
+    }
+
+    @Override
+    protected DisplayModel model(Settings settings, int size) {
+        return new DisplayModel(
+                device.id().isBroadcast(), !Boolean.FALSE.equals(settings.find(MeandrSettings.ACKNOWLEDGE)));
     }
 
     @Override
@@ -65,8 +64,12 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
         Call call = new Call(address, command, settings.get(MeandrSettings.DIALECT));
         // Encoding it now refuses a bad command before any of its list is sent.
         call.request();
-        return command(
-                command, null, line -> command instanceof Change change ? change(line, change) : serve(line, call));
+        return command(command, line -> command instanceof Change change ? change(line, change) : serve(line, call));
+    }
+
+    @Override
+    protected Result transmit(Line line, MeandrCommand telegram) {
+        return write(line, (Change) telegram, false);
     }
 
     /** Only a route's own message may write the EEPROM; restoring and refreshing never do. */
@@ -76,10 +79,13 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
             MeandrCommand telegram,
             Wanted<MeandrCommand> wanted,
             @Nullable Update<MeandrCommand> statement) {
-        Change change = (Change) telegram;
+        return write(line, (Change) telegram, statement != null && statement.persist());
+    }
+
+    private Result write(Line line, Change change, boolean persist) {
         // A value that was stated to all must not ask a display for an answer that it cannot give.
         boolean answers = !Boolean.FALSE.equals(line.settings().find(MeandrSettings.ACKNOWLEDGE));
-        return change(line, change.with(statement != null && statement.persist(), answers && change.acknowledges()));
+        return change(line, change.with(persist, answers && change.acknowledges()));
     }
 
     /** A value that shows already is sent again if the EEPROM is to have it and may lack it. */
@@ -89,11 +95,6 @@ public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> 
         return update.persist() && shown != null && !eeprom.holds(address, shown.change())
                 ? confirmed.without(DisplayModel.cellOf(update)::equals)
                 : super.beforeStating(confirmed, update);
-    }
-
-    @Override
-    protected Duration usualRefresh() {
-        return Duration.ofMinutes(1);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.json.Binder;
+import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.TextBlock;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
@@ -36,7 +37,7 @@ class DisplayModelTest {
 
     private static Update<MeandrCommand> update(int layer, String text) {
         TextBlock<MeandrCommand> block = new Typesetter(false, null, Unmappable.FAIL).set(text, 1, 1, true);
-        return new Update<>(layer, block, null, null, null, false, false, null);
+        return new Update<>(layer, block, null, Deadline.NEVER, null, false, false, null);
     }
 
     private void command(MeandrCommand... commands) {

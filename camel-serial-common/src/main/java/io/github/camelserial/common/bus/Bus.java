@@ -25,6 +25,8 @@ public final class Bus {
 
         Status status(DeviceId device);
 
+        boolean isExpected(DeviceId device);
+
         List<DeviceReport> reports();
 
         void probeNow(Predicate<DeviceId> devices);
@@ -53,7 +55,7 @@ public final class Bus {
 
     /**
      * Passes traffic and port events to the listener, on the worker thread, starting with the port's present state. It
-     * does not open the port.
+     * does not open the port. What the listener throws is logged, and harms neither the bus nor other listeners.
      *
      * @return what ends the subscription
      */
@@ -70,6 +72,12 @@ public final class Bus {
     @Internal
     public Status status(DeviceId device) {
         return engine.status(device);
+    }
+
+    /** Whether a URI names the device or it has answered, unlike one whose address a header may have mistyped. */
+    @Internal
+    public boolean isExpected(DeviceId device) {
+        return engine.isExpected(device);
     }
 
     /** The devices that are looked after now, without broadcasts. It does not wait for the line. */

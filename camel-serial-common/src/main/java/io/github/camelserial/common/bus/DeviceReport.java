@@ -41,12 +41,4 @@ public record DeviceReport(
     /** As in {@code readState}, with the time at which the first part of that text runs out. */
     @Internal
     public record Showing(String text, int layer, @Nullable Instant deadline, boolean confirmed) {}
-
-    /** A driver that knows what its device should show. */
-    @Internal
-    public interface Source {
-        /** Any thread may ask. */
-        @Nullable
-        Showing showing();
-    }
 }

@@ -4,6 +4,7 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Forget;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -57,21 +58,9 @@ public abstract class Driver<C extends Command> {
         return NO_ALARM;
     }
 
-    /**
-     * The last endpoint has left the device. Runs on that endpoint's thread.
-     *
-     * @return the settings to go on with while other endpoints of its type use the bus; null to end here
-     */
+    /** Drops all that the driver would restore, as {@link Forget} asks. */
     @Internal
-    protected @Nullable Settings abandoned() {
-        return null;
-    }
-
-    /** The settings with which the device was last sent something. They hold while no producer names it. */
-    @Internal
-    protected Settings lastSettings() {
-        return Settings.NONE;
-    }
+    protected void forgotten() {}
 
     /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
     protected void overhear(Bytes bytes) {}

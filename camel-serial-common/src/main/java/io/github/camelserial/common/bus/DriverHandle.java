@@ -16,10 +16,6 @@ public record DriverHandle(Driver<?> driver) {
         return driver.defaults();
     }
 
-    public Settings lastSettings() {
-        return driver.lastSettings();
-    }
-
     public void configure() {
         driver.configure();
     }
@@ -32,8 +28,8 @@ public record DriverHandle(Driver<?> driver) {
         return driver.attend();
     }
 
-    public @Nullable Settings abandoned() {
-        return driver.abandoned();
+    public void forgotten() {
+        driver.forgotten();
     }
 
     public void overhear(Bytes bytes) {

@@ -14,6 +14,9 @@ public record Result(Outcome outcome, @Nullable Object reply) {
     public static final Result UNCHANGED = new Result(Outcome.UNCHANGED, null);
     public static final Result SUPERSEDED = new Result(Outcome.SUPERSEDED, null);
 
+    public static final Result COVERED = new Result(Outcome.COVERED, null);
+    public static final Result PENDING = new Result(Outcome.PENDING, null);
+
     /** A query's answer. */
     public static Result answer(Object reply) {
         return new Result(Outcome.ACKNOWLEDGED, reply);

@@ -37,14 +37,31 @@ public interface Task {
         return false;
     }
 
-    /** Whether this statement makes an earlier one needless. Runs on the sender's thread. */
+    /** Whether this statement makes an earlier one needless. */
     default boolean replaces(Task earlier) {
         return false;
     }
 
-    /** Whether this broadcast may go ahead of an earlier message to one device, since their order makes no difference. */
+    /** How many of its commands have been carried out, while more remain. */
     @Internal
-    default boolean mayPass(Task earlier) {
+    default int done() {
+        return 0;
+    }
+
+    /** The result, once all that the message asked for is done and only follow-up work remains; else null. */
+    @Internal
+    default @Nullable Result delivered() {
+        return null;
+    }
+
+    /**
+     * Nobody knows whether the device has carried out the command under way, which must not run twice. If the driver
+     * can bring about its effect either way, the next step does so in place of sending it.
+     *
+     * @return whether it can
+     */
+    @Internal
+    default boolean assumeDone() {
         return false;
     }
 
@@ -67,6 +84,22 @@ public interface Task {
             @Override
             public boolean repeatable() {
                 return command.repeatable();
+            }
+        };
+    }
+
+    /** One that cannot be carried out, which comes to light in its turn. */
+    @Internal
+    static Task failing(String name, RuntimeException failure) {
+        return new Task() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public Result step(Line line) {
+                throw failure;
             }
         };
     }

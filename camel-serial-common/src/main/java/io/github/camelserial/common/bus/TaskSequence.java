@@ -43,4 +43,14 @@ final class TaskSequence implements Task {
     public boolean repeatable() {
         return tasks.get(index).repeatable();
     }
+
+    @Override
+    public int done() {
+        return index;
+    }
+
+    @Override
+    public boolean assumeDone() {
+        return tasks.get(index).assumeDone();
+    }
 }

@@ -4,8 +4,10 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Names;
 import java.util.List;
+import java.util.Set;
 import org.apache.camel.Message;
 import org.apache.camel.Producer;
 import org.apache.camel.spi.UriParam;
@@ -58,9 +60,11 @@ public abstract class AddressedEndpoint<C extends Command, D extends Driver<C>> 
 
     @Override
     protected void validateConsumer() {
-        if (addresses.isEmpty() || addresses.contains(DeviceId.BROADCAST)) {
-            throw new IllegalArgumentException(
-                    this + " needs the addresses to listen to, such as address=3 or address=1,4-7");
+        // The broadcast has no events but the ends of its own messages.
+        boolean ofBroadcast = wantedEvents().equals(Set.of(Names.of(Completed.class)));
+        if (addresses.isEmpty() || (addresses.contains(DeviceId.BROADCAST) && !ofBroadcast)) {
+            throw new IllegalArgumentException(this + " needs the addresses to listen to, such as address=3 or"
+                    + " address=1,4-7; address=all has only events=completed");
         }
     }
 
@@ -76,6 +80,12 @@ public abstract class AddressedEndpoint<C extends Command, D extends Driver<C>> 
     @Override
     final List<Integer> addresses() {
         return addresses;
+    }
+
+    @Override
+    final boolean canReach(int stored) {
+        return !isAloneOnLine()
+                && (stored == DeviceId.BROADCAST || addressRange().contains(stored));
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
+import java.time.Instant;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -71,7 +72,7 @@ public abstract class BusConsumer extends DefaultConsumer {
 
     private final class ToRoute implements EventQueue.Receiver {
         @Override
-        public void receive(DeviceId source, Event event, Runnable done) {
+        public void receive(DeviceId source, Event event, Instant time, Runnable done) {
             Exchange exchange = createExchange(false);
             AsyncCallback end = synchronously -> {
                 try {
@@ -88,6 +89,7 @@ public abstract class BusConsumer extends DefaultConsumer {
                 Message message = exchange.getIn();
                 message.setBody(endpoint.isJson() ? Json.write(event) : event);
                 message.setHeader(endpoint.header("Event"), Names.of(event.getClass()));
+                message.setHeader(endpoint.header("Time"), time);
                 describe(source, event, message);
             } catch (RuntimeException e) {
                 exchange.setException(e);

@@ -71,8 +71,7 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
 
     @UriParam(
             label = "consumer",
-            description =
-                    "The events to emit, separated by commas. By default all, except shown where a device has it.")
+            description = "The events to emit, separated by commas. By default all, except completed and shown.")
     private @Nullable String events;
 
     @UriParam(

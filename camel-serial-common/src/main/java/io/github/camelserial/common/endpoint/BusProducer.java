@@ -5,12 +5,12 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Result;
-import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.bus.TrackedTask;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.InvalidMessageException;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
 import java.util.Objects;
@@ -56,14 +56,33 @@ public abstract class BusProducer extends DefaultAsyncProducer {
     protected abstract int address(Message message);
 
     /** Attaches the device and makes the work for the message; an {@link IllegalArgumentException} refuses it. */
-    protected abstract Task task(Message message, Lease lease, int address);
+    protected abstract Work work(Message message, Lease lease, int address);
 
     /** The body that a query's answer becomes. */
     protected abstract Object bodyFor(Object reply);
 
-    /** What a message is, given the work that it has become. */
-    protected MessageKind kind(Message message, Task task) {
-        return task.repeatable() ? MessageKind.REPEATABLE : MessageKind.ONCE;
+    /** A message that has been checked, and what passes it to the bus. */
+    protected record Work(MessageKind kind, Submission submission) {
+        public Work {}
+    }
+
+    /** Passes a message to the bus, and returns its end. */
+    protected interface Submission {
+        CompletableFuture<Result> submit() throws InterruptedException;
+    }
+
+    /** The work for a message that enters its device's log. */
+    protected final Work delivery(
+            Message message, Lease open, int address, MessageKind kind, Delivery<Command> delivery) {
+        return new Work(kind, () -> {
+            if (delivery.message().accepted() && !delivery.isQueued()) {
+                message.getExchange().setProperty(DELIVERY, delivery.end());
+            }
+            Duration limit = Objects.requireNonNullElse(endpoint.getOfferTimeout(), Duration.ZERO);
+            return endpoint.isBlockWhenFull()
+                    ? open.submitWhenRoom(address, delivery, limit)
+                    : open.submit(address, delivery);
+        });
     }
 
     /** Attaches the devices that are known before the first message. */
@@ -94,7 +113,8 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         }
         CompletableFuture<Result> delivery;
         try {
-            delivery = submit(exchange.getMessage());
+            exchange.getMessage().removeHeader(outcomeHeader);
+            delivery = prepare(exchange.getMessage()).submission.submit();
         } catch (RuntimeException e) {
             delivery = CompletableFuture.failedFuture(e);
         } catch (InterruptedException e) {
@@ -116,23 +136,8 @@ public abstract class BusProducer extends DefaultAsyncProducer {
 
     /** Tells what the message is, or throws the {@link InvalidMessageException} that sending it would. It sends nothing. */
     public final MessageKind check(Message message) {
-        return kind(message, prepare(message).task);
+        return prepare(message).kind;
     }
-
-    private CompletableFuture<Result> submit(Message message) throws InterruptedException {
-        message.removeHeader(outcomeHeader);
-        Work work = prepare(message);
-        if (work.task instanceof TrackedTask tracked && tracked.delivery() != null) {
-            message.getExchange().setProperty(DELIVERY, tracked.delivery());
-        }
-        if (!endpoint.isBlockWhenFull()) {
-            return work.lease.submit(work.address, work.task, work.priority);
-        }
-        Duration limit = Objects.requireNonNullElse(endpoint.getOfferTimeout(), Duration.ZERO);
-        return work.lease.submitWhenRoom(work.address, work.task, work.priority, limit);
-    }
-
-    private record Work(Lease lease, int address, Task task, Priority priority) {}
 
     private Work prepare(Message message) {
         Lease open = lease;
@@ -143,7 +148,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         try {
             int address = address(message);
             device = new DeviceId(device.type(), address);
-            return new Work(open, address, task(message, open, address), priority(message));
+            return work(message, open, address);
         } catch (IllegalArgumentException e) {
             InvalidMessageException invalid = new InvalidMessageException(endpoint.getBus(), device.toString(), e);
             open.turnedDown(device, invalid);
@@ -151,7 +156,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         }
     }
 
-    private Priority priority(Message message) {
+    protected final Priority priority(Message message) {
         Priority stated = endpoint.getPriority();
         if (stated != null) {
             return stated;

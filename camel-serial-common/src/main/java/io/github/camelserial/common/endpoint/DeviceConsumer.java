@@ -27,7 +27,7 @@ final class DeviceConsumer extends BusConsumer {
     @Override
     protected void describe(DeviceId source, Event event, Message message) {
         if (source.address() != DeviceId.NO_ADDRESS) {
-            message.setHeader(endpoint.header("Address"), source.address());
+            message.setHeader(endpoint.header("Address"), source.isBroadcast() ? "all" : source.address());
         }
         endpoint.describe(event, message);
     }

@@ -1,26 +1,38 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.scheduler.BusUser;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.json.Vocabulary;
+import io.github.camelserial.common.keep.DisplayDriver;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.message.Forget;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.ReadState;
+import io.github.camelserial.common.message.Shown;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
+import io.github.camelserial.common.store.DeviceStates;
+import io.github.camelserial.common.store.StateCodec;
 import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.Unmappable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
@@ -36,7 +48,24 @@ import org.jspecify.annotations.Nullable;
  * @param <D> its driver
  */
 public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> extends BusEndpoint {
+    private static final List<Setting<?>> STORED_BY_ALL = List.of(
+            Setting.TIMEOUT,
+            Setting.RETRIES,
+            Setting.GUARD_TIME,
+            Setting.POLL_INTERVAL,
+            DisplayDriver.REFRESH_INTERVAL);
+
     private final DeviceType<C> type;
+    private final ParkedLeases parking;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "delivered",
+            enums = "delivered,accepted,queued",
+            description =
+                    "When an exchange ends. With queued, any message ends as PENDING once it is checked and"
+                            + " stored, and waits for its device. With accepted, a display's texts end so, and commands are awaited.")
+    private WaitFor waitFor = WaitFor.DELIVERED;
 
     @UriParam(label = "producer", description = "The command to send, where the body holds only its fields.")
     private @Nullable String operation;
@@ -56,6 +85,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
     protected DeviceEndpoint(String uri, DeviceComponent component, DeviceType<C> type) {
         super(uri, component, type.title(), type.eventNames());
         this.type = type;
+        parking = component.parking;
     }
 
     /** What the device uses unless its bus states otherwise. */
@@ -85,6 +115,34 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
      * @throws IllegalArgumentException if the device cannot show it
      */
     protected abstract Task show(String text, Message message, D driver, Settings settings);
+
+    /** The command that {@link #show} sends for a text, with which the text can be queued; null if there is none. */
+    protected @Nullable C commandFor(String text, Message message) {
+        return null;
+    }
+
+    /** The settings of its own that a device and its queued messages are stored with. They need a JSON form. */
+    protected List<Setting<?>> storedSettings() {
+        return List.of();
+    }
+
+    /** The simulator of a device that was stored with those settings. */
+    @Internal
+    protected SimulatedDevice createSimulator(int address, Settings stored) {
+        return createSimulator(address);
+    }
+
+    /** Whether a consumer of this endpoint gets events that come from the host rather than from the device. */
+    @Internal
+    protected final boolean wantsHostEvents() {
+        return eventsOnRequest().stream().map(Names::of).anyMatch(wantedEvents()::contains);
+    }
+
+    /** The addresses on the bus that are looked after. Stored ones count once a producer or consumer has started. */
+    @Internal
+    public final Set<Integer> keptAddresses() {
+        return resolveBus().states(scheme()).keptAddresses();
+    }
 
     /** Whether a body that names no operation is a text with looks, in a form that only this device has. */
     @Internal
@@ -129,6 +187,9 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
         if (operation != null) {
             operations().type(operation);
         }
+        if (waitFor == WaitFor.ACCEPTED && !isDisplay()) {
+            throw new IllegalArgumentException("waitFor=accepted is for the texts of displays; use waitFor=queued");
+        }
     }
 
     @Override
@@ -162,13 +223,62 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
 
     /** The operations that a message can name: the device's commands, and those that the driver answers. */
     @Internal
-    public Vocabulary<? extends Command> operations() {
-        return type.operations();
+    public final Vocabulary<Command> operations() {
+        return new Vocabulary<>(
+                "operation",
+                isDisplay()
+                        ? List.of(Forget.class, ReadState.class, type.commands())
+                        : List.of(Forget.class, type.commands()));
     }
 
-    /** Starts using the devices that are known ahead of any message. */
-    void attachKnown(Lease lease) {
+    @Override
+    final List<Class<? extends Event>> eventsOnRequest() {
+        return isDisplay() ? List.of(Completed.class, Shown.class) : List.of(Completed.class);
+    }
+
+    /** Whether its driver is a {@link DisplayDriver}. */
+    boolean isDisplay() {
+        return false;
+    }
+
+    /** Whether a route keeps the bus after Camel has dropped its producer, even if nothing is left to deliver. */
+    boolean outlastsProducer() {
+        return false;
+    }
+
+    /** Whether this endpoint's options leave room on the line for a stored device that it does not name. */
+    boolean canReach(int stored) {
+        return false;
+    }
+
+    /** Starts using the devices that are known ahead of any message: those that the URI names, and stored ones. */
+    @SuppressWarnings("unchecked") // The bus passes a device's commands on without looking at them.
+    final void attachKnown(Lease lease) {
+        DeviceStates<C> states = (DeviceStates<C>) lease.states();
+        SerialBusComponent.of(getCamelContext()).openStore(getBus(), scheme(), states, this::stateCodec);
         addresses().forEach(address -> attach(lease, address));
+        for (int address : states.keptAddresses()) {
+            if (canReach(address)) {
+                lease.keep(
+                        address,
+                        device -> createDriver(device, () -> createSimulator(address, states.settings(address))));
+            }
+        }
+    }
+
+    @Override
+    final void release(Lease lease, Set<String> routes) {
+        if (outlastsProducer() || !lease.states().keptAddresses().isEmpty()) {
+            parking.release(getCamelContext(), lease, routes);
+        } else {
+            lease.close();
+        }
+    }
+
+    private StateCodec<C> stateCodec() {
+        return new StateCodec<>(
+                type.operations(),
+                Stream.concat(STORED_BY_ALL.stream(), storedSettings().stream()).toList());
     }
 
     /** Starts using a device. */
@@ -185,7 +295,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
     }
 
     /** The work for what a message asks. */
-    Task task(Request<C> request, Message message, D driver, Settings settings) {
+    final Task task(Request<C> request, Message message, D driver, Settings settings) {
         if (request instanceof Request.Text<C> text) {
             return show(text.text(), message, driver, settings);
         } else if (request instanceof Request.Formatted<C> formatted) {
@@ -211,6 +321,14 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
 
     public void setOperation(@Nullable String operation) {
         this.operation = operation;
+    }
+
+    public WaitFor getWaitFor() {
+        return waitFor;
+    }
+
+    public void setWaitFor(WaitFor waitFor) {
+        this.waitFor = waitFor;
     }
 
     public Unmappable getUnmappable() {

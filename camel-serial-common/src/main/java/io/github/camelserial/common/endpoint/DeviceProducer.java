@@ -1,26 +1,39 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.log.Change;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.model.Update;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.apache.camel.Message;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The producer of every device: body to command, command to the driver's task.
+ * The producer of every device: body to command, command to the driver's task, and both to the device's log.
  *
  * @param <C> the device's commands
  * @param <D> its driver
  */
 final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusProducer {
+
     private final DeviceEndpoint<C, D> endpoint;
     private final RequestReader<C> requests;
+    private final String idHeader;
 
     DeviceProducer(DeviceEndpoint<C, D> endpoint) {
         super(endpoint);
         this.endpoint = endpoint;
         requests = new RequestReader<>(endpoint);
+        idHeader = endpoint.header("MessageId");
     }
 
     @Override
@@ -34,10 +47,34 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
     }
 
     @Override
-    protected Task task(Message message, Lease lease, int address) {
+    protected Work work(Message message, Lease lease, int address) {
         Request<C> request = requests.read(message);
         D driver = endpoint.attach(lease, address);
-        return endpoint.task(request, message, driver, lease.settings(address));
+        String id = Headers.id(message, idHeader);
+        if (request instanceof Request.State) {
+            return new Work(MessageKind.STATE_QUERY, () -> lease.readState(address));
+        } else if (request instanceof Request.Forgetting) {
+            return new Work(MessageKind.REPEATABLE, () -> lease.forget(address, id));
+        }
+        Settings settings = lease.settings(address);
+        Task task = endpoint.task(request, message, driver, settings);
+        Display<Command> display = lease.display(address);
+        Update<Command> update = display == null ? null : display.statementOf(task);
+        boolean queued = endpoint.getWaitFor() == WaitFor.QUEUED;
+        LoggedMessage<Command> logged = new LoggedMessage<>(
+                priority(message),
+                lease.settings(),
+                id,
+                update == null
+                        ? null
+                        : Change.stated(
+                                update,
+                                address == DeviceId.BROADCAST,
+                                lease.states().now()),
+                queued || (update != null && endpoint.getWaitFor() == WaitFor.ACCEPTED),
+                queued ? queued(message, id, update == null ? commands(request, message) : List.of(), request) : null);
+        Task whole = display == null || update != null ? task : display.commandsTask(task, display.groupOf(settings));
+        return delivery(message, lease, address, kind(request, task), new Delivery<>(logged, whole, lease));
     }
 
     @Override
@@ -45,18 +82,38 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
         return endpoint.isJson() ? Json.write(reply) : reply;
     }
 
-    @Override
-    protected MessageKind kind(Message message, Task task) {
-        Request<C> request = requests.read(message);
-        if (request instanceof Request.State) {
-            return MessageKind.STATE_QUERY;
-        } else if (request instanceof Request.Many<C> list) {
-            return list.commands().stream().allMatch(Command::repeatable)
+    private LoggedMessage.Queued<Command> queued(
+            Message message, @Nullable String id, List<Command> commands, Request<C> request) {
+        return new LoggedMessage.Queued<>(
+                ThreadLocalRandom.current().nextLong(),
+                id == null ? message.getExchange().getExchangeId() : id,
+                Headers.instant(message, endpoint.header("Expires")),
+                commands,
+                request instanceof Request.Many);
+    }
+
+    /** A queued message is stored as its commands, of which a later process makes a new task. */
+    private List<Command> commands(Request<C> request, Message message) {
+        if (request instanceof Request.Many<C> list) {
+            return List.copyOf(list.commands());
+        }
+        C command = request instanceof Request.One<C> one
+                ? one.command()
+                : request instanceof Request.Text<C> text ? endpoint.commandFor(text.text(), message) : null;
+        if (command == null) {
+            throw new IllegalArgumentException("a " + endpoint.scheme() + " can queue commands, but no text");
+        }
+        return List.of(command);
+    }
+
+    private static MessageKind kind(Request<?> request, Task task) {
+        if (request instanceof Request.Many<?> list) {
+            return list.commands().stream().map(Command.class::cast).allMatch(Command::repeatable)
                     ? MessageKind.REPEATABLE
                     : MessageKind.ONCE_IN_A_LIST;
-        } else if (request instanceof Request.One<C> one) {
-            return one.command().repeatable() ? MessageKind.REPEATABLE : MessageKind.ONCE;
+        } else if (request instanceof Request.One<?> one) {
+            return ((Command) one.command()).repeatable() ? MessageKind.REPEATABLE : MessageKind.ONCE;
         }
-        return endpoint instanceof KeepingEndpoint ? MessageKind.STATEMENT : super.kind(message, task);
+        return task.isStatement() ? MessageKind.STATEMENT : MessageKind.of(task);
     }
 }

@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.scheduler.EventSink;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -30,12 +31,12 @@ final class EventQueue implements EventSink {
     /** Where the events go. */
     interface Receiver {
         /** Runs {@code done}, on any thread, once it is ready for the next event. */
-        void receive(DeviceId source, Event event, Runnable done);
+        void receive(DeviceId source, Event event, Instant time, Runnable done);
 
         void overflowed(long count);
     }
 
-    private record Entry(DeviceId source, Event event) {}
+    private record Entry(DeviceId source, Event event, Instant time) {}
 
     EventQueue(Set<String> wanted, int capacity, Executor executor, Receiver receiver) {
         this.wanted = wanted;
@@ -45,8 +46,8 @@ final class EventQueue implements EventSink {
     }
 
     @Override
-    public void accept(DeviceId source, Event event) {
-        if (wants(event.getClass()) && add(new Entry(source, event))) {
+    public void accept(DeviceId source, Event event, Instant time) {
+        if (wants(event.getClass()) && add(new Entry(source, event, time))) {
             executor.execute(this::deliverNext);
         }
     }
@@ -99,7 +100,7 @@ final class EventQueue implements EventSink {
             return;
         }
         inRoute = Thread.currentThread();
-        receiver.receive(next.source, next.event, this::goOn);
+        receiver.receive(next.source, next.event, next.time, this::goOn);
         if (Thread.currentThread().equals(inRoute)) {
             inRoute = null;
         }

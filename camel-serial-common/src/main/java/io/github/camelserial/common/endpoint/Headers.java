@@ -3,13 +3,16 @@ package io.github.camelserial.common.endpoint;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.Typed;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Collection;
 import java.util.Date;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +24,24 @@ public final class Headers {
     /** A count of milliseconds below this, which is in 1973, was meant as seconds or as a time from now. */
     private static final long EARLIEST_MILLIS = 100_000_000_000L;
 
+    /** Far more than any broker's ids have. */
+    private static final int LONGEST_ID = 1024;
+
     private Headers() {}
+
+    /** The header as the id of a message; null if it is absent or empty. Bytes that are no UTF-8 count as hex. */
+    static @Nullable String id(Message message, String header) {
+        Object value = message.getHeader(header);
+        String id = value == null ? "" : value.toString();
+        if (value instanceof byte[] bytes) {
+            String text = new String(bytes, StandardCharsets.UTF_8);
+            id = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)
+                    ? text
+                    : HexFormat.of().formatHex(bytes);
+        }
+        Check.range("the length of " + header, id.length(), 0, LONGEST_ID);
+        return id.isEmpty() ? null : id;
+    }
 
     /** The option if the URI states it, else the header, else null. */
     public static @Nullable Integer number(@Nullable Integer option, Message message, String header) {

@@ -2,9 +2,8 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Settings;
-import io.github.camelserial.common.keep.KeepingDriver;
+import io.github.camelserial.common.keep.DisplayDriver;
 import io.github.camelserial.common.keep.Validity;
-import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Command;
 import java.time.Duration;
 import java.util.Objects;
@@ -13,24 +12,20 @@ import org.apache.camel.spi.UriParam;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The base of an endpoint whose text bodies are statements that its driver keeps on the device.
+ * The base of an endpoint whose text bodies are statements that its driver keeps on the device. A new device extends
+ * {@link LayeredEndpoint} or {@link DisplayEndpoint} instead.
  *
  * @param <C> the device's commands
  * @param <D> its driver
  */
 public abstract class KeepingEndpoint<C extends Command, D extends Driver<C>> extends AddressedEndpoint<C, D> {
-    @UriParam(
-            label = "producer",
-            description = "How long a text holds before fallbackText takes its place. By default for good.")
+    @UriParam(label = "producer", description = Statements.VALID_FOR)
     private @Nullable Duration validFor;
 
-    @UriParam(label = "producer", description = "What shows once validFor is over. By default nothing.")
+    @UriParam(label = "producer", description = Statements.FALLBACK_TEXT)
     private @Nullable String fallbackText;
 
-    @UriParam(
-            label = "producer",
-            description =
-                    "How often everything is written again; 0 for never. By default a minute where the device cannot announce a restart.")
+    @UriParam(label = "producer", description = Statements.REFRESH_INTERVAL)
     private @Nullable Duration refreshInterval;
 
     protected KeepingEndpoint(String uri, DeviceComponent component, DeviceType<C> type) {
@@ -40,22 +35,15 @@ public abstract class KeepingEndpoint<C extends Command, D extends Driver<C>> ex
     @Override
     protected void validate() {
         super.validate();
-        Check.optionalTime("refreshInterval", refreshInterval);
-        if (validFor != null && Check.time("validFor", validFor).isZero()) {
-            throw new IllegalArgumentException("validFor must be more than 0");
-        }
-        if (validFor == null && fallbackText != null && !takesValidityFromHeaders()) {
+        Statements.checkTimes(validFor, refreshInterval);
+        if (validFor == null && fallbackText != null && !isDisplay()) {
             throw new IllegalArgumentException("fallbackText needs validFor");
         }
     }
 
-    boolean takesValidityFromHeaders() {
-        return false;
-    }
-
     @Override
     protected Settings settings() {
-        return super.settings().with(KeepingDriver.REFRESH_INTERVAL, refreshInterval);
+        return super.settings().with(DisplayDriver.REFRESH_INTERVAL, refreshInterval);
     }
 
     /** The validity of a statement made now, with its fallback as the typesetter sets it; null if it holds for good. */

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.bus.Task;
 
 /** What a body is to its device, for a sender that decides by itself when to send it, and whether again. */
 @Internal
@@ -14,5 +15,10 @@ public enum MessageKind {
     /** Must not be carried out twice. */
     ONCE,
     /** A list with a command that must not be carried out twice, which a failure further down does not undo. */
-    ONCE_IN_A_LIST
+    ONCE_IN_A_LIST;
+
+    /** That of work which is no statement and no list. */
+    public static MessageKind of(Task task) {
+        return task.repeatable() ? REPEATABLE : ONCE;
+    }
 }

@@ -1,13 +1,11 @@
 package io.github.camelserial.common.endpoint;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
@@ -18,7 +16,7 @@ import org.apache.camel.support.service.ServiceHelper;
 
 /**
  * Keeps a bus open for a route whose producer Camel has dropped from a cache, as {@code toD} does. Such a route still
- * uses the bus: its texts have to be restored, and to run out.
+ * uses the bus: its texts have to be restored and to run out, and its queued messages to be delivered.
  */
 final class ParkedLeases extends EventNotifierSupport {
     /** One for all leases that are alike, so that their number does not grow with that of the messages. */
@@ -35,7 +33,6 @@ final class ParkedLeases extends EventNotifierSupport {
     }
 
     /** Closes the lease once none of the routes that have sent through it is started. */
-    @SuppressWarnings("FutureReturnValueIgnored")
     synchronized void release(CamelContext context, Lease lease, Set<String> routes) {
         Set<String> users = context.isStopping() ? Set.of() : started(context, routes);
         if (users.isEmpty()) {
@@ -49,14 +46,7 @@ final class ParkedLeases extends EventNotifierSupport {
         Parked alike = parked.computeIfAbsent(lease.likeness(), absent -> new Parked(lease, new HashSet<>()));
         alike.routes.addAll(users);
         if (!alike.lease.equals(lease)) {
-            CompletableFuture<Void> sent = alike.lease.absorb(lease);
-            if (sent.isDone()) {
-                lease.close();
-            } else {
-                sent.whenCompleteAsync(
-                        (done, failure) -> lease.close(),
-                        SerialBusComponent.of(context).callbackExecutor());
-            }
+            alike.lease.absorb(lease);
         }
     }
 

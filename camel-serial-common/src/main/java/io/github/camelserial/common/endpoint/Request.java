@@ -18,6 +18,9 @@ sealed interface Request<C> {
     /** Say what is known of the device. */
     record State<C>() implements Request<C> {}
 
+    /** Stop looking after the device. */
+    record Forgetting<C>() implements Request<C> {}
+
     /** Send this command. */
     record One<C>(C command) implements Request<C> {}
 

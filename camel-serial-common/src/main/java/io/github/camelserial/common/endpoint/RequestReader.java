@@ -4,6 +4,7 @@ import io.github.camelserial.common.json.Binder;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Forget;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.ReadState;
 import io.github.camelserial.common.text.Texts;
@@ -59,13 +60,19 @@ final class RequestReader<C extends Command> {
         } else if (body instanceof Collection<?> items) {
             return new Request.Many<>(commands(items, operation, message));
         } else if (isStructured(body)) {
-            Command command = resolve(body, operation, message);
-            return command instanceof ReadState ? new Request.State<>() : new Request.One<>(forDevice(command));
+            return single(resolve(body, operation, message));
         }
         String text = body.toString();
         return operation == null
                 ? new Request.Text<>(text)
                 : new Request.One<>(command(asField(text, operation, message), operation, message));
+    }
+
+    private Request<C> single(Command command) {
+        if (command instanceof ReadState) {
+            return new Request.State<>();
+        }
+        return command instanceof Forget ? new Request.Forgetting<>() : new Request.One<>(forDevice(command));
     }
 
     private static boolean isStructured(@Nullable Object body) {
@@ -122,8 +129,9 @@ final class RequestReader<C extends Command> {
     }
 
     private C forDevice(Command command) {
-        if (command instanceof ReadState) {
-            throw new IllegalArgumentException("readState is answered at once, so it cannot be part of a list");
+        if (command instanceof ReadState || command instanceof Forget) {
+            throw new IllegalArgumentException(
+                    Names.of(command.getClass()) + " is answered at once, so it cannot be part of a list");
         }
         return endpoint.prepare(endpoint.type().commands().cast(command));
     }
@@ -159,7 +167,7 @@ final class RequestReader<C extends Command> {
     private boolean isKnown(Command command) {
         return command instanceof ReadState
                 ? operations.names().contains(Names.of(ReadState.class))
-                : endpoint.type().commands().isInstance(command);
+                : command instanceof Forget || endpoint.type().commands().isInstance(command);
     }
 
     private Command bind(Map<?, ?> given, @Nullable String operation, Message message) {

@@ -13,6 +13,7 @@ import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.JsonValue;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.OmitIfEmpty;
 import io.github.camelserial.common.text.Texts;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
@@ -21,6 +22,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -140,7 +142,8 @@ public final class Json {
         for (RecordComponent component : record.getClass().getRecordComponents()) {
             Object value = plain(Reflection.call(
                     () -> Reflection.open(component.getAccessor()).invoke(record)));
-            if (value != null) {
+            boolean omitted = List.of().equals(value) && component.isAnnotationPresent(OmitIfEmpty.class);
+            if (value != null && !omitted) {
                 fields.put(component.getName(), value);
             }
         }

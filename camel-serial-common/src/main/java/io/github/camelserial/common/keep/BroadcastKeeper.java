@@ -1,12 +1,14 @@
 package io.github.camelserial.common.keep;
 
+import io.github.camelserial.common.log.DeviceLog;
+import io.github.camelserial.common.log.Recipient;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.Content;
 import io.github.camelserial.common.model.DeviceModel;
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.Wanted;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sends to all devices at once what is wanted of all. For a known device that is a shortcut, and its own keeper goes
@@ -34,10 +35,11 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
     private Picture<C> target = Picture.empty();
 
     /** What an earlier driver was told counts as sent: it goes to all no second time. */
-    BroadcastKeeper(LayeredDriver<C, K> driver, WantedLog<C> log) {
-        super(driver, log, driver.model().unknown());
-        DeviceModel<C, K> model = driver.model();
-        Set<String> ofOptions = model.picture(Wanted.<C>nothing().withGroup(log.recipient.group()))
+    BroadcastKeeper(Keepers<C, K> keepers, DeviceLog<C> log) {
+        super(keepers, log);
+        DeviceModel<C, K> model = keepers.model();
+        Set<String> ofOptions = model.picture(
+                        Wanted.<C>nothing().withGroup(log.recipient().group()))
                 .setUp()
                 .keySet();
         Picture<C> told = picture().part((place, cell) -> cell.expires() == null, name -> !ofOptions.contains(name));
@@ -45,11 +47,6 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
             reconciler.note(known -> model.after(known, telegram, false));
         }
         told.cells().forEach(this::watch);
-    }
-
-    /** Whether a broadcast to the first group, or to none, is meant for a device of the second. */
-    static boolean isFor(@Nullable Integer addressed, @Nullable Integer group) {
-        return addressed == null || addressed.equals(group);
     }
 
     @Override
@@ -61,11 +58,11 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
             return picture();
         }
         List<Picture<C>> pictures = new ArrayList<>(List.of(picture()));
-        Instant now = driver.states.now();
-        for (LayeredDriver<C, K> device : driver.devices()) {
-            Keeper<C, K> keeper = device.keeper(null);
+        Moment now = keepers.now();
+        for (Keeper<C, K> keeper : keepers.audience()) {
             keeper.catchUp(now);
-            if (isFor(log.recipient.group(), keeper.log.wanted().group())) {
+            // One that is held back does not know of this broadcast yet, and is written anew when it returns.
+            if (Recipient.isFor(log.recipient().group(), keeper.log.wanted().group()) && !keeper.log.isHeldBack()) {
                 pictures.add(keeper.picture());
             }
         }
@@ -94,7 +91,8 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
 
     @Override
     void sent(C telegram) {
-        driver.devices().forEach(device -> device.mayHaveHeard(telegram, log.recipient.group()));
+        keepers.audience()
+                .forEach(device -> device.mayHaveHeard(telegram, log.recipient().group()));
     }
 
     private Picture<C> shared(Picture<C> all, List<Picture<C>> devices) {

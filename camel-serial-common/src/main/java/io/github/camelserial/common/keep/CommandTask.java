@@ -5,7 +5,6 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Names;
-import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param <K> what it has confirmed
  */
 final class CommandTask<C extends Command, K> implements Task {
-    private final LayeredDriver<C, K> driver;
+
+    private final Keepers<C, K> keepers;
     private final C command;
     private final @Nullable Integer group;
     private final Function<Line, Result> conversation;
-    private volatile boolean preparing;
+    private boolean assumed;
 
-    CommandTask(LayeredDriver<C, K> driver, C command, @Nullable Integer group, Function<Line, Result> conversation) {
-        this.driver = driver;
+    CommandTask(Keepers<C, K> keepers, C command, @Nullable Integer group, Function<Line, Result> conversation) {
+        this.keepers = keepers;
         this.command = command;
         this.group = group;
         this.conversation = conversation;
@@ -37,27 +37,40 @@ final class CommandTask<C extends Command, K> implements Task {
 
     @Override
     public boolean repeatable() {
-        return preparing || command.repeatable();
+        return assumed || command.repeatable();
+    }
+
+    /** What the command should have changed is in doubt, and so is written anew from what is wanted after it. */
+    @Override
+    public boolean assumeDone() {
+        assumed = keepers.model().canRedo(keepers.of(group).wanted(), command);
+        return assumed;
     }
 
     @Override
     public @Nullable Result step(Line line) {
-        Consumer<Line> preparation = driver.preparation(false, new LayeredDriver.Addressed<>(command, group));
-        preparing = preparation != null;
+        Consumer<Line> preparation = keepers.driver.preparation(false, new DisplayDriver.Addressed<>(command, group));
         if (preparation != null) {
-            preparation.accept(line);
+            try {
+                preparation.accept(line);
+            } finally {
+                line.nothingDelivered();
+            }
             return null;
         }
-        Keeper<C, K> keeper = driver.keeper(group);
-        Instant now = driver.now();
-        line.whileWaiting(() -> keeper.foresee(command, now));
-        Result result;
+        Keeper<C, K> keeper = keepers.of(group);
+        // Like any command without an answer.
+        Result result = Result.SENT;
         try {
-            result = keeper.reconciler.sendCommand(command, () -> conversation.apply(line));
+            if (assumed) {
+                keeper.reconciler.perhapsSent(command);
+            } else {
+                result = keeper.reconciler.sendCommand(command, () -> conversation.apply(line));
+            }
         } finally {
             keeper.sent(command);
         }
-        driver.adopt(command, group, now);
+        keeper.carriedOut(command);
         return result;
     }
 }

@@ -5,7 +5,6 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.Picture;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  * @param <K> what it has confirmed
  */
-final class CommandsTask<C extends Command, K> extends LoggedTask<C, K> {
-    private final Task commands;
-    private volatile boolean edited;
+final class CommandsTask<C extends Command, K> extends DisplayTask<C, K> {
 
-    CommandsTask(LayeredDriver<C, K> driver, Task commands, @Nullable Integer group) {
-        super(driver, new LogEntry<>(null, UnaryOperator.identity()), group);
+    private final Task commands;
+
+    CommandsTask(Keepers<C, K> keepers, Task commands, @Nullable Integer group) {
+        super(keepers, group);
         this.commands = commands;
     }
 
@@ -34,26 +33,23 @@ final class CommandsTask<C extends Command, K> extends LoggedTask<C, K> {
     }
 
     @Override
+    public int done() {
+        return commands.done();
+    }
+
+    @Override
+    public boolean assumeDone() {
+        return commands.assumeDone();
+    }
+
+    @Override
     @Nullable
     Result deliver(Line line, Keeper<C, K> keeper) {
-        long before = driver.edits();
-        Result result = commands.step(line);
-        edited = edited || driver.edits() != before;
-        return result;
+        return commands.step(line);
     }
 
     @Override
-    Picture<C> aftermath(Picture<C> target) {
-        return target.topLayer() > 0 ? target : Picture.empty();
-    }
-
-    @Override
-    boolean leavesMark() {
-        return edited;
-    }
-
-    @Override
-    public void ended(@Nullable Result result, @Nullable RuntimeException failure) {
-        driver.states.end(log(), entry, null);
+    Picture<C> aftermath(Keeper<C, K> keeper) {
+        return keeper.wanted().hasCovers() && keeper.target().topLayer() > 0 ? keeper.target() : Picture.empty();
     }
 }

@@ -1,18 +1,25 @@
 package io.github.camelserial.common.keep;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.log.Change;
+import io.github.camelserial.common.log.DeviceLog;
+import io.github.camelserial.common.log.Recipient;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.DeviceModel;
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,62 +28,91 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  * @param <K> what it has confirmed
  */
-class Keeper<C extends Command, K> {
-    final LayeredDriver<C, K> driver;
-    final WantedLog<C> log;
-    final Reconciler<C, K> reconciler;
-    private final Memo<Drawn<C, K>> drawn = new Memo<>();
-    private final Memo<Wanted<C>> edits = new Memo<>();
-    private @Nullable Drawn<C, K> notedFor;
-    private @Nullable K notedWith;
+@Internal
+public class Keeper<C extends Command, K> {
 
-    private record Drawn<C, K>(DeviceModel<C, K> model, Picture<C> picture, Set<Promise> promises) {
-        static <C, K> Drawn<C, K> of(Picture<C> picture, DeviceModel<C, K> model) {
-            Set<Promise> promises = new HashSet<>();
-            picture.cells()
-                    .forEach((place, cell) ->
-                            Optional.ofNullable(Promise.of(place, cell)).ifPresent(promises::add));
-            return new Drawn<>(model, picture, promises);
-        }
-    }
+    final Keepers<C, K> keepers;
+    final DeviceLog<C> log;
+    final Reconciler<C, K> reconciler;
+
+    // The picture is asked for several times ahead of each telegram, so it is kept with what it was drawn from.
+    private Picture<C> picture = Picture.empty();
+    private List<Object> drawnFrom = List.of();
 
     /** A text that runs out at that time unless the device has had it. */
     private record Promise(int layer, int area, Instant expires) {
+
         static @Nullable Promise of(Place place, Picture.Cell<?> cell) {
             Instant expires = cell.expires();
             return expires == null ? null : new Promise(cell.layer(), place.area(), expires);
         }
     }
 
-    Keeper(LayeredDriver<C, K> driver, WantedLog<C> log, K confirmed) {
-        this.driver = driver;
+    Keeper(Keepers<C, K> keepers, DeviceLog<C> log) {
+        this.keepers = keepers;
         this.log = log;
-        reconciler = new Reconciler<>(driver::model, confirmed, driver.states::now);
+        reconciler = new Reconciler<>(
+                keepers::model, keepers.model().unknown(), () -> keepers.now().steady());
     }
 
     /** What should show now. */
-    final Picture<C> picture() {
-        return draw(log.wanted()).picture;
+    public final Picture<C> picture() {
+        DeviceModel<C, K> model = keepers.model();
+        List<Object> sources = List.of(log.wanted(), model);
+        if (!sources.equals(drawnFrom)) {
+            picture = model.picture(log.wanted());
+        }
+        drawnFrom = sources;
+        return picture;
     }
 
-    /** The part of that which telegrams are sent for. */
+    public final Wanted<C> wanted() {
+        return log.wanted();
+    }
+
+    public final void edit(UnaryOperator<Wanted<C>> change) {
+        log.edit(change);
+    }
+
+    public final K confirmed() {
+        return reconciler.confirmed();
+    }
+
+    /** Takes in news about the device that changes no plan. */
+    public final void note(UnaryOperator<K> change) {
+        reconciler.note(change);
+    }
+
+    /** Whether no telegram is left to send for that part of the picture. */
+    public final boolean isSent(Picture<C> part) {
+        return keepers.model().plan(confirmed(), part, true).isEmpty();
+    }
+
+    /** Makes a command's effect part of what is wanted. Call it in the turn of the command's message. */
+    public final void carriedOut(C command) {
+        keepers.log()
+                .carriedOut(Change.carriedOut(
+                        command, keepers.isBroadcast(), log.recipient().group(), keepers.now()));
+    }
+
+    /** The part of the picture that telegrams are sent for. */
     Picture<C> target() {
         return picture();
     }
 
     /** Whether background work has to wait for other work, which would undo or double it. */
     boolean yields() {
-        return log.isStating() || driver.states.airing;
+        return log.isStating() || keepers.awaitsBroadcast();
     }
 
     /** The device has been sent all telegrams for that picture. */
     void reached(Picture<C> target) {}
 
-    /** A planned telegram has gone out, or may have. */
+    /** A telegram has gone out, or may have. */
     void sent(C telegram) {}
 
     /** Lets time and waiting statements take effect. */
-    final void catchUp(Instant now) {
+    final void catchUp(Moment now) {
         noteDeliveries();
         log.catchUp(now);
     }
@@ -92,37 +128,24 @@ class Keeper<C extends Command, K> {
 
     /** Sends what {@link #next} gave, for a route's statement or, if that is null, of the driver's own accord. */
     final Outcome send(Line line, C telegram, @Nullable Update<C> statement) {
-        line.whileWaiting(() -> reconciler.foresee(telegram, null));
         try {
-            return reconciler.sendPlanned(telegram, () -> driver.transmit(line, telegram, log.wanted(), statement));
+            return reconciler.sendPlanned(
+                    telegram, () -> keepers.driver.transmit(line, telegram, log.wanted(), statement));
         } finally {
             sent(telegram);
             noteDeliveries();
         }
     }
 
-    /** What a route's command makes of what is wanted. */
-    final Wanted<C> edited(Wanted<C> wanted, C command, boolean broadcast, Instant now) {
-        DeviceModel<C, K> model = driver.model();
-        return edits.of(
-                () -> model.command(wanted.at(now), command, broadcast, now), model, wanted, command, broadcast, now);
-    }
-
-    /** Works out all that the acknowledgement of a route's command will lead to, which changes nothing yet. */
-    final void foresee(C command, Instant now) {
-        Wanted<C> then = edited(log.wanted(), command, false, now);
-        reconciler.foresee(command, draw(then.equals(log.wanted()) ? log.wanted() : then).picture);
-    }
-
     /** Whether {@link #mend} has something to do. */
     final boolean differs(Picture<C> part) {
-        return next(part, true) != null || driver.preparation(false, null) != null;
+        return next(part, true) != null || keepers.driver.preparation(false, null) != null;
     }
 
     /** Holds one conversation toward a part of the target that no statement waits for. */
     final void mend(Line line, Picture<C> part) {
         C next = next(part, true);
-        Consumer<Line> preparation = driver.preparation(next != null, null);
+        Consumer<Line> preparation = keepers.driver.preparation(next != null, null);
         if (preparation != null) {
             preparation.accept(line);
         } else if (next != null) {
@@ -130,26 +153,29 @@ class Keeper<C extends Command, K> {
         }
     }
 
-    private void noteDeliveries() {
-        Drawn<C, K> present = draw(log.wanted());
-        K reported = reconciler.reported();
-        if (Same.object(present, notedFor) && Same.object(reported, notedWith)) {
-            return;
-        }
-        notedFor = present;
-        notedWith = reported;
-        for (Promise promise : present.promises) {
-            Picture<C> text =
-                    present.picture.part((place, cell) -> promise.equals(Promise.of(place, cell)), name -> false);
-            if (driver.states.now().isBefore(promise.expires)
-                    && present.model.plan(reported, text, true).isEmpty()) {
-                log.edit(wanted -> wanted.delivered(promise.layer, promise.area, promise.expires));
-            }
+    final void mayHaveHeard(C telegram, @Nullable Integer addressed) {
+        if (wanted().group() == null || Recipient.isFor(addressed, wanted().group())) {
+            reconciler.revise(known -> keepers.model().perhapsAfter(known, telegram, true));
+            keepers.driver.overheard(telegram, addressed);
         }
     }
 
-    private Drawn<C, K> draw(Wanted<C> wanted) {
-        DeviceModel<C, K> model = driver.model();
-        return drawn.of(() -> Drawn.of(model.picture(wanted), model), wanted, model);
+    /** A text that the device has had in time no longer expires. */
+    private void noteDeliveries() {
+        if (log.wanted().nextDeadline().wall() == null) {
+            return;
+        }
+        Picture<C> present = picture();
+        Set<Promise> promises = new HashSet<>();
+        present.cells()
+                .forEach((place, cell) ->
+                        Optional.ofNullable(Promise.of(place, cell)).ifPresent(promises::add));
+        for (Promise promise : promises) {
+            Picture<C> text = present.part((place, cell) -> promise.equals(Promise.of(place, cell)), name -> false);
+            if (keepers.now().wall().isBefore(promise.expires)
+                    && keepers.model().plan(reconciler.reported(), text, true).isEmpty()) {
+                log.edit(wanted -> wanted.delivered(promise.layer, promise.area, promise.expires));
+            }
+        }
     }
 }

@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> the device's commands
  * @param <S> its statements
+ * @deprecated Extend {@link DisplayDriver}, which adds layers, deadlines, stored state and queued texts.
  */
+@Deprecated(since = "1.2.0")
 public abstract class KeepingDriver<C extends Command, S extends Statement<S>> extends Driver<C> {
     /** How often everything is written again, for a device that cannot announce a restart; zero for never. */
-    public static final Setting<Duration> REFRESH_INTERVAL = Setting.shortest("refreshInterval");
+    public static final Setting<Duration> REFRESH_INTERVAL = DisplayDriver.REFRESH_INTERVAL;
 
     private final Chore restore = chore("restore", this::restore);
     private final Chore expiry = chore("expire", line -> restore.request());

@@ -10,7 +10,6 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -28,8 +27,7 @@ final class Reconciler<C, K> {
     private final Supplier<DeviceModel<C, K>> models;
     private final InstantSource clock;
     private final Setbacks<C> setbacks = new Setbacks<>();
-    private final Memo<K> effects = new Memo<>();
-    private final Memo<List<C>> plans = new Memo<>();
+
     private K confirmed;
 
     /** The same, except that a refresh casts no doubt on it. */
@@ -78,10 +76,9 @@ final class Reconciler<C, K> {
         Run<C, K> current = run;
         if (current == null || !holds(current, target, patient)) {
             current = plan(target, patient);
-            run = current;
-        } else if (!Same.object(current.target, target) || !Same.object(current.model, models.get())) {
-            run = new Run<>(models.get(), target, patient, current.telegrams, current.retry);
         }
+        // With the very objects that it is asked with, since comparing an object with itself is quick.
+        run = new Run<>(models.get(), target, patient, current.telegrams, current.retry);
         cautious &= !current.telegrams.isEmpty();
         return current.telegrams.peek();
     }
@@ -135,21 +132,9 @@ final class Reconciler<C, K> {
         return result;
     }
 
-    /** Works out what will be known once the telegram is acknowledged, and the plan from there to a picture, if given. */
-    void foresee(C telegram, @Nullable Picture<C> target) {
-        DeviceModel<C, K> model = models.get();
-        K then = after(model, confirmed, telegram, true);
-        if (target != null && !then.equals(confirmed)) {
-            telegrams(model, then, target);
-        }
-    }
-
-    private K after(DeviceModel<C, K> model, K known, C telegram, boolean acknowledged) {
-        return effects.of(() -> model.after(known, telegram, acknowledged), model, known, telegram, acknowledged);
-    }
-
-    private List<C> telegrams(DeviceModel<C, K> model, K known, Picture<C> target) {
-        return plans.of(() -> model.plan(known, target, cautious), model, known, target, cautious);
+    /** A command that must not run twice may have been carried out. */
+    void perhapsSent(C command) {
+        failed(command);
     }
 
     /** Something from outside has changed what is known of the device. */
@@ -179,7 +164,7 @@ final class Reconciler<C, K> {
     private void sent(C telegram, Outcome outcome, long revisionsBefore) {
         DeviceModel<C, K> model = models.get();
         if (revisions == revisionsBefore) {
-            note(known -> after(model, known, telegram, outcome == Outcome.ACKNOWLEDGED));
+            note(known -> model.after(known, telegram, outcome == Outcome.ACKNOWLEDGED));
         } else {
             note(known -> model.perhapsAfter(known, telegram, false));
             run = null;
@@ -203,7 +188,7 @@ final class Reconciler<C, K> {
         DeviceModel<C, K> model = models.get();
         Map<C, Instant> paused = patient ? setbacks.paused(clock.instant()) : Map.of();
         if (paused.isEmpty()) {
-            return new Run<>(model, target, patient, new ArrayDeque<>(telegrams(model, confirmed, target)), null);
+            return new Run<>(model, target, patient, new ArrayDeque<>(model.plan(confirmed, target, cautious)), null);
         }
         // Other telegrams are planned on top of a set-up, so it is left out ahead of planning.
         Picture<C> feasible = target.part(

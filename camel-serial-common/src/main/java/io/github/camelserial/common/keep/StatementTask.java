@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> the device's statements
  */
+@SuppressWarnings("deprecation") // It is part of the deprecated driver.
 final class StatementTask<S extends Statement<S>> implements Task {
     private final KeepingDriver<?, S> driver;
     private final S statement;

@@ -1,6 +1,5 @@
 package io.github.camelserial.common.model;
 
-import io.github.camelserial.common.api.Internal;
 import java.util.List;
 
 /**
@@ -10,7 +9,6 @@ import java.util.List;
  * @param commands those that write it on a blank place
  * @param partial whether the place may hold more, which is none of our business
  */
-@Internal
 public record Content<C>(List<C> commands, boolean partial) {
     public Content {
         commands = List.copyOf(commands);

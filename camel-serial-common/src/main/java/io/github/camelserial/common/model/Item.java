@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> the device's commands
  * @param content null for a gap in a whole-page cover, through which the lower layers show
- * @param until when it runs out; null for never
+ * @param until when it runs out
  * @param expires when it runs out unless the device has had it by then
  * @param fallback what follows it; without one, layer 0 goes blank and any other is withdrawn
  * @param viewRank 0, unless it brings its area into view; of a layer's areas, the one with the highest wins
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Item<C>(
         @Nullable Content<C> content,
-        @Nullable Instant until,
+        Deadline until,
         @Nullable Instant expires,
         @Nullable Content<C> fallback,
         int viewRank) {
 
     /** One that holds for good. */
     public static <C> Item<C> of(@Nullable Content<C> content) {
-        return new Item<>(content, null, null, null, 0);
+        return new Item<>(content, Deadline.NEVER, null, null, 0);
     }
 
     /** Another content with the same deadlines. */
@@ -32,9 +32,9 @@ public record Item<C>(
         return new Item<>(other, until, expires, fallback, viewRank);
     }
 
-    /** When it runs out, as things stand; null for never. */
-    public @Nullable Instant deadline() {
-        return earlier(until, expires);
+    /** When it runs out, as things stand. */
+    public Deadline deadline() {
+        return until.or(Deadline.at(expires));
     }
 
     Item<C> delivered() {
@@ -43,16 +43,8 @@ public record Item<C>(
 
     Item<C> runOut(int layer) {
         if (fallback != null) {
-            return new Item<>(fallback, null, null, null, viewRank);
+            return new Item<>(fallback, Deadline.NEVER, null, null, viewRank);
         }
         return of(layer == 0 ? Content.blank() : null);
-    }
-
-    static @Nullable Instant earlier(@Nullable Instant a, @Nullable Instant b) {
-        return a == null || (b != null && b.isBefore(a)) ? b : a;
-    }
-
-    static boolean isReached(@Nullable Instant deadline, Instant now) {
-        return deadline != null && !now.isBefore(deadline);
     }
 }

@@ -14,13 +14,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is {@link Wanted} of a device at one moment, with the layers laid over each other. A plan leads to it.
+ * What a display should show at one moment, with the layers laid over each other. A plan leads to it.
  *
  * @param <C> the device's commands
  * @param cells the places that the device has and that are not left alone
  * @param setUp the commands that should hold, in the order in which they are sent
  */
-@Internal
 public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) {
     /**
      * What shows at one place.
@@ -37,17 +36,20 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
             boolean timed,
             @Nullable Instant expires) {
         /** Whether it is meant to go away again. */
+        @Internal
         public boolean isTemporary() {
             return layer > 0 || timed || expires != null;
         }
     }
 
     /** One that asks for nothing. */
+    @Internal
     public static <C> Picture<C> empty() {
         return new Picture<>(new TreeMap<>(), Map.of());
     }
 
     /** Those of the places at which something is wanted. */
+    @Internal
     public static <C> Picture<C> of(Wanted<C> wanted, Collection<Place> places, Map<String, C> setUp) {
         SortedMap<Place, Cell<C>> cells = new TreeMap<>();
         for (Place place : places) {
@@ -60,6 +62,7 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
     }
 
     /** The cells and the set-up, by its names, that pass. */
+    @Internal
     public Picture<C> part(BiPredicate<Place, Cell<C>> ofCells, Predicate<String> ofSetUp) {
         SortedMap<Place, Cell<C>> someCells = new TreeMap<>(cells);
         someCells.entrySet().removeIf(entry -> !ofCells.test(entry.getKey(), entry.getValue()));

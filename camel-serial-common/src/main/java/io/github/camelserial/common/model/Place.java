@@ -1,14 +1,11 @@
 package io.github.camelserial.common.model;
 
-import io.github.camelserial.common.api.Internal;
-
 /**
  * Where a device shows something: a line of a page, or a column of a line.
  *
  * @param area the page, or the line of cells
  * @param index the line or cell within it, or {@link #REST}
  */
-@Internal
 public record Place(int area, int index) implements Comparable<Place> {
     /** Stands for each place of its area that is not named. */
     public static final int REST = -1;

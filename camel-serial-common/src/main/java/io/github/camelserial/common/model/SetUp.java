@@ -8,7 +8,7 @@ import java.time.Instant;
  *
  * @param <C> the device's commands
  * @param command as it was given
- * @param since when, by which a clock is put forward
+ * @param since when, by {@link Moment#steady}; a device's clock is put forward by the time since
  */
 @Internal
 public record SetUp<C>(C command, Instant since) {}

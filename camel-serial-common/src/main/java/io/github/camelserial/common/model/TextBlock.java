@@ -1,7 +1,7 @@
 package io.github.camelserial.common.model;
 
-import io.github.camelserial.common.api.Internal;
 import java.util.Collections;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -14,10 +14,14 @@ import java.util.TreeMap;
  * @param whole whether all other places of the area are blank, rather than left as they are
  * @param empty whether the text had no character, so that it withdraws a layer above 0
  */
-@Internal
 public record TextBlock<C>(int area, SortedMap<Integer, Content<C>> contents, boolean whole, boolean empty) {
     public TextBlock {
         contents = Collections.unmodifiableSortedMap(new TreeMap<>(contents));
+    }
+
+    /** A text for one place, such as the whole screen of a simple display. */
+    public static <C> TextBlock<C> at(Place place, Content<C> content, boolean empty) {
+        return new TextBlock<>(place.area(), new TreeMap<>(Map.of(place.index(), content)), false, empty);
     }
 
     /** Whether it says what is at that place. */

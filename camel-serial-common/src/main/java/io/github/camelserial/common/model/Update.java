@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param layer 0 to {@link Wanted#TOP_LAYER}
  * @param text what should show
  * @param fallback what follows it, set for the same places
- * @param until when it runs out; null for never
+ * @param until when it runs out
  * @param expires when it runs out unless the device has had it by then
  * @param show whether it brings its area into view
  * @param persist whether the device is also to keep it through a power cut
@@ -27,7 +27,7 @@ public record Update<C>(
         int layer,
         TextBlock<C> text,
         @Nullable TextBlock<C> fallback,
-        @Nullable Instant until,
+        Deadline until,
         @Nullable Instant expires,
         boolean show,
         boolean persist,
@@ -43,9 +43,9 @@ public record Update<C>(
         return Math.max(text.reach(), fallback == null ? 0 : fallback.reach());
     }
 
-    /** Whether it has run out, if the device has not had it yet. */
-    public boolean isOver(Instant now) {
-        return !withdraws() && Item.isReached(Item.earlier(until, expires), now);
+    /** When it runs out, if the device has not had it by then. */
+    public Deadline deadline() {
+        return withdraws() ? Deadline.NEVER : until.or(Deadline.at(expires));
     }
 
     /** Whether nothing would be left of the earlier one. */
@@ -70,7 +70,11 @@ public record Update<C>(
             text.contents().keySet().forEach(index -> items.put(index, Item.of(null)));
             return items;
         }
-        TextBlock<C> next = fallback == null || (layer > 0 && fallback.empty()) || !canRunOut() ? null : fallback;
+        TextBlock<C> next = fallback == null
+                        || (layer > 0 && fallback.empty())
+                        || deadline().isNever()
+                ? null
+                : fallback;
         Set<Integer> indexes = new HashSet<>(text.contents().keySet());
         if (next != null) {
             indexes.addAll(next.contents().keySet());
@@ -93,9 +97,5 @@ public record Update<C>(
                                     viewRank));
         }
         return items;
-    }
-
-    private boolean canRunOut() {
-        return until != null || expires != null;
     }
 }

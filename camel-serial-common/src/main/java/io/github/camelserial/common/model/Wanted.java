@@ -50,6 +50,11 @@ public record Wanted<C>(
         return items.isEmpty() && setUp.isEmpty();
     }
 
+    /** Whether any layer above 0 has something. */
+    public boolean hasCovers() {
+        return !items.isEmpty() && items.lastKey().layer() > 0;
+    }
+
     /** After a statement. */
     public Wanted<C> with(Update<C> update) {
         int layer = update.layer();
@@ -64,29 +69,29 @@ public record Wanted<C>(
     }
 
     /** After all that has run out by then has given way. This very value if nothing has. */
-    public Wanted<C> at(Instant now) {
-        if (!Item.isReached(nextDeadline(), now)) {
+    public Wanted<C> at(Moment now) {
+        if (!nextDeadline().isReached(now)) {
             return this;
         }
-        return edit(changed -> changed.replaceAll(
-                (slot, item) -> Item.isReached(item.deadline(), now) ? item.runOut(slot.layer()) : item));
+        return edit(changed ->
+                changed.replaceAll((slot, item) -> item.deadline().isReached(now) ? item.runOut(slot.layer()) : item));
     }
 
-    /** When time changes it next; null for never. */
-    public @Nullable Instant nextDeadline() {
-        Instant next = null;
+    /** When time changes it next. */
+    public Deadline nextDeadline() {
+        Deadline next = Deadline.NEVER;
         for (Item<C> item : items.values()) {
-            next = Item.earlier(next, item.deadline());
+            next = next.or(item.deadline());
         }
         return next;
     }
 
-    /** When the first of a picture's cells runs out; null for never. */
-    public @Nullable Instant nextDeadline(Picture<C> picture) {
-        Instant next = null;
+    /** When the first of a picture's cells runs out. */
+    public Deadline nextDeadline(Picture<C> picture) {
+        Deadline next = Deadline.NEVER;
         for (Map.Entry<Place, Picture.Cell<C>> cell : picture.cells().entrySet()) {
             Item<C> item = find(items, new Slot(cell.getValue().layer(), cell.getKey()));
-            next = Item.earlier(next, item == null ? null : item.deadline());
+            next = item == null ? next : next.or(item.deadline());
         }
         return next;
     }
@@ -103,7 +108,7 @@ public record Wanted<C>(
             Item<C> item = find(items, new Slot(layer, place));
             Content<C> content = item == null ? null : item.content();
             if (item != null && content != null) {
-                return new Picture.Cell<>(content, layer, item.until() != null, item.expires());
+                return new Picture.Cell<>(content, layer, !item.until().isNever(), item.expires());
             }
         }
         return null;

@@ -56,7 +56,7 @@ final class Readiness implements HealthCheck {
         if (status.state() != Status.State.DOWN) {
             return result.up().build();
         }
-        return (counts.getAsBoolean() ? result.down() : result.up())
+        return (counts.getAsBoolean() && subject.isExpected() ? result.down() : result.up())
                 .message(status.reason())
                 // Quarkus and Spring Boot show details, but not the message.
                 .detail("reason", status.reason())

@@ -11,6 +11,11 @@ record Subject(Bus bus, @Nullable DeviceId device) {
         return device == null ? bus.status().line() : bus.status(device);
     }
 
+    /** Whether its outage may fail readiness. */
+    boolean isExpected() {
+        return device == null || bus.isExpected(device);
+    }
+
     String name() {
         return device == null
                 ? bus.name()

@@ -42,17 +42,21 @@ public final class Journal implements StateStore {
     private static final long UNSOUND = -1;
 
     private final Path file;
+    private final int version;
     private final Disk disk;
     private final Map<String, String> lines = new TreeMap<>();
     private @Nullable Closeable lock;
     private long length = UNSOUND;
+    private long live;
 
-    public Journal(Path file) {
-        this(file, new Disk());
+    /** {@code version} is that of the records which it is given. A file of an earlier one is replaced at the first write. */
+    public Journal(Path file, int version) {
+        this(file, version, new Disk());
     }
 
-    Journal(Path file, Disk disk) {
+    Journal(Path file, int version, Disk disk) {
         this.file = file.toAbsolutePath();
+        this.version = version;
         this.disk = disk;
     }
 
@@ -77,7 +81,7 @@ public final class Journal implements StateStore {
             keep(key, record, line);
             added.append(line);
         });
-        long live = lines.values().stream().mapToLong(String::length).sum();
+
         long before = length;
         length = UNSOUND;
         // Any other length means that a write has failed halfway, or that somebody has removed or changed the file.
@@ -109,14 +113,15 @@ public final class Journal implements StateStore {
         String text = new String(content, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
         List<String> read = List.of(text.split("\r?\n", -1));
         Matcher header = HEADER.matcher(read.get(0));
-        if (header.matches() && Integer.parseInt(header.group(1)) > VERSION) {
+        if (header.matches() && Integer.parseInt(header.group(1)) > version) {
             throw new IOException(file + " has version " + header.group(1) + " of the format, but this release reads "
-                    + VERSION + ": use the release that wrote it, or move the file away");
+                    + version + ": use the release that wrote it, or move the file away");
         }
         boolean damaged = !header.matches();
         for (int i = 1; i < read.size(); i++) {
-            // The last has no line end. It is empty, or what a crash has left of a write that nobody was told of.
-            damaged |= !take(read.get(i), i == read.size() - 1);
+            // The last has no line end. It is empty, or what a crash has left of a write that nobody was told of. But
+            // no write has a zero byte: the file system has lost a block there, which may have held finished writes.
+            damaged |= !take(read.get(i), i == read.size() - 1 && read.get(i).indexOf(0) < 0);
         }
         for (String line : List.copyOf(lines.values())) {
             String[] parts = line.strip().split(" ", 3);
@@ -124,13 +129,13 @@ public final class Journal implements StateStore {
                 reader.accept(parts[0], parts[2]);
             } catch (IllegalArgumentException e) {
                 LOG.warn("The record {} in {} is unusable: {}", Names.quote(parts[0]), file, e.getMessage());
-                lines.remove(parts[0]);
+                drop(parts[0]);
                 damaged = true;
             }
         }
         if (damaged) {
             setAside();
-        } else if (text.endsWith("\n")) {
+        } else if (text.endsWith("\n") && Integer.parseInt(header.group(1)) == version) {
             length = content.length;
         }
     }
@@ -143,7 +148,7 @@ public final class Journal implements StateStore {
         } else if (!mayBeUnfinished && !line.isBlank()) {
             // The device's earlier record could bring back a text that was withdrawn.
             String key = line.split(" ", 2)[0];
-            if (lines.remove(key) != null) {
+            if (drop(key)) {
                 LOG.warn("A record of {} in {} is damaged, so its earlier ones no longer count", key, file);
             }
             return false;
@@ -152,11 +157,17 @@ public final class Journal implements StateStore {
     }
 
     private void keep(String key, String record, String line) {
-        if (record.isEmpty()) {
-            lines.remove(key);
-        } else {
+        drop(key);
+        if (!record.isEmpty()) {
             lines.put(key, line);
+            live += line.length();
         }
+    }
+
+    private boolean drop(String key) {
+        String line = lines.remove(key);
+        live -= line == null ? 0 : line.length();
+        return line != null;
     }
 
     private void setAside() {
@@ -176,7 +187,7 @@ public final class Journal implements StateStore {
     }
 
     private void replace() throws IOException {
-        byte[] content = bytes(TITLE + VERSION + "\n" + String.join("", lines.values()));
+        byte[] content = bytes(TITLE + version + "\n" + String.join("", lines.values()));
         disk.replace(file, sibling(".new"), content);
         length = content.length;
     }

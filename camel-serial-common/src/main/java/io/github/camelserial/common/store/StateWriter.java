@@ -1,15 +1,14 @@
 package io.github.camelserial.common.store;
 
-import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.log.LogSnapshot;
+import io.github.camelserial.common.log.Recipient;
 import io.github.camelserial.common.message.Command;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,46 +20,44 @@ import org.slf4j.LoggerFactory;
  *
  * @param <C> the device's commands
  */
-@Internal
-public final class StateWriter<C extends Command> {
+final class StateWriter<C extends Command> {
     private static final Logger LOG = LoggerFactory.getLogger(StateWriter.class);
 
-    private final StateStore store;
-    private final StateCodec<C> codec;
+    private final StoredLogs<C> store;
     private final Executor executor;
 
     /** Held for the length of a write, and guards the fields up to the next blank line. */
     private final Object writing = new Object();
 
-    private final Map<String, StoredDevice<C>> written = new HashMap<>();
     private boolean failing;
     private boolean closed;
 
     // Guarded by this.
-    private Map<String, Supplier<StoredDevice<C>>> changed = new HashMap<>();
+    private Map<Recipient, Supplier<LogSnapshot<C>>> changed = new HashMap<>();
     private CompletableFuture<@Nullable Void> next = new CompletableFuture<>();
     private CompletableFuture<@Nullable Void> latest = CompletableFuture.completedFuture(null);
+    private boolean stale;
     private boolean scheduled;
 
-    public StateWriter(StateStore store, StateCodec<C> codec, Executor executor) {
+    StateWriter(StoredLogs<C> store, Executor executor) {
         this.store = store;
-        this.codec = codec;
         this.executor = executor;
     }
 
-    /** Opens the store, and passes on what it holds. */
-    public void open(BiConsumer<String, StoredDevice<C>> reader) throws IOException {
-        store.open((key, record) -> reader.accept(key, codec.read(record)));
+    /** Has a log written. Its snapshot is asked for when the write begins, on the writer's thread. */
+    synchronized void changed(Recipient recipient, Supplier<LogSnapshot<C>> snapshot) {
+        changed.put(recipient, snapshot);
+        schedule();
     }
 
-    /** Has a device written. Its state is asked for when the write begins, on the writer's thread. */
-    public synchronized void changed(String key, Supplier<StoredDevice<C>> state) {
-        changed.put(key, state);
+    /** Has all written again, since the times in the store are by a wall clock that has been set. */
+    synchronized void rewrite() {
+        stale = true;
         schedule();
     }
 
     /** Ends once all changes so far are stored, or with the failure of their write. */
-    public synchronized CompletableFuture<@Nullable Void> stored() {
+    synchronized CompletableFuture<@Nullable Void> stored() {
         if (changed.isEmpty()) {
             return latest;
         }
@@ -69,7 +66,7 @@ public final class StateWriter<C extends Command> {
     }
 
     /** Writes what is left on the caller's thread, and closes the store. */
-    public void close() {
+    void close() {
         synchronized (writing) {
             write();
             closed = true;
@@ -100,16 +97,19 @@ public final class StateWriter<C extends Command> {
         synchronized (this) {
             scheduled = false;
             // What has failed is tried again when somebody waits for it, rather than in a loop.
-            if (!changed.isEmpty() && (good || next.getNumberOfDependents() > 0)) {
+            if ((stale || !changed.isEmpty()) && (good || next.getNumberOfDependents() > 0)) {
                 schedule();
             }
         }
     }
 
     private boolean write() {
-        Map<String, Supplier<StoredDevice<C>>> batch;
+        Map<Recipient, Supplier<LogSnapshot<C>>> batch;
         CompletableFuture<@Nullable Void> done;
+        boolean all;
         synchronized (this) {
+            all = stale;
+            stale = false;
             batch = changed;
             done = next;
             changed = new HashMap<>();
@@ -117,7 +117,7 @@ public final class StateWriter<C extends Command> {
             latest = done;
         }
         try {
-            store(batch);
+            store(batch, all);
             done.complete(null);
             return true;
         } catch (IOException | RuntimeException e) {
@@ -127,31 +127,20 @@ public final class StateWriter<C extends Command> {
             failing = true;
             synchronized (this) {
                 batch.forEach(changed::putIfAbsent);
+                stale |= all;
             }
             done.completeExceptionally(new IOException(store + ": " + e.getMessage(), e));
             return false;
         }
     }
 
-    private void store(Map<String, Supplier<StoredDevice<C>>> batch) throws IOException {
-        Map<String, StoredDevice<C>> states = new HashMap<>();
-        Map<String, String> records = new TreeMap<>();
-        batch.forEach((key, source) -> {
-            StoredDevice<C> state = source.get();
-            if (!state.equals(written.get(key))) {
-                states.put(key, state);
-                records.put(key, codec.write(state));
-            }
-        });
-        if (records.isEmpty()) {
-            return;
-        } else if (closed) {
+    private void store(Map<Recipient, Supplier<LogSnapshot<C>>> batch, boolean all) throws IOException {
+        if (closed && !batch.isEmpty()) {
             throw new IOException("the bus has stopped");
         }
-        written.keySet().removeAll(states.keySet());
-        store.write(records);
-        written.putAll(states);
-        if (failing) {
+        Map<Recipient, LogSnapshot<C>> snapshots = new HashMap<>();
+        batch.forEach((recipient, snapshot) -> snapshots.put(recipient, snapshot.get()));
+        if (!closed && store.write(snapshots, all) && failing) {
             failing = false;
             LOG.info("{} can be written again", store);
         }

@@ -7,10 +7,13 @@ import io.github.camelserial.common.bus.scheduler.BusUser;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.bus.wire.PortDefinition;
+import io.github.camelserial.common.frame.Scan;
 import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.sim.SimulatedWire;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +37,7 @@ abstract class BusTestSupport {
     }
 
     void start(String port, PortOpener opener, Settings settings) {
-        bus = new SharedBus("bus1", new PortDefinition(PortSpec.parse(port), opener));
+        bus = new SharedBus("bus1", new PortDefinition(PortSpec.parse(port), opener), Clocks.SYSTEM);
         bus.monitor(event -> {
             if (event instanceof BusEvent.Sent sent) {
                 written.add(sent.bytes().toLatin1());
@@ -62,13 +65,16 @@ abstract class BusTestSupport {
         return lease.submit(address, lease.attach(address, Toy.ToyDriver::new).task(command, Settings.NONE), priority);
     }
 
-    /** Occupies the worker, so that messages pile up, until the future that it returns is completed. */
+    /** Occupies the line, so that messages pile up, until the future that it returns is completed. */
     CompletableFuture<Result> holdTheLine() {
         CompletableFuture<Result> held = new CompletableFuture<>();
         CompletableFuture<Result> release = new CompletableFuture<>();
         lease.attach(9, Toy.ToyDriver::new);
         Task task = Task.of(new Toy.Say("hold", true), line -> {
             held.complete(Result.SENT);
+            while (!release.isDone()) {
+                line.listen(input -> Scan.noise(input.length()), frame -> false, Duration.ofMillis(1));
+            }
             return release.join();
         });
         lease.submit(9, task, Priority.NORMAL);
@@ -79,7 +85,7 @@ abstract class BusTestSupport {
     List<Event> eventsOf(int address) {
         List<Event> events = new CopyOnWriteArrayList<>();
         lease.attach(address, Toy.ToyDriver::new);
-        lease.subscribe(address, (source, event) -> events.add(event));
+        lease.subscribe(address, (source, event, time) -> events.add(event));
         return events;
     }
 

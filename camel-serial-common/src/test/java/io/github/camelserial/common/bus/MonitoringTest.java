@@ -154,7 +154,7 @@ class MonitoringTest extends BusTestSupport {
     void showsWaitingMessagesAndThenAnUnusedPort() {
         CompletableFuture<Result> hold = holdTheLine();
         CompletableFuture<Result> waiting = say(1, "b");
-        BusStatus busy = bus.status();
+        BusStatus busy = await().until(bus::status, status -> status.line().queueDepth() > 1);
         hold.complete(Result.SENT);
         waiting.join();
         assertThat(busy.line()).extracting(Status::state, Status::queueDepth).containsExactly(Status.State.UP, 2);

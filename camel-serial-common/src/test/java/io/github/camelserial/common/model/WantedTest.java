@@ -41,7 +41,7 @@ class WantedTest {
 
     private static Update<String> timed(
             int layer, TextBlock<String> text, TextBlock<String> fallback, Instant until, Instant expires) {
-        return new Update<>(layer, text, fallback, until, expires, true, false, null);
+        return new Update<>(layer, text, fallback, new Deadline(null, until), expires, true, false, null);
     }
 
     /** The first three places of area 0: a dot where it is blank, a question mark where it is left alone. */
@@ -106,25 +106,25 @@ class WantedTest {
         Wanted<String> wanted = NOTHING.with(timed(0, page(0, "a", "b"), page(0, "f", "", "g"), at(10), null))
                 .with(timed(0, line(1, "c"), null, at(5), null));
 
-        assertThat(wanted.nextDeadline()).isEqualTo(at(5));
-        assertThat(wanted.at(at(5).minusNanos(1))).isSameAs(wanted);
-        assertThat(shown(wanted.at(at(5)))).isEqualTo("a..");
-        assertThat(wanted.at(at(5)).nextDeadline()).isEqualTo(at(10));
-        assertThat(shown(wanted.at(at(10)))).isEqualTo("f.g");
-        assertThat(wanted.at(at(10)).nextDeadline()).isNull();
-        assertThat(wanted.area(0, 0).get(Place.REST).deadline()).isNull();
+        assertThat(wanted.nextDeadline()).isEqualTo(new Deadline(null, at(5)));
+        assertThat(wanted.at(Moment.of(at(5).minusNanos(1)))).isSameAs(wanted);
+        assertThat(shown(wanted.at(Moment.of(at(5))))).isEqualTo("a..");
+        assertThat(wanted.at(Moment.of(at(5))).nextDeadline()).isEqualTo(new Deadline(null, at(10)));
+        assertThat(shown(wanted.at(Moment.of(at(10))))).isEqualTo("f.g");
+        assertThat(wanted.at(Moment.of(at(10))).nextDeadline()).isEqualTo(Deadline.NEVER);
+        assertThat(wanted.area(0, 0).get(Place.REST).deadline()).isEqualTo(Deadline.NEVER);
     }
 
     @Test
     void aCoverThatRunsOutIsWithdrawnUnlessItHasAFallback() {
         Wanted<String> base = NOTHING.with(on(0, page(0, "a", "b")));
 
-        assertThat(shown(base.with(timed(2, page(0, "X"), null, at(1), null)).at(at(1))))
+        assertThat(shown(base.with(timed(2, page(0, "X"), null, at(1), null)).at(Moment.of(at(1)))))
                 .isEqualTo("ab.");
-        assertThat(shown(base.with(timed(2, page(0, "X"), page(0), at(1), null)).at(at(1))))
+        assertThat(shown(base.with(timed(2, page(0, "X"), page(0), at(1), null)).at(Moment.of(at(1)))))
                 .isEqualTo("ab.");
         assertThat(shown(base.with(timed(2, page(0, "X"), page(0, "F"), at(1), null))
-                        .at(at(1))))
+                        .at(Moment.of(at(1)))))
                 .isEqualTo("F..");
         assertThat(base.with(timed(2, page(0, "X"), page(0, "F", "G"), null, null)))
                 .isEqualTo(base.with(on(2, page(0, "X"))));
@@ -137,9 +137,9 @@ class WantedTest {
                 .with(timed(1, line(2, "X"), null, null, at(3)));
         Wanted<String> delivered = wanted.delivered(0, 0, at(3));
 
-        assertThat(shown(wanted.at(at(3)))).isEqualTo("fb.");
-        assertThat(shown(delivered.at(at(4)))).isEqualTo("a..");
-        assertThat(shown(delivered.at(at(9)))).isEqualTo("f..");
+        assertThat(shown(wanted.at(Moment.of(at(3))))).isEqualTo("fb.");
+        assertThat(shown(delivered.at(Moment.of(at(4))))).isEqualTo("a..");
+        assertThat(shown(delivered.at(Moment.of(at(9))))).isEqualTo("f..");
     }
 
     @Test
@@ -214,9 +214,11 @@ class WantedTest {
         assertThat(timed(0, page(0, "a"), page(0, "", "", "f"), null, null).reach())
                 .isEqualTo(3);
         assertThat(on(0, page(0)).reach()).isZero();
-        assertThat(timed(0, page(0, "a"), null, at(2), at(1)).isOver(at(1))).isTrue();
-        assertThat(timed(0, page(0, "a"), null, at(2), null).isOver(at(1))).isFalse();
-        assertThat(timed(1, page(0), null, at(1), null).isOver(at(2)))
+        assertThat(timed(0, page(0, "a"), null, at(2), at(1)).deadline().isReached(Moment.of(at(1))))
+                .isTrue();
+        assertThat(timed(0, page(0, "a"), null, at(2), null).deadline().isReached(Moment.of(at(1))))
+                .isFalse();
+        assertThat(timed(1, page(0), null, at(1), null).deadline().isReached(Moment.of(at(2))))
                 .as("a withdrawal")
                 .isFalse();
         assertThat(line(1, "a").includes(new Place(0, 1))).isTrue();
@@ -228,15 +230,18 @@ class WantedTest {
     @Test
     void aStatementReplacesOnlyOneOfWhichNothingWouldBeLeft() {
         TextBlock<String> text = line(0, "a");
-        Update<String> plain = new Update<>(0, text, null, null, null, false, false, null);
+        Update<String> plain = new Update<>(0, text, null, Deadline.NEVER, null, false, false, null);
 
-        assertThat(List.of(on(0, text), on(0, page(0)), new Update<>(0, text, null, null, null, false, true, null)))
+        assertThat(List.of(
+                        on(0, text),
+                        on(0, page(0)),
+                        new Update<>(0, text, null, Deadline.NEVER, null, false, true, null)))
                 .allMatch(later -> later.replaces(plain) && !plain.replaces(later));
         assertThat(List.of(
                         on(1, text),
                         on(0, line(1, "a")),
                         on(0, page(1)),
-                        new Update<>(0, text, null, null, null, true, false, 32)))
+                        new Update<>(0, text, null, Deadline.NEVER, null, true, false, 32)))
                 .noneMatch(later -> later.replaces(plain));
         assertThat(on(0, text).replaces(on(0, page(0, "b")))).isFalse();
     }

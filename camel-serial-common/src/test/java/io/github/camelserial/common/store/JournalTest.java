@@ -24,7 +24,7 @@ class JournalTest {
 
     private static Map<String, String> read(Path file) throws IOException {
         Map<String, String> records = new TreeMap<>();
-        try (Journal journal = new Journal(file)) {
+        try (Journal journal = new Journal(file, 1)) {
             journal.open(records::put);
         }
         return records;
@@ -32,7 +32,7 @@ class JournalTest {
 
     @SafeVarargs
     private void write(Map<String, String>... writes) throws IOException {
-        try (Journal journal = new Journal(file())) {
+        try (Journal journal = new Journal(file(), 1)) {
             journal.open((key, record) -> {});
             for (Map<String, String> records : writes) {
                 journal.write(records);
@@ -105,7 +105,7 @@ class JournalTest {
         for (int room = 0; room < 17; room++) {
             Files.deleteIfExists(file());
             SmallDisk disk = new SmallDisk();
-            try (Journal journal = new Journal(file(), disk)) {
+            try (Journal journal = new Journal(file(), 1, disk)) {
                 journal.open((key, record) -> {});
                 journal.write(Map.of("1", "{one}"));
                 disk.room = room;
@@ -163,7 +163,7 @@ class JournalTest {
 
     @Test
     void staysBounded() throws IOException {
-        try (Journal journal = new Journal(file(), new SmallDisk())) {
+        try (Journal journal = new Journal(file(), 1, new SmallDisk())) {
             journal.open((key, record) -> {});
             for (int i = 0; i < 1000; i++) {
                 journal.write(Map.of(String.valueOf(i % 3), "x".repeat(500) + i));
@@ -175,7 +175,7 @@ class JournalTest {
 
     @Test
     void aFileThatWasRemovedComesBackWhole() throws IOException {
-        try (Journal journal = new Journal(file())) {
+        try (Journal journal = new Journal(file(), 1)) {
             journal.open((key, record) -> {});
             journal.write(Map.of("1", "{one}"));
             Files.delete(file());
@@ -186,7 +186,7 @@ class JournalTest {
 
     @Test
     void refusesASecondUserAndANewerFormat() throws IOException {
-        try (Journal first = new Journal(file())) {
+        try (Journal first = new Journal(file(), 1)) {
             first.open((key, record) -> {});
             assertThatIOException().isThrownBy(() -> read(file())).withMessageContaining("another application holds");
         }

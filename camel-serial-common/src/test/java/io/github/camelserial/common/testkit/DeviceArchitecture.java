@@ -61,6 +61,7 @@ public abstract class DeviceArchitecture {
                 COMMON + ".error",
                 COMMON + ".port",
                 COMMON + ".keep",
+                COMMON + ".log",
                 COMMON + ".model",
                 "org.slf4j");
     }

@@ -91,12 +91,16 @@ final class OpenDevices implements AutoCloseable {
     }
 
     /** What is known of the device of a text. */
-    synchronized @Nullable DeviceState state(Target target) {
-        DeviceEndpoint<?, ?> endpoint =
-                endpoints.computeIfAbsent(target, absent -> resolve(directory.uri(target, "operation", "readState")));
-        Exchange exchange = endpoint.createExchange();
-        producer(endpoint).process(exchange, done -> {});
-        return exchange.getMessage().getBody() instanceof DeviceState state ? state : null;
+    @Nullable
+    DeviceState state(Target target) {
+        BusProducer reader = stateReader(target);
+        Exchange exchange = reader.getEndpoint().createExchange();
+        return reader.processAsync(exchange).join().getMessage().getBody() instanceof DeviceState state ? state : null;
+    }
+
+    private synchronized BusProducer stateReader(Target target) {
+        return producer(
+                endpoints.computeIfAbsent(target, absent -> resolve(directory.uri(target, "operation", "readState"))));
     }
 
     /** Whether the port is open and the device answers, as far as the bus knows. */

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class WaitingStore implements Closeable {
 
+    private static final int VERSION = 1;
+
     private static final ObjectMapper JSON =
             JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
@@ -43,7 +45,7 @@ final class WaitingStore implements Closeable {
 
     /** {@code writer} runs one task at a time. */
     WaitingStore(@Nullable Path folder, String bus, Executor writer) {
-        journal = folder == null ? null : new Journal(folder.resolve(bus + ".waiting"));
+        journal = folder == null ? null : new Journal(folder.resolve(bus + ".waiting"), VERSION);
         this.writer = writer;
     }
 

@@ -2,8 +2,9 @@ package io.github.camelserial.common.bus.scheduler;
 
 import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.error.SerialBusException;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.port.Nanos;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Shares the line between messages, repairs, other chores and probes. Used on the worker thread only. */
@@ -23,14 +24,16 @@ final class Arbiter {
     /** Keep-alives are chores too, and a sign blanks itself without them. */
     private static final long LONGEST_REPAIR_RUN = Nanos.millis(1000);
 
-    private final List<AttachedDevice> devices;
-    private final RequestQueue queue;
+    private final Devices devices;
     private final TurnOrder order = new TurnOrder();
     private long choresAllowedAt = System.nanoTime();
     private long repairsYieldAt = choresAllowedAt;
     private long probesAllowedAt = choresAllowedAt;
     private boolean workSinceProbe;
     private boolean justTimedOut;
+
+    /** Whether a message waits for the line. */
+    private boolean busy;
 
     /** What the worker does next. */
     sealed interface Turn {}
@@ -41,20 +44,10 @@ final class Arbiter {
     }
 
     /** Take the next step of a message. */
-    record Step(Request request) implements Work {
-        @Override
-        public AttachedDevice device() {
-            return request.device;
-        }
-    }
+    record Step(AttachedDevice device, Delivery<Command> delivery) implements Work {}
 
-    /** Fail a message whose device is set aside. */
-    record Reject(Request request, SerialBusException silence) implements Work {
-        @Override
-        public AttachedDevice device() {
-            return request.device;
-        }
-    }
+    /** Fail the messages that do not wait for a device which is set aside. */
+    record Reject(AttachedDevice device, SerialBusException silence) implements Work {}
 
     /** Do a driver's background work, or without a chore see whether a device that is set aside is back. */
     record Background(AttachedDevice device, @Nullable Chore chore, boolean repair, long due) implements Work {}
@@ -62,50 +55,48 @@ final class Arbiter {
     /** Nothing until then, unless a message or bytes arrive. */
     record Idle(long until) implements Turn {}
 
-    Arbiter(List<AttachedDevice> devices, RequestQueue queue) {
+    Arbiter(Devices devices) {
         this.devices = devices;
-        this.queue = queue;
     }
 
     Turn next(long now) {
+        busy = devices.haveWork();
+        Step step = null;
         Background routine = null;
         Background repair = null;
-        long restEnds = Nanos.never();
+        long alarm = Nanos.never();
         for (AttachedDevice device : devices) {
-            Turn rejection = rejection(device, now);
-            if (rejection != null) {
-                return rejection;
+            if (device.log().isForgotten()) {
+                continue;
+            }
+            SerialBusException silence = device.health.setAsideFor();
+            long allowedAt = silence == null ? now : messageAsProbeAt(device);
+            if (silence != null
+                    && !Nanos.reached(allowedAt, now)
+                    && device.log().entries().unqueued() > 0) {
+                return new Reject(device, silence);
             }
             routine = earlier(routine, device, false);
             repair = earlier(repair, device, true);
-            if (!Nanos.reached(device.restUntil, now)) {
-                restEnds = Nanos.earlier(restEnds, device.restUntil);
+            allowedAt = Nanos.later(allowedAt, device.restUntil);
+            if (!Nanos.reached(allowedAt, now)) {
+                alarm = Nanos.earlier(alarm, allowedAt);
+                continue;
             }
+            Delivery<Command> next = device.next();
+            Step own = next == null ? null : new Step(device, next);
+            step = own != null && (step == null || order.compare(own, step) < 0) ? own : step;
         }
         Background background = choose(routine, repair, now);
-        Request request = queue.next(order, now);
-        // It may have come after the look at its device.
-        Turn late = request == null ? null : rejection(request.device, now);
-        if (late != null) {
-            return late;
-        } else if (background != null
-                && Nanos.reached(request == null ? background.due : aheadOf(request, background), now)) {
+        if (background != null && Nanos.reached(step == null ? background.due : aheadOf(step, background), now)) {
             return background;
-        } else if (request != null) {
-            return new Step(request);
         }
-        return new Idle(background == null ? restEnds : Nanos.earlier(background.due, restEnds));
+        return step != null ? step : new Idle(background == null ? alarm : Nanos.earlier(background.due, alarm));
     }
 
     /** A device that is set aside gets no message, unless it has no probe of its own and one is due. */
-    private @Nullable Turn rejection(AttachedDevice device, long now) {
-        SerialBusException silence = device.health.setAsideFor();
-        Request request = silence == null ? null : queue.first(device);
-        if (silence == null || request == null) {
-            return null;
-        }
-        boolean asProbe = device.driver().probe() == null && Nanos.reached(probeAt(device), now);
-        return asProbe ? null : new Reject(request, silence);
+    private long messageAsProbeAt(AttachedDevice device) {
+        return device.driver().probe() == null ? probeAt(device) : Nanos.never();
     }
 
     /** The background work that is due first: that which is known so far, or the device's. */
@@ -124,7 +115,7 @@ final class Arbiter {
             return routine == null ? repair : routine;
         }
         // Beside messages there is little background time, and the two kinds share it in the order of their waiting.
-        boolean repairing = Nanos.reached(repair.due, now) && queue.size() == 0;
+        boolean repairing = Nanos.reached(repair.due, now) && !busy;
         if (repairing) {
             return Nanos.reached(Nanos.later(routine.due, repairsYieldAt), now) ? routine : repair;
         }
@@ -132,22 +123,21 @@ final class Arbiter {
     }
 
     /** When background work goes ahead of the message. Not right after a timeout, since it could be the next. */
-    private long aheadOf(Request request, Background background) {
-        if (justTimedOut && !request.device.health.isSuspect()) {
+    private long aheadOf(Step step, Background background) {
+        if (justTimedOut && !step.device.health.isSuspect()) {
             return Nanos.never();
         }
         // The wait counts from before any rest of the device, which a message may renew with each of its steps.
         long since = background.chore == null ? background.due : background.chore.due();
         return Nanos.later(
-                background.due,
-                Nanos.later(since, choresAllowedAt) + (queue.isUrgent(request.device) ? STARVATION : 0));
+                background.due, Nanos.later(since, choresAllowedAt) + (step.device.isUrgent() ? STARVATION : 0));
     }
 
     // A sender that waits for each answer leaves the queue empty between two messages, so an empty queue is no proof
     // of an idle line. That no message came since the last probe is.
     private long probeAt(AttachedDevice device) {
         long own = device.health.probeAt();
-        return workSinceProbe || queue.size() > 0 ? Nanos.later(own, probesAllowedAt) : own;
+        return workSinceProbe || busy ? Nanos.later(own, probesAllowedAt) : own;
     }
 
     /** A turn begins. */

@@ -6,33 +6,41 @@ import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.DriverHandle;
-import io.github.camelserial.common.bus.KeptDevice;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Status;
+import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.wire.Conversation;
 import io.github.camelserial.common.bus.wire.TrafficCounters;
+import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.error.InvalidMessageException;
+import io.github.camelserial.common.log.Change;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.log.DeviceLog;
+import io.github.camelserial.common.log.DeviceLogs;
+import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.KeptDevice;
+import io.github.camelserial.common.log.LogSnapshot;
+import io.github.camelserial.common.log.LoggedMessage;
+import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.port.Nanos;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A device as its bus knows it: its driver, its users and its waiting messages. */
+/** A device as its bus knows it: its driver, its users and its log. */
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
     final Subscribers subscribers;
     final DeviceHealth health;
-    final AtomicBoolean needsAttention = new AtomicBoolean();
-
-    // Guarded by the queue.
-    final Deque<Request> requests = new ArrayDeque<>();
-    int urgentRequests;
+    /** Worker thread only. */
+    boolean upkeepDue;
 
     /** The number of its latest turn. Worker thread only. */
     long lastTurn;
@@ -53,23 +61,145 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     private final SharedBus bus;
     private final DeviceId id;
-    private final List<AttachedDevice> all;
+    private final Devices devices;
+    private final DeviceLogs<Command> logs;
     private final List<BusUser> users = new ArrayList<>();
     private final AtomicBoolean changed = new AtomicBoolean();
     private final DriverHandle driver;
     private volatile Settings settings = Settings.NONE;
+    private volatile boolean used;
+    private volatile boolean named;
+    private volatile @Nullable DeviceLog<Command> log;
+    private @Nullable Display<Command> display;
+    private @Nullable Attempt attempt;
 
     AttachedDevice(
-            SharedBus bus, DeviceId id, List<AttachedDevice> all, Function<Device, ? extends Driver<?>> drivers) {
-        this.all = all;
+            SharedBus bus,
+            DeviceId id,
+            Devices devices,
+            DeviceLogs<Command> logs,
+            Function<Device, ? extends Driver<?>> drivers) {
         this.bus = bus;
         this.id = id;
+        this.devices = devices;
+        this.logs = logs;
         subscribers = new Subscribers(bus.name(), id);
         health = new DeviceHealth(id + " on bus " + bus.name(), subscribers);
         driver = new DriverHandle(drivers.apply(this));
         driver.watchChores(() -> choresKnown = false);
+        recombine();
         bus.mask(id.type(), driver::mask);
         sameType().filter(other -> other.id.isBroadcast()).forEach(broadcast -> restUntil = broadcast.restUntil);
+    }
+
+    /** Takes up the device's log where it was left. */
+    void open() {
+        DeviceLog<Command> opened = logs.open(this, display, this::resume);
+        if (display != null) {
+            display.open(opened);
+        }
+        opened.remember(settings, opened.size());
+        log = opened;
+    }
+
+    /** The work that is left of a queued message. One that the device's present options refuse fails in its turn. */
+    @SuppressWarnings("unchecked") // The log holds only what this kind of driver has taken.
+    private Task resume(LogSnapshot.Waiting<Command> stored) {
+        LoggedMessage<Command> message = stored.message();
+        Change<Command> statement = message.statement();
+        Settings own = message.settings().over(settings);
+        try {
+            if (statement != null) {
+                return Objects.requireNonNull(display).statementTask(Objects.requireNonNull(statement.update()));
+            }
+            LoggedMessage.Queued<Command> queued = Objects.requireNonNull(message.queued());
+            List<Task> tasks = queued.commands().stream()
+                    .skip(stored.done())
+                    .map(command -> ((Driver<Command>) driver.driver()).task(command, own))
+                    .toList();
+            Task commands = queued.list() ? Task.sequence(tasks) : tasks.get(0);
+            return display == null ? commands : display.commandsTask(commands, display.groupOf(own));
+        } catch (IllegalArgumentException e) {
+            return Task.failing("message", new InvalidMessageException(bus(), id.toString(), e));
+        }
+    }
+
+    boolean isOpen() {
+        return log != null;
+    }
+
+    DeviceLog<Command> log() {
+        return Objects.requireNonNull(log);
+    }
+
+    @Nullable
+    Display<Command> display() {
+        return display;
+    }
+
+    /** The message that can take a step now, if any. */
+    @Nullable
+    Delivery<Command> next() {
+        Delivery<Command> next = log().next();
+        attempt = depth() == 0 ? null : attempt;
+        return next == null || !next.isTaken() || (attempt != null && attempt.announcing) ? null : next;
+    }
+
+    Attempt attemptAt(Delivery<Command> delivery) {
+        if (attempt == null || !attempt.delivery.equals(delivery)) {
+            attempt = new Attempt(delivery);
+        }
+        return attempt;
+    }
+
+    boolean isUrgent() {
+        return log().entries().hasUrgent();
+    }
+
+    /** Whether it has to be looked after although no endpoint uses it. */
+    boolean needsKeeping() {
+        return id.isBroadcast() ? !logs.broadcasts().stream().allMatch(DeviceLog::isEmpty) : !log().isEmpty();
+    }
+
+    void needsAttention() {
+        devices.upkeep.concerns(this);
+    }
+
+    /** The device may have lost its state, and cannot be reached for now. */
+    void doubt() {
+        log().pause();
+        driver.doubt();
+    }
+
+    void forget(@Nullable String messageId) {
+        log().forget(messageId);
+        health.forget();
+        driver.forgotten();
+        driver.doubt();
+    }
+
+    Incident unsent(Delivery<Command> delivery) {
+        return unsent(delivery.task().name());
+    }
+
+    Incident unsent(String command) {
+        return Incident.unsent(bus.name(), id.toString(), command);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The scheduler passes a device's commands on without looking at them.
+    public void keepText(Display<?> keeper) {
+        display = (Display<Command>) keeper;
+    }
+
+    @Override
+    public Moment now() {
+        return logs.archive().now();
+    }
+
+    @Override
+    public boolean isAway() {
+        return health.setAsideFor() != null || bus.isPortDown();
     }
 
     @Override
@@ -120,7 +250,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     }
 
     /** An outage of the port explains more than the device's own, which may be older. */
-    DeviceReport report(DeviceReport.@Nullable Trouble portOutage, int queueDepth) {
+    DeviceReport report(DeviceReport.@Nullable Trouble portOutage) {
         DeviceReport.Trouble own = health.outage();
         DeviceReport.Trouble outage = portOutage == null
                 ? own
@@ -132,8 +262,8 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
                 outage,
                 health.lastHeard(),
                 !health.isOneWay(),
-                queueDepth,
-                driver.driver() instanceof DeviceReport.Source source ? source.showing() : null,
+                depth(),
+                display == null || log == null ? null : display.showing(),
                 health.lastError());
     }
 
@@ -152,26 +282,38 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         recombine();
     }
 
-    /** Returns whether the bus can forget the device: that was the last user, and the driver has nothing to keep. */
-    synchronized boolean leave(BusUser user) {
+    synchronized void leave(BusUser user) {
         users.remove(user);
-        Settings kept = users.isEmpty() ? driver.abandoned() : null;
-        if (kept != null) {
-            keepWith(kept);
-            return false;
-        }
         recombine();
-        return users.isEmpty();
     }
 
-    /** Gives a device without users its settings. */
-    synchronized void keepWith(Settings kept) {
-        settings = kept.over(driver.defaults());
-        markChanged();
+    boolean isUsed() {
+        return used;
     }
 
-    synchronized boolean isUsed() {
-        return !users.isEmpty();
+    /** A URI has named it, rather than a header. */
+    void named() {
+        named = true;
+    }
+
+    boolean isExpected() {
+        return named || health.lastHeard() != null;
+    }
+
+    /** A device that is only kept is left out, or one that was taken down for good would fail readiness. */
+    boolean isMonitored() {
+        return used && !isForgotten();
+    }
+
+    boolean isForgotten() {
+        DeviceLog<Command> opened = log;
+        return opened != null && opened.isForgotten();
+    }
+
+    /** How many messages wait or are under way. */
+    int depth() {
+        DeviceLog<Command> opened = log;
+        return opened == null ? 0 : opened.entries().depth();
     }
 
     /** Has the worker tell the driver that its users or consumers have changed. */
@@ -190,12 +332,19 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         }
     }
 
+    /** While no producer names the device, the settings with which it was last sent something hold. */
     private void recombine() {
-        settings = users.stream()
+        used = !users.isEmpty();
+        Settings last = users.stream().anyMatch(BusUser::sends)
+                ? Settings.NONE
+                : bus.states(id.type()).settings(id.address());
+        Settings combined = users.stream()
                 .map(BusUser::settings)
                 .reduce(Settings.NONE, Settings::combine)
-                .over(users.stream().anyMatch(BusUser::sends) ? Settings.NONE : driver.lastSettings())
+                .over(last)
                 .over(driver.defaults());
+        // Comparing an object with itself is quick, which matters ahead of each telegram.
+        settings = combined.equals(settings) ? settings : combined;
         markChanged();
     }
 
@@ -220,7 +369,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     }
 
     private Stream<AttachedDevice> sameType() {
-        return all.stream()
+        return devices.known().stream()
                 .filter(other -> !other.equals(this) && other.id.type().equals(id.type()));
     }
 

@@ -52,34 +52,27 @@ final class BusMetrics {
         Map<DeviceId, Status> devices = new HashMap<>();
         counters.keySet().forEach(id -> devices.put(id, unused(statistics(id))));
         if (worker != null) {
-            worker.devices.stream()
-                    .filter(AttachedDevice::isUsed)
-                    .forEach(device -> devices.put(device.id(), status(worker, device)));
+            worker.devices.known().stream()
+                    .filter(AttachedDevice::isMonitored)
+                    .forEach(device -> devices.put(device.id(), status(device)));
         }
         Statistics total = devices.values().stream().map(Status::statistics).reduce(Statistics.ZERO, Statistics::plus);
         String failure = port instanceof BusEvent.PortDown down ? down.reason() : null;
         return new BusStatus(
-                worker == null ? unused(total) : status(port != null, failure, worker.queue.size(), total), devices);
+                worker == null ? unused(total) : status(port != null, failure, worker.devices.depth(), total), devices);
     }
 
-    /** A device that is only kept counts as unused, or one that was taken down for good would fail readiness. */
     Status status(@Nullable Worker worker, DeviceId id) {
-        if (worker != null) {
-            for (AttachedDevice device : worker.devices) {
-                if (device.id().equals(id) && device.isUsed()) {
-                    return status(worker, device);
-                }
-            }
-        }
-        return unused(statistics(id));
+        AttachedDevice device = worker == null ? null : worker.devices.find(id);
+        return device != null && device.isMonitored() ? status(device) : unused(statistics(id));
     }
 
-    Status status(Worker worker, AttachedDevice device) {
+    private Status status(AttachedDevice device) {
         Presence presence = device.health.presence();
         return status(
                 presence != null,
                 presence instanceof Presence.Offline offline ? offline.reason() : null,
-                worker.queue.size(device),
+                device.depth(),
                 statistics(device.id()));
     }
 

@@ -102,6 +102,19 @@ final class DeviceHealth {
         }
     }
 
+    /** Nothing is known of a device that was forgotten. */
+    void forget() {
+        misses = 0;
+        setAsideFor = null;
+        presence = null;
+        offlineSince = null;
+        lastError = null;
+        outageLogged = false;
+        announcedOffline = false;
+        probes.reset();
+        subscribers.remember(null);
+    }
+
     /** A message that needs no answer cannot show whether the device is back, so it gets the benefit of the doubt. */
     void sentBlind() {
         sentBlind = true;

@@ -6,6 +6,7 @@ import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.wire.Connection;
 import io.github.camelserial.common.bus.wire.Conversation;
 import io.github.camelserial.common.bus.wire.Transport;
@@ -16,6 +17,9 @@ import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.error.OutcomeUnknownException;
 import io.github.camelserial.common.error.PortUnavailableException;
 import io.github.camelserial.common.error.SerialBusException;
+import io.github.camelserial.common.error.StateNotStoredException;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.port.Nanos;
 import java.io.IOException;
 import java.time.Duration;
@@ -26,38 +30,41 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries out the arbiter's decisions: holds each conversation, and decides between repeating and failing. */
+/** Carries out the arbiter's decisions: holds each conversation, and decides between repeating, waiting and failing. */
 final class Dispatcher {
+
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
-    /** How long a chore waits after a failure that repeating at once would not mend. */
-    private static final Duration CHORE_PAUSE = Duration.ofSeconds(1);
+    /** How long work waits after a failure that repeating at once would not mend. */
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    /** A device that has answered within this time is taken to be there still. */
+    private static final long JUST_HEARD = Nanos.millis(250);
 
     private final Connection connection;
     private final Transport wire;
-    private final RequestQueue queue;
     private final Arbiter arbiter;
+    private final Endings endings;
     private final Set<String> failingChores = new HashSet<>();
 
-    Dispatcher(Connection connection, Transport wire, RequestQueue queue, Arbiter arbiter) {
+    Dispatcher(Connection connection, Transport wire, Arbiter arbiter, Endings endings) {
         this.connection = connection;
         this.wire = wire;
-        this.queue = queue;
         this.arbiter = arbiter;
+        this.endings = endings;
     }
 
     /** Takes the turn, and throws if the port was lost during it. */
-    void take(Arbiter.Turn turn) throws IOException {
+    void take(Arbiter.Work turn) throws IOException {
         try {
             if (turn instanceof Arbiter.Step step) {
                 arbiter.begin();
-                if (queue.begin(step.request()) && isInStep(step.request())) {
-                    step(step.request());
-                }
+                advance(step.device(), step.delivery());
             } else if (turn instanceof Arbiter.Reject reject) {
-                queue.fail(
-                        reject.request(),
-                        new DeviceOfflineException(reject.request().unsent(), reject.silence()));
+                endings.fail(
+                        reject.device(),
+                        delivery -> !delivery.isQueued(),
+                        unsent -> new DeviceOfflineException(unsent, reject.silence()));
             } else if (turn instanceof Arbiter.Background background) {
                 arbiter.begin();
                 background(background);
@@ -67,89 +74,161 @@ final class Dispatcher {
         }
     }
 
+    private void advance(AttachedDevice device, Delivery<Command> delivery) {
+        if (!delivery.isQueued() && Lease.isAbandoned(delivery)) {
+            endings.fail(device, delivery, new BusStoppedException(device.unsent(delivery)));
+            return;
+        }
+        Attempt attempt = device.attemptAt(delivery);
+        device.configureIfChanged();
+        device.log().begin(delivery);
+        if (delivery.takeInterruption() && !delivery.task().assumeDone()) {
+            SerialBusException stop = Endings.givenUp(device.unsent(delivery), "the application stopped meanwhile");
+            endings.fail(device, delivery, new OutcomeUnknownException(stop));
+        } else if (isInStep(device, attempt) && isThere(device, attempt) && isAnnounced(device, attempt)) {
+            step(device, attempt);
+        }
+    }
+
     /**
      * While late answers may come, a request can get one that nobody can place, and must then be sent again. If it may
      * not be, this spends the turn on a probe, which can. For an unknown protocol a new connection is surer still.
      */
-    private boolean isInStep(Request request) {
-        AttachedDevice device = request.device;
-        if (request.probed || !wire.awaitsLateAnswers(request) || device.isOneWay()) {
+    private boolean isInStep(AttachedDevice device, Attempt attempt) {
+        if (attempt.probed || !wire.awaitsLateAnswers(attempt.delivery) || device.isOneWay()) {
             return true;
         }
         Consumer<Line> probe = device.driver().probe();
-        boolean repeatable = request.task.repeatable();
+        boolean repeatable = attempt.delivery.task().repeatable();
         if (probe == null && (!repeatable || connection.canRedial())) {
             connection.renew("an answer is overdue");
             return false;
-        } else if (probe == null || repeatable) {
+        }
+        return probe == null || repeatable || probeAhead(device, attempt, probe);
+    }
+
+    /** A queued command that must not run twice has one try, which is not to be spent on a device that is off. */
+    private boolean isThere(AttachedDevice device, Attempt attempt) {
+        if (attempt.probed
+                || !attempt.delivery.isQueued()
+                || attempt.delivery.task().repeatable()) {
             return true;
         }
-        request.probed = true;
-        arbiter.stepped(device, converse(device, "probe", probe));
+        Consumer<Line> probe = device.isOneWay() ? null : device.driver().probe();
+        boolean heard = !device.health.isSuspect() && device.health.heardSince(System.nanoTime() - JUST_HEARD);
+        return probe == null || heard || probeAhead(device, attempt, probe);
+    }
+
+    /** Spends the turn on a probe, and so returns false. */
+    private boolean probeAhead(AttachedDevice device, Attempt attempt, Consumer<Line> probe) {
+        boolean answered = converse(device, "probe", probe);
+        attempt.probed = !attempt.delivery.isQueued() || !device.health.isSuspect();
+        arbiter.stepped(device, answered);
         return false;
     }
 
-    private void step(Request request) {
-        AttachedDevice device = request.device;
-        Conversation line = begin(device, request, request.task.name(), request.lease.settingsFor(device));
-        boolean more = false;
-        request.running = true;
-        request.probed = false;
-        try {
-            if (request.lease.isClosed()) {
-                throw new BusStoppedException(request.unsent());
+    /** A restart has to know of a command that may have run. Other devices have the line while that is stored. */
+    private boolean isAnnounced(AttachedDevice device, Attempt attempt) {
+        Delivery<Command> delivery = attempt.delivery;
+        Throwable unstored = attempt.unstored;
+        attempt.unstored = null;
+        if (unstored != null && delivery.isQueued() && attempt.nextRound(true)) {
+            device.log().pause();
+            device.rest(PAUSE);
+        } else if (unstored != null) {
+            endings.fail(device, delivery, StateNotStoredException.notTaken(device.unsent(delivery), unstored));
+        } else if (delivery.needsAnnouncing()) {
+            device.log().announce(delivery);
+            attempt.announcing = device.log().logs().archive().hasStore();
+            if (attempt.announcing) {
+                endings.resumeWhenStored(device, failure -> {
+                    attempt.announcing = false;
+                    attempt.unstored = failure;
+                });
             }
-            Result result = request.task.step(line);
-            if (result != null && result.outcome() == Outcome.SENT) {
+        }
+        return unstored == null && !attempt.announcing;
+    }
+
+    private void step(AttachedDevice device, Attempt attempt) {
+        Delivery<Command> delivery = attempt.delivery;
+        Task task = delivery.task();
+        Settings settings = delivery.message().settings().over(device.settings());
+        Conversation line = new Conversation(wire, device, delivery, task.name(), settings);
+        int position = delivery.done();
+        boolean once = !task.repeatable();
+        boolean more = false;
+        attempt.probed = false;
+        try {
+            Result result = task.step(line);
+            if (once && line.mayBeDelivered()) {
+                delivery.sentOnce(position);
+            }
+            if (result != null && result.outcome() == Outcome.SENT && line.mayBeDelivered()) {
                 line.finish();
                 device.health.sentBlind();
             }
-            request.failures = 0;
+            attempt.failures = 0;
             more = result == null;
-            if (result != null && queue.remove(request)) {
-                complete(request, result);
+            if (result != null) {
+                endings.succeed(device, delivery, result);
+            } else if (delivery.isQueued() && (delivery.done() != position || task.delivered() != null)) {
+                attempt.progressed();
+                device.log().progressed();
             }
         } catch (SerialBusException e) {
-            more = line.isUnsure() && request.task.repeatable();
+            more = line.isUnsure() && task.repeatable();
             if (!more) {
-                failed(request, line, e);
+                failed(device, attempt, line, e);
             }
         } catch (RuntimeException e) {
-            queue.fail(request, e);
+            endings.fail(device, delivery, e);
         } finally {
-            request.running = false;
             arbiter.stepped(device, more);
         }
     }
 
-    /** Waking the thread that goes on with the exchange can cost this one its core, so the next request goes first. */
-    private void complete(Request request, Result result) {
-        wire.catchUp();
-        wire.defer(request.end(result));
-        if (queue.size() == 0) {
-            wire.catchUp();
+    private void failed(AttachedDevice device, Attempt attempt, Conversation line, SerialBusException failure) {
+        Delivery<Command> delivery = attempt.delivery;
+        boolean unknown = failure instanceof OutcomeUnknownException
+                || (!(failure instanceof DeviceRefusedException)
+                        && !delivery.task().repeatable()
+                        && line.mayBeDelivered());
+        boolean repeat = isCurable(failure)
+                && !unknown
+                && device.health.setAsideFor() == null
+                && attempt.failures++ < line.settings().get(Setting.RETRIES);
+        if (unknown) {
+            delivery.sentOnce(delivery.done());
+        }
+        if (repeat) {
+            device.counters().retried();
+        } else if (!delivery.isQueued() || !staysQueued(device, attempt, failure, unknown)) {
+            boolean told = !unknown || failure instanceof OutcomeUnknownException;
+            endings.fail(device, delivery, told ? failure : new OutcomeUnknownException(failure));
+        }
+        if (failure instanceof DeviceTimeoutException silence && !line.isUnsure()) {
+            missed(device, silence, !repeat);
+        } else if (failure instanceof PortUnavailableException) {
+            throw failure;
         }
     }
 
-    private void failed(Request request, Conversation line, SerialBusException failure) {
-        boolean unknown = !(failure instanceof DeviceRefusedException || failure instanceof OutcomeUnknownException)
-                && !request.task.repeatable()
-                && line.mayBeDelivered();
-        boolean repeat = isCurable(failure)
-                && !unknown
-                && request.device.health.setAsideFor() == null
-                && request.failures++ < line.settings().get(Setting.RETRIES);
-        if (failure instanceof DeviceTimeoutException silence && !line.isUnsure()) {
-            missed(request.device, silence, !repeat);
+    /** A queued message outlasts any absence of its device, but not endless silence from one that is there. */
+    private static boolean staysQueued(
+            AttachedDevice device, Attempt attempt, SerialBusException failure, boolean unknown) {
+        if (unknown) {
+            return attempt.delivery.task().assumeDone();
         }
-        if (repeat) {
-            request.device.counters().retried();
-        } else {
-            queue.fail(request, unknown ? new OutcomeUnknownException(failure) : failure);
+        boolean silence = failure instanceof DeviceTimeoutException;
+        boolean stays =
+                (silence || failure instanceof PortUnavailableException || failure instanceof BusStoppedException)
+                        && attempt.delivery.task().delivered() == null
+                        && attempt.nextRound(silence && device.health.heardSince(attempt.roundBegan()));
+        if (stays) {
+            device.log().pause();
         }
-        if (failure instanceof PortUnavailableException) {
-            throw failure;
-        }
+        return stays;
     }
 
     /** A message that has met a closing port is repeated if the first attempt to reopen it works. */
@@ -166,7 +245,7 @@ final class Dispatcher {
         if (chore == null) {
             probe(device);
         } else if (!converse(device, chore.name(), chore::run)) {
-            chore.requestIn(CHORE_PAUSE);
+            chore.requestIn(PAUSE);
         }
         arbiter.took(turn, start, Nanos.later(System.nanoTime(), wire.freeAt()));
     }
@@ -182,7 +261,8 @@ final class Dispatcher {
     /** Holds a conversation that no exchange waits for, and returns whether it went well. */
     private boolean converse(AttachedDevice device, String name, Consumer<Line> conversation) {
         String key = device.id() + " " + name;
-        Conversation line = begin(device, key, name, device.settings());
+        device.configureIfChanged();
+        Conversation line = new Conversation(wire, device, key, name, device.settings());
         try {
             conversation.accept(line);
             failingChores.remove(key);
@@ -208,12 +288,7 @@ final class Dispatcher {
     private void missed(AttachedDevice device, DeviceTimeoutException silence, boolean lastTry) {
         arbiter.timedOut(device);
         if (!device.id().isBroadcast() && device.health.missed(silence, lastTry)) {
-            device.driver().doubt();
+            device.doubt();
         }
-    }
-
-    private Conversation begin(AttachedDevice device, Object sender, String command, Settings settings) {
-        device.configureIfChanged();
-        return new Conversation(wire, device, sender, command, settings);
     }
 }

@@ -5,39 +5,74 @@ import io.github.camelserial.common.bus.BusEvent;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.bus.TrackedTask;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.InvalidMessageException;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.LoggedMessage;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Forget;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.ReadState;
+import io.github.camelserial.common.port.Nanos;
+import io.github.camelserial.common.store.DeviceStates;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One endpoint's share of a bus. The port stays open while there is a lease. */
 @Internal
 public final class Lease implements AutoCloseable {
+
     private final SharedBus bus;
     private final Worker worker;
     private final BusUser user;
     private final Map<DeviceId, AttachedDevice> devices = new ConcurrentHashMap<>();
     private final List<Runnable> subscriptions = new CopyOnWriteArrayList<>();
-    private volatile boolean closed;
+
+    /** The lease that has taken over this one's waiting messages, if any. */
+    private volatile @Nullable Lease heir;
+
+    // Guarded by the bus.
+    private @Nullable List<AttachedDevice> starting = new ArrayList<>();
+    private boolean closed;
+
+    /** Whether the worker has seen the close. Worker thread only. */
+    private boolean released;
 
     Lease(SharedBus bus, Worker worker, BusUser user) {
         this.bus = bus;
         this.worker = worker;
         this.user = user;
+    }
+
+    /** The devices of the start are opened together, since their logs refer to each other. */
+    void started() {
+        List<AttachedDevice> attached = starting;
+        starting = null;
+        if (attached != null) {
+            worker.inbox.post(() -> {
+                worker.devices.open(attached);
+                attached.forEach(device -> device.log().wake());
+            });
+        }
     }
 
     /**
@@ -63,34 +98,29 @@ public final class Lease implements AutoCloseable {
                 throw new BusStoppedException(Incident.unsent(bus.name(), id.toString(), "message"));
             }
             return devices.computeIfAbsent(id, absent -> {
-                Optional<AttachedDevice> shared = find(id);
-                AttachedDevice device = shared.orElseGet(() -> new AttachedDevice(bus, id, worker.devices, drivers));
-                device.join(user);
-                if (shared.isEmpty()) {
-                    worker.devices.add(device);
+                AttachedDevice device = worker.devices.attach(id, user, drivers);
+                if (starting == null) {
+                    worker.inbox.post(() -> worker.devices.open(List.of(device)));
+                } else {
+                    device.named();
+                    starting.add(device);
                 }
-                worker.wake();
                 return device;
             });
         }
     }
 
-    /** Has a device looked after although no endpoint uses it, for as long as any of its type uses the bus. */
-    public void keep(int address, Settings settings, Function<Device, ? extends Driver<?>> drivers) {
-        synchronized (bus) {
-            DeviceId id = new DeviceId(user.type(), address);
-            if (find(id).isEmpty()) {
-                AttachedDevice device = new AttachedDevice(bus, id, worker.devices, drivers);
-                device.keepWith(settings);
-                worker.devices.add(device);
-                worker.wake();
-            }
+    /** At the start, has a device looked after although no endpoint uses it, for as long as any of its type does. */
+    public void keep(int address, Function<Device, ? extends Driver<?>> drivers) {
+        DeviceId id = new DeviceId(user.type(), address);
+        if (worker.devices.find(id) == null) {
+            Objects.requireNonNull(starting).add(worker.devices.attach(id, null, drivers));
         }
     }
 
-    /** Runs the action once the last endpoint of this one's type has left the bus, in place of any earlier action. */
-    public void whenTypeEnds(Runnable action) {
-        bus.whenTypeEnds(user.type(), action);
+    /** What is kept of the devices of this lease's type. */
+    public DeviceStates<Command> states() {
+        return bus.states(user.type());
     }
 
     /** What two leases have in common if either could stand for the other. */
@@ -98,12 +128,11 @@ public final class Lease implements AutoCloseable {
         return List.of(bus, user.type(), user.settings());
     }
 
-    /** Takes over the devices of a lease of the same {@link #likeness}, and returns the end of its waiting messages. */
-    public CompletableFuture<Void> absorb(Lease other) {
+    /** Takes over the devices and the waiting messages of a lease of the same {@link #likeness}, and closes that. */
+    public void absorb(Lease other) {
         other.devices.forEach((id, device) -> join(id, same -> device.driver().driver()));
-        return CompletableFuture.allOf(worker.queue.matching(request -> request.lease.equals(other)).stream()
-                .map(request -> request.future)
-                .toArray(CompletableFuture<?>[]::new));
+        other.heir = this;
+        other.close();
     }
 
     /** Passes the events of an attached device to the sink, until the lease closes. */
@@ -122,57 +151,87 @@ public final class Lease implements AutoCloseable {
 
     /** Notes, for whoever looks at a device, that a message to it was turned down before it was queued. */
     public void turnedDown(DeviceId id, InvalidMessageException failure) {
-        find(id).ifPresent(device -> device.health.failed(failure));
+        AttachedDevice device = worker.devices.find(id);
+        if (device != null) {
+            device.health.failed(failure);
+        }
+    }
+
+    /** The settings that this lease's endpoint states. */
+    public Settings settings() {
+        return user.settings();
     }
 
     /** The settings that this lease's messages to an attached device run with. */
     public Settings settings(int address) {
-        return settingsFor(device(address));
+        return user.settings().over(device(address).settings());
     }
 
-    /**
-     * Queues work for an attached device. The future ends exactly once, mostly on the bus's worker thread, so anything
-     * slow that depends on it belongs on another.
-     */
+    /** Null unless the attached device keeps a text. */
+    public @Nullable Display<Command> display(int address) {
+        return device(address).display();
+    }
+
+    /** Like {@link #submit(int, Delivery)}, for work of which nothing is kept. */
     public CompletableFuture<Result> submit(int address, Task task, Priority priority) {
-        return submit(new Request(this, device(address), task, priority));
+        return submit(address, new Delivery<>(LoggedMessage.awaited(priority, user.settings()), task, this));
     }
 
     /**
-     * Like {@link #submit}, but the calling thread first waits for room in the queue.
+     * Passes a message to the log of an attached device. The future ends exactly once, mostly on the bus's worker
+     * thread, so anything slow that depends on it belongs on another.
+     */
+    public CompletableFuture<Result> submit(int address, Delivery<Command> delivery) {
+        AttachedDevice device = device(address);
+        post(device, delivery, () -> worker.admission.offer(device, delivery));
+        return delivery.exchange();
+    }
+
+    /**
+     * Like {@link #submit(int, Delivery)}, but the calling thread waits until there is room in the log.
      *
      * @param limit how long at most; zero for as long as it takes
      */
-    public CompletableFuture<Result> submitWhenRoom(int address, Task task, Priority priority, Duration limit)
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public CompletableFuture<Result> submitWhenRoom(int address, Delivery<Command> delivery, Duration limit)
             throws InterruptedException {
-        Request request = new Request(this, device(address), task, priority);
-        if (!(task instanceof TrackedTask tracked) || tracked.needsRoom()) {
-            worker.queue.reserve(request, limit);
-        }
+        AttachedDevice device = device(address);
+        CountDownLatch decided = new CountDownLatch(1);
+        post(device, delivery, () -> worker.admission.offerWhenRoom(device, delivery, decided::countDown));
+        // For a message that is refused before the worker has seen it.
+        delivery.exchange().whenComplete((result, failure) -> decided.countDown());
         try {
-            return submit(request);
-        } finally {
-            worker.queue.unreserve(request);
+            if (!worker.await(decided, limit.isZero() ? Nanos.never() : System.nanoTime() + limit.toNanos())) {
+                worker.inbox.post(() -> worker.admission.giveUp(delivery));
+            }
+        } catch (InterruptedException e) {
+            worker.inbox.post(() -> worker.admission.refuse(delivery::equals, BusStoppedException::new));
+            throw e;
         }
+        return delivery.exchange();
     }
 
-    private CompletableFuture<Result> submit(Request request) {
-        try {
-            return request.task instanceof TrackedTask tracked
-                    ? tracked.submit(() -> enqueue(request))
-                    : enqueue(request);
-        } finally {
-            // Also for a statement that has changed what is wanted without being queued.
-            worker.wake(request.device);
-        }
+    /** Answers {@link ReadState} for an attached display, behind all messages that have been submitted. */
+    public CompletableFuture<Result> readState(int address) {
+        AttachedDevice device = device(address);
+        return ask(device, ReadState.class, () -> false, reply -> {
+            Display<Command> display = Objects.requireNonNull(device.log().display());
+            reply.complete(new Result(Outcome.UNCHANGED, display.state(display.groupOf(settings(address)))));
+        });
     }
 
-    private CompletableFuture<Result> enqueue(Request request) {
-        worker.queue.add(request);
-        return request.future;
+    /** Carries out {@link Forget} for an attached device, unless its log has had that id. */
+    public CompletableFuture<Result> forget(int address, @Nullable String id) {
+        AttachedDevice device = device(address);
+        return ask(device, Forget.class, worker::isConversing, reply -> {
+            if (id == null || !device.log().hasHad(id)) {
+                worker.forget(device, id, settings(address));
+            }
+            worker.endings.replyWhenStored(device, reply, Names.of(Forget.class), Result.UNCHANGED);
+        });
     }
 
-    /** Fails this lease's waiting messages. The last lease also closes the port. */
+    /** Fails this lease's waiting messages, except queued ones. The last lease also closes the port. */
     @Override
     public void close() {
         synchronized (bus) {
@@ -180,29 +239,64 @@ public final class Lease implements AutoCloseable {
                 return;
             }
             closed = true;
-            worker.queue.abandon(this);
-            for (AttachedDevice device : devices.values()) {
-                if (device.leave(user)) {
-                    worker.devices.remove(device);
-                }
-            }
-            bus.release(user);
+            started();
+            bus.release(user, this);
             subscriptions.forEach(Runnable::run);
             devices.values().forEach(AttachedDevice::markChanged);
             worker.wake();
         }
     }
 
-    boolean isClosed() {
-        return closed;
+    /** The worker's part of {@link #close}. A message in the middle of a step ends with that step. */
+    void release() {
+        released = true;
+        worker.admission.refuse(Lease::isAbandoned, BusStoppedException::new);
+        // The settings of a device that is kept come from what is published.
+        worker.devices.publish();
+        for (AttachedDevice device : devices.values()) {
+            worker.endings.fail(
+                    device,
+                    delivery -> !delivery.isQueued() && isAbandoned(delivery) && !worker.isSending(delivery),
+                    BusStoppedException::new);
+            device.leave(user);
+            worker.devices.dropIfIdle(device);
+        }
     }
 
-    Settings settingsFor(AttachedDevice device) {
-        return user.settings().over(device.settings());
+    /** Whether the message's endpoint has stopped. Worker thread only. */
+    static boolean isAbandoned(Delivery<Command> delivery) {
+        Object sender = delivery.sender();
+        while (sender instanceof Lease lease && lease.heir != null) {
+            sender = lease.heir;
+        }
+        return sender instanceof Lease lease && lease.released;
     }
 
-    private Optional<AttachedDevice> find(DeviceId id) {
-        return worker.devices.stream().filter(other -> other.id().equals(id)).findFirst();
+    private void post(AttachedDevice device, Delivery<Command> delivery, Runnable work) {
+        post(() -> device.unsent(delivery), delivery.exchange(), () -> false, work);
+    }
+
+    private CompletableFuture<Result> ask(
+            AttachedDevice device,
+            Class<?> command,
+            BooleanSupplier mustWait,
+            Consumer<CompletableFuture<Result>> work) {
+        CompletableFuture<Result> reply = new CompletableFuture<>();
+        post(() -> device.unsent(Names.of(command)), reply, mustWait, () -> work.accept(reply));
+        return reply;
+    }
+
+    private void post(
+            Supplier<Incident> incident, CompletableFuture<Result> reply, BooleanSupplier mustWait, Runnable work) {
+        Runnable unlessReleased = () -> {
+            if (released) {
+                reply.completeExceptionally(new BusStoppedException(incident.get()));
+            } else {
+                work.run();
+            }
+        };
+        worker.inbox.post(new Inbox.Letter(
+                unlessReleased, mustWait, error -> reply.completeExceptionally(error.apply(incident.get()))));
     }
 
     private AttachedDevice device(int address) {

@@ -12,31 +12,41 @@ import io.github.camelserial.common.bus.wire.Masks;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.bus.wire.TrafficCounters;
 import io.github.camelserial.common.frame.Mask;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.store.DeviceStates;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A bus as its users share it. Its worker starts with the first {@link Lease} and stops with the last. */
 @Internal
 public final class SharedBus implements Bus.Engine {
+    private static final Logger LOG = LoggerFactory.getLogger(SharedBus.class);
+
     private final Bus view;
     private final List<BusUser> users = new ArrayList<>();
     private final List<Consumer<BusEvent>> monitors = new CopyOnWriteArrayList<>();
-    private final Map<String, Runnable> typeEndings = new HashMap<>();
+    private final Map<String, DeviceStates<Command>> states = new ConcurrentHashMap<>();
+    private final Clocks clocks;
     private final Set<String> maskedTypes = ConcurrentHashMap.newKeySet();
     private final List<Supplier<Mask>> masks = new CopyOnWriteArrayList<>();
     private final Object portState = new Object();
@@ -47,7 +57,8 @@ public final class SharedBus implements Bus.Engine {
     private volatile DeviceReport.@Nullable Trouble portOutage;
     private volatile @Nullable Worker worker;
 
-    public SharedBus(String name, PortDefinition definition) {
+    public SharedBus(String name, PortDefinition definition, Clocks clocks) {
+        this.clocks = clocks;
         this.definition = definition;
         view = new Bus(name, this);
     }
@@ -55,6 +66,25 @@ public final class SharedBus implements Bus.Engine {
     /** What programs see of it. */
     public Bus view() {
         return view;
+    }
+
+    /** What is kept of the devices of each type that has used the bus. It outlives endpoints and the open port. */
+    public Collection<DeviceStates<Command>> states() {
+        return states.values();
+    }
+
+    /** That of one type. */
+    public DeviceStates<Command> states(String type) {
+        return states.computeIfAbsent(type, absent -> new DeviceStates<>(clocks));
+    }
+
+    /** Whether an endpoint uses the bus. */
+    public boolean isInUse() {
+        return worker != null;
+    }
+
+    boolean isPortDown() {
+        return portOutage != null;
     }
 
     String name() {
@@ -139,6 +169,7 @@ public final class SharedBus implements Bus.Engine {
             lease.close();
             throw e;
         }
+        lease.started();
         if (first) {
             running.start();
         } else if (user.lineSettings() != null) {
@@ -149,13 +180,28 @@ public final class SharedBus implements Bus.Engine {
 
     @Override
     public Runnable monitor(Consumer<BusEvent> listener) {
+        Consumer<BusEvent> isolated = isolate(listener);
         synchronized (portState) {
-            monitors.add(listener);
+            monitors.add(isolated);
             if (portEvent != null) {
-                listener.accept(portEvent);
+                isolated.accept(portEvent);
             }
         }
-        return () -> monitors.remove(listener);
+        return () -> monitors.remove(isolated);
+    }
+
+    /** A listener runs on the thread that all devices depend on. One that fails for each byte is logged once. */
+    private Consumer<BusEvent> isolate(Consumer<BusEvent> listener) {
+        AtomicBoolean logged = new AtomicBoolean();
+        return event -> {
+            try {
+                listener.accept(event);
+            } catch (RuntimeException | Error e) {
+                if (!logged.getAndSet(true)) {
+                    LOG.warn("A listener of bus {} has failed; its further failures are not logged", name(), e);
+                }
+            }
+        };
     }
 
     @Override
@@ -169,13 +215,20 @@ public final class SharedBus implements Bus.Engine {
     }
 
     @Override
+    public boolean isExpected(DeviceId id) {
+        Worker running = worker;
+        AttachedDevice device = running == null ? null : running.devices.find(id);
+        return device != null && device.isExpected();
+    }
+
+    @Override
     public List<DeviceReport> reports() {
         Worker running = worker;
         return running == null
                 ? List.of()
-                : running.devices.stream()
-                        .filter(device -> !device.id().isBroadcast())
-                        .map(device -> device.report(portOutage, running.queue.size(device)))
+                : running.devices.known().stream()
+                        .filter(device -> !device.id().isBroadcast() && !device.isForgotten())
+                        .map(device -> device.report(portOutage))
                         .toList();
     }
 
@@ -183,7 +236,7 @@ public final class SharedBus implements Bus.Engine {
     public void probeNow(Predicate<DeviceId> devices) {
         Worker running = worker;
         if (running != null) {
-            running.devices.stream()
+            running.devices.known().stream()
                     .filter(device -> devices.test(device.id()))
                     .forEach(device -> device.health.probeNow());
             running.wake();
@@ -210,19 +263,11 @@ public final class SharedBus implements Bus.Engine {
         return metrics.counters(device);
     }
 
-    synchronized void whenTypeEnds(String type, Runnable action) {
-        typeEndings.put(type, action);
-    }
-
-    synchronized void release(BusUser user) {
+    synchronized void release(BusUser user, Lease lease) {
         users.remove(user);
-        Worker running = worker;
+        Worker running = Objects.requireNonNull(worker);
         boolean lastOfType = users.stream().noneMatch(other -> other.type().equals(user.type()));
-        if (lastOfType && running != null) {
-            // The line's settings may change from here on, so the devices that were kept go too.
-            running.devices.removeIf(device -> device.id().type().equals(user.type()));
-        }
-        if (users.isEmpty() && running != null) {
+        if (users.isEmpty()) {
             running.stop();
             worker = null;
             synchronized (portState) {
@@ -230,10 +275,13 @@ public final class SharedBus implements Bus.Engine {
                 portOutage = null;
             }
             stopCapture();
+        } else {
+            running.release(lease, lastOfType ? user.type() : null);
         }
-        Runnable ending = lastOfType ? typeEndings.remove(user.type()) : null;
-        if (ending != null) {
-            ending.run();
+        if (lastOfType) {
+            // The line's settings may change from here on, so the devices that were kept go too.
+            running.devices.endType(user.type());
+            states(user.type()).closeStore();
         }
     }
 

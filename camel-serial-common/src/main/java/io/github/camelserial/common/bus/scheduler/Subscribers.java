@@ -5,16 +5,19 @@ import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.message.Shown;
 import io.github.camelserial.common.port.Nanos;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The consumers of one device. */
 final class Subscribers {
+
     private static final Logger LOG = LoggerFactory.getLogger(Subscribers.class);
 
     // Camel starts producers before consumers, so events can come just before their consumer does. They are kept for
@@ -25,12 +28,17 @@ final class Subscribers {
     private final String bus;
     private final DeviceId source;
     private final List<EventSink> sinks = new ArrayList<>();
-    private final Deque<Unheard> unheard = new ArrayDeque<>();
-    private @Nullable Presence presence;
-    private @Nullable Event state;
+    private final Deque<Happened> unheard = new ArrayDeque<>();
+    private @Nullable Happened presence;
+    private @Nullable Happened state;
     private volatile boolean stateWanted;
 
-    private record Unheard(Event event, long time) {}
+    private record Happened(Event event, Instant time, long nanos) {
+
+        Happened(Event event) {
+            this(event, Instant.now(), System.nanoTime());
+        }
+    }
 
     Subscribers(String bus, DeviceId source) {
         this.bus = bus;
@@ -40,14 +48,11 @@ final class Subscribers {
     synchronized void add(EventSink sink) {
         sinks.add(sink);
         stateWanted |= sink.wants(Shown.class);
-        if (presence != null) {
-            sink.accept(source, presence);
-        }
-        if (state != null) {
-            sink.accept(source, state);
-        }
         long oldest = System.nanoTime() - KEPT_FOR;
-        unheard.stream().filter(kept -> kept.time - oldest > 0).forEach(kept -> sink.accept(source, kept.event));
+        Stream.concat(
+                        Stream.concat(Stream.ofNullable(presence), Stream.ofNullable(state)),
+                        unheard.stream().filter(kept -> kept.nanos - oldest > 0))
+                .forEach(kept -> sink.accept(source, kept.event, kept.time));
         unheard.clear();
     }
 
@@ -65,7 +70,9 @@ final class Subscribers {
 
     /** Sets what a consumer that starts later is told of the device, without telling the present ones. */
     synchronized void remember(@Nullable Presence known) {
-        presence = known;
+        presence = known == null
+                ? null
+                : presence != null && known.equals(presence.event) ? presence : new Happened(known);
     }
 
     synchronized boolean isEmpty() {
@@ -78,22 +85,23 @@ final class Subscribers {
 
     /** Drivers work a state out only for consumers that want it, so none is remembered without them. */
     synchronized void emitState(Event present) {
-        if (stateWanted && !present.equals(state)) {
-            state = present;
+        if (stateWanted && (state == null || !present.equals(state.event))) {
+            state = new Happened(present);
             emit(present);
         }
     }
 
     synchronized void emit(Event event) {
-        if (event instanceof Presence changed) {
-            presence = changed;
+        Happened happened = new Happened(event);
+        if (event instanceof Presence) {
+            presence = happened;
         } else if (sinks.isEmpty()) {
             LOG.debug("{} on bus {} has no consumer for {}", source, bus, event);
             if (unheard.size() == KEPT_AT_MOST) {
                 unheard.remove();
             }
-            unheard.add(new Unheard(event, System.nanoTime()));
+            unheard.add(happened);
         }
-        sinks.forEach(sink -> sink.accept(source, event));
+        sinks.forEach(sink -> sink.accept(source, event, happened.time));
     }
 }

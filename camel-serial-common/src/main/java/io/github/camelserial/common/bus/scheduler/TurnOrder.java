@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Urgent devices go first, and the others take turns. But signs seldom die alone. So from a timeout on, devices that
  * have not been heard since are in doubt, and after each further timeout those that have been heard go ahead of them.
  */
-final class TurnOrder implements Comparator<Request> {
+final class TurnOrder implements Comparator<Arbiter.Step> {
     /** Enough to draw a page in one go, while a long list of commands still lets others in. */
     private static final int STEPS_PER_TURN = 32;
 
@@ -34,21 +34,23 @@ final class TurnOrder implements Comparator<Request> {
     }
 
     @Override
-    public int compare(Request a, Request b) {
-        if ((a.device.urgentRequests > 0) != (b.device.urgentRequests > 0)) {
-            return a.device.urgentRequests > 0 ? -1 : 1;
-        } else if (a.device.equals(current) || b.device.equals(current)) {
-            return Boolean.compare(b.device.equals(current), a.device.equals(current));
+    public int compare(Arbiter.Step first, Arbiter.Step second) {
+        AttachedDevice a = first.device();
+        AttachedDevice b = second.device();
+        if (a.isUrgent() != b.isUrgent()) {
+            return a.isUrgent() ? -1 : 1;
+        } else if (a.equals(current) || b.equals(current)) {
+            return Boolean.compare(b.equals(current), a.equals(current));
         }
-        Standing standing = standing(a.device);
-        int order = standing.compareTo(standing(b.device));
+        Standing standing = standing(a);
+        int order = standing.compareTo(standing(b));
         if (order != 0) {
             return order;
         }
         // Messages to dead devices grow old, so the newest is the likeliest to be for a live one.
         return standing == Standing.UNTRIED
-                ? Long.compare(b.number, a.number)
-                : Long.compare(a.device.lastTurn, b.device.lastTurn);
+                ? Long.signum(second.delivery().arrival() - first.delivery().arrival())
+                : Long.compare(a.lastTurn, b.lastTurn);
     }
 
     private Standing standing(AttachedDevice device) {

@@ -63,7 +63,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
     private boolean mayBeDelivered;
     private boolean tookLateAnswer;
     private boolean unsure;
-    private @Nullable Runnable meanwhile;
+
     private long waitFrom = System.nanoTime();
 
     /** The device at the other end. */
@@ -164,11 +164,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
     @Override
     public <F> @Nullable F listen(Framing<F> framing, Predicate<? super F> wanted, Duration time) {
         long deadline = waitFrom + time.toNanos();
-        Runnable work = meanwhile;
-        meanwhile = null;
-        if (work != null) {
-            work.run();
-        }
+
         int count = frames.pending().length();
         F frame = first(() -> frames.next(framing), wanted);
         while (frame == null) {
@@ -289,11 +285,6 @@ public final class Conversation implements Line, FrameBuffer.Observer {
         damage = reason;
         peer.counters().damaged();
         disturbed = true;
-    }
-
-    @Override
-    public void whileWaiting(Runnable work) {
-        meanwhile = work;
     }
 
     @Override

@@ -7,8 +7,6 @@ import io.github.camelserial.common.port.Nanos;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.port.ReceiveBuffer;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +25,7 @@ public final class Transport {
     private final Mask mask;
     private final Consumer<Bytes> overhearers;
     private final BooleanSupplier stopping;
-    private final Deque<Runnable> deferred = new ArrayDeque<>();
+    private final Runnable meanwhile;
     private long sendEnd = System.nanoTime();
     private long lastArrival = sendEnd;
     private long quietUntil = sendEnd;
@@ -35,8 +33,15 @@ public final class Transport {
     /** Bytes that have arrived, and the same as an error may show them. */
     record Arrival(Bytes bytes, Bytes shown, long time) {}
 
+    /** {@code meanwhile} runs whenever the wire has no use for the thread: after each write, and ahead of each wait. */
     public Transport(
-            Connection connection, PortSpec spec, Mask mask, Consumer<Bytes> overhearers, BooleanSupplier stopping) {
+            Connection connection,
+            PortSpec spec,
+            Mask mask,
+            Consumer<Bytes> overhearers,
+            BooleanSupplier stopping,
+            Runnable meanwhile) {
+        this.meanwhile = meanwhile;
         this.connection = connection;
         this.mask = mask;
         this.overhearers = overhearers;
@@ -56,18 +61,6 @@ public final class Transport {
         return unanswered.hasOtherThan(sender);
     }
 
-    /** Has the work done once the next request is on its way, or else before the next wait. */
-    public void defer(Runnable work) {
-        deferred.add(work);
-    }
-
-    /** Does what was deferred. */
-    public void catchUp() {
-        for (Runnable work = deferred.poll(); work != null; work = deferred.poll()) {
-            work.run();
-        }
-    }
-
     /** Bytes that are about to be written, as an error may show them. */
     Bytes shown(Bytes bytes) {
         return mask.hide(true, bytes);
@@ -81,7 +74,7 @@ public final class Transport {
         }
         connection.write(bytes);
         sendEnd = Nanos.later(System.nanoTime(), start + connection.settings().nanosFor(bytes.length()));
-        catchUp();
+        meanwhile.run();
         return start;
     }
 
@@ -101,7 +94,7 @@ public final class Transport {
             } else if (over) {
                 break;
             } else {
-                catchUp();
+                meanwhile.run();
                 connection.buffer().await(deadline);
             }
         }

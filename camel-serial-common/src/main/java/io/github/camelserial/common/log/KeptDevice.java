@@ -1,14 +1,26 @@
-package io.github.camelserial.common.bus;
+package io.github.camelserial.common.log;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.message.Event;
+import io.github.camelserial.common.model.Moment;
 import java.time.Duration;
 
-/** What the bus offers a driver that looks after its device between messages. Each {@link Device} is one. */
+/** What the bus offers a log, and a driver that looks after its device between messages. Each {@link Device} is one. */
 @Internal
 public interface KeptDevice extends Device {
+
+    /** Says that the driver keeps a text on the device. Call it from the driver's constructor. */
+    void keepText(Display<?> display);
+
+    /** The time by which deadlines count. Any thread may ask. */
+    Moment now();
+
     /** Whether the device answers. Any thread may ask. */
     boolean isOnline();
+
+    /** Whether the device is set aside or its port is down, so that its queued messages wait. */
+    boolean isAway();
 
     /** Whether a consumer has asked for {@link #emitState}, which is dear to work out. */
     boolean isStateWanted();

@@ -1,19 +1,15 @@
 package io.github.camelserial.common;
 
 import io.github.camelserial.common.bus.Bus;
-import io.github.camelserial.common.keep.WantedStates;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.store.DeviceStates;
 import io.github.camelserial.common.store.Journal;
 import io.github.camelserial.common.store.StateCodec;
 import io.github.camelserial.common.store.StateStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.InstantSource;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
@@ -23,54 +19,29 @@ import org.apache.camel.spi.ThreadPoolProfile;
 import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
 import org.jspecify.annotations.Nullable;
 
-/** Holds what is wanted of a Camel context's devices, and connects it to the store that each bus names. */
-final class StateRegistry {
+/** Opens the store that a bus names, and has the threads that write to all of a Camel context's stores. */
+final class StateStores {
     /** Enough to keep a disk busy with the flushes of many buses; further buses wait, and so write more at a time. */
     private static final int WRITERS = 8;
 
-    private final Map<String, Map<String, WantedStates<?>>> states = new ConcurrentHashMap<>();
-    private volatile InstantSource clock = InstantSource.system();
     private volatile @Nullable Path defaultFolder;
     private @Nullable ExecutorService writers;
 
-    @SuppressWarnings("unchecked") // A type has one family of commands.
-    <C extends Command> WantedStates<C> of(String bus, String type, Supplier<StateCodec<C>> codec) {
-        return (WantedStates<C>)
-                on(bus).computeIfAbsent(type, absent -> new WantedStates<>(codec.get(), () -> clock.instant()));
-    }
-
     /** Opens the bus's store for a type, unless it has none or it is open. */
-    void open(CamelContext context, Bus bus, String type, WantedStates<?> wanted) {
-        StateStore store = wanted.hasStore() ? null : store(context, bus.spec(), bus.name() + "." + type);
+    <C extends Command> void open(
+            CamelContext context, Bus bus, String type, DeviceStates<C> states, Supplier<StateCodec<C>> codec) {
+        StateStore store = states.hasStore() ? null : store(context, bus.spec(), bus.name() + "." + type);
         try {
             if (store != null) {
-                wanted.open(store, writers(context));
+                states.openStore(store, codec.get(), writers(context));
             }
         } catch (IOException e) {
             throw new UncheckedIOException("bus " + bus.name() + " cannot use its state: " + e.getMessage(), e);
         }
     }
 
-    void forget(String bus) {
-        on(bus).values().forEach(WantedStates::forget);
-    }
-
-    CompletableFuture<?> stored(String bus) {
-        return CompletableFuture.allOf(
-                on(bus).values().stream().map(WantedStates::stored).toArray(CompletableFuture<?>[]::new));
-    }
-
-    /** By type. */
-    private Map<String, WantedStates<?>> on(String bus) {
-        return states.computeIfAbsent(bus, absent -> new ConcurrentHashMap<>());
-    }
-
     void storeByDefaultIn(Path folder) {
         defaultFolder = folder;
-    }
-
-    void useClock(InstantSource other) {
-        clock = other;
     }
 
     synchronized void stop(CamelContext context) {
@@ -99,7 +70,7 @@ final class StateRegistry {
         Path folder = spec.stateFolder() == null ? defaultFolder : spec.stateFolder();
         String bean = spec.stateRepository();
         if (bean == null) {
-            return folder == null ? null : new Journal(folder.resolve(name + ".state"));
+            return folder == null ? null : new Journal(folder.resolve(name + ".state"), StateStore.VERSION);
         } else if (context.getRegistry().lookupByName(bean) instanceof StateRepository<?, ?> repository) {
             try {
                 context.addService(repository, true, true);

@@ -1,0 +1,238 @@
+package io.github.camelserial.common.bus.scheduler;
+
+import io.github.camelserial.common.bus.DriverHandle;
+import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.bus.Result;
+import io.github.camelserial.common.error.BusStoppedException;
+import io.github.camelserial.common.error.DeviceRefusedException;
+import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.error.SerialBusException;
+import io.github.camelserial.common.error.StateNotStoredException;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.log.DeviceLog;
+import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.LoggedMessage;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Completed;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.model.Deadline;
+import io.github.camelserial.common.model.Moment;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Ends messages: decides what each leaves in its log, and tells its sender once that is stored. Used on the worker
+ * thread only.
+ */
+final class Endings {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Endings.class);
+
+    private final Devices devices;
+    private final Inbox inbox;
+    private final Deque<Runnable> replies = new ArrayDeque<>();
+
+    Endings(Devices devices, Inbox inbox) {
+        this.devices = devices;
+        this.inbox = inbox;
+    }
+
+    /**
+     * Publishes the logs, and then tells the senders. Waking a sender can cost this thread its core, so the worker
+     * puts this off until the next request is on its way.
+     */
+    void flush() {
+        devices.publish();
+        for (Runnable reply = replies.poll(); reply != null; reply = replies.poll()) {
+            reply.run();
+        }
+    }
+
+    void succeed(AttachedDevice device, Delivery<Command> delivery, Result result) {
+        end(device, delivery, result, null, true);
+    }
+
+    /** One that the device has carried out ends well all the same: an error would invite the sender to repeat it. */
+    void fail(AttachedDevice device, Delivery<Command> delivery, RuntimeException failure) {
+        Result delivered = delivery.task().delivered();
+        if (delivered != null) {
+            succeed(device, delivery, delivered);
+            return;
+        } else if (!(failure instanceof BusStoppedException)) {
+            delivery.task().undelivered();
+        }
+        device.health.failed(failure);
+        end(device, delivery, null, failure, counts(device, delivery, failure));
+    }
+
+    /** Fails those of a device's messages that match. */
+    void fail(AttachedDevice device, Predicate<Delivery<Command>> which, Function<Incident, RuntimeException> error) {
+        for (Delivery<Command> delivery : device.log().entries().deliveries()) {
+            if (which.test(delivery)) {
+                fail(device, delivery, error.apply(device.unsent(delivery)));
+            }
+        }
+    }
+
+    /** Gives up the queued messages whose time is over, and returns the milliseconds after which to look again. */
+    long expire(AttachedDevice device) {
+        DeviceLog<Command> log = device.log();
+        if (log.entries().queued() == 0) {
+            return DriverHandle.NO_ALARM;
+        }
+        Moment now = device.now();
+        Deadline next = Deadline.NEVER;
+        for (Delivery<Command> delivery : log.entries().deliveries()) {
+            if (!delivery.deadline().isReached(now)) {
+                next = next.or(delivery.deadline());
+            } else if (delivery.update() != null) {
+                succeed(device, delivery, Result.SUPERSEDED);
+            } else {
+                fail(device, delivery, givenUp(device.unsent(delivery), "it expired before the device could have it"));
+            }
+        }
+        return next.millisToSleep(now);
+    }
+
+    static SerialBusException givenUp(Incident incident, String problem) {
+        return new SerialBusException(incident, problem, "", null);
+    }
+
+    /** Fails a message that has not entered the log. */
+    void turnAway(AttachedDevice device, Delivery<Command> delivery, RuntimeException failure) {
+        device.health.failed(failure);
+        replies.add(() -> delivery.exchange().completeExceptionally(failure));
+    }
+
+    /**
+     * Ends the exchange of a message that goes on without its sender. Commands that cannot be stored are taken out
+     * again, since their sender will repeat them; a text stays, as it does in all other cases.
+     */
+    void accept(AttachedDevice device, Delivery<Command> delivery) {
+        boolean text = delivery.update() != null;
+        whenStored(device.log(), unstored -> {
+            if (unstored == null) {
+                delivery.exchange().complete(Result.PENDING);
+                inbox.post(device::needsAttention);
+            } else if (text) {
+                delivery.exchange()
+                        .completeExceptionally(new StateNotStoredException(device.unsent(delivery), unstored));
+            } else {
+                inbox.post(() -> withdraw(device, delivery));
+                delivery.exchange()
+                        .completeExceptionally(StateNotStoredException.notTaken(device.unsent(delivery), unstored));
+            }
+        });
+    }
+
+    /** Ends the exchange of a message whose id the log has had, in the given message if that is still there. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void repeated(AttachedDevice device, Delivery<Command> repeat, @Nullable Delivery<Command> first) {
+        repeat.end().complete(Outcome.UNCHANGED);
+        if (first == null || (first.exchange().isDone() && first.isTaken())) {
+            replyWhenStored(device, repeat.exchange(), repeat.task().name(), Result.UNCHANGED);
+        } else {
+            first.exchange().whenComplete((result, failure) -> complete(repeat.exchange(), Result.UNCHANGED, failure));
+        }
+    }
+
+    /** Ends an exchange once all that has been taken so far is stored. */
+    void replyWhenStored(AttachedDevice device, CompletableFuture<Result> exchange, String command, Result result) {
+        whenStored(
+                device.log(),
+                unstored -> complete(
+                        exchange,
+                        result,
+                        unstored == null ? null : new StateNotStoredException(device.unsent(command), unstored)));
+    }
+
+    /** Like {@link #whenStored}, back on the worker thread. */
+    void resumeWhenStored(AttachedDevice device, Consumer<@Nullable Throwable> action) {
+        whenStored(device.log(), unstored -> inbox.post(() -> action.accept(unstored)));
+    }
+
+    /** Passes null, or why the write has failed, on any thread. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void whenStored(DeviceLog<Command> log, Consumer<@Nullable Throwable> action) {
+        replies.add(() -> log.logs().archive().stored().whenComplete((done, failure) -> action.accept(failure)));
+    }
+
+    private void withdraw(AttachedDevice device, Delivery<Command> delivery) {
+        if (device.log().entries().deliveries().contains(delivery)) {
+            device.log().end(delivery, false);
+            device.needsAttention();
+        }
+    }
+
+    private void end(
+            AttachedDevice device,
+            Delivery<Command> delivery,
+            @Nullable Result result,
+            @Nullable RuntimeException failure,
+            boolean counts) {
+        boolean leftMark = device.log().end(delivery, counts);
+        device.needsAttention();
+        if (delivery.message().accepted()) {
+            report(device, delivery, result, failure, counts);
+        } else if (!leftMark) {
+            replies.add(() -> complete(delivery.exchange(), result, failure));
+        } else if (result != null) {
+            replyWhenStored(device, delivery.exchange(), delivery.task().name(), result);
+        } else {
+            whenStored(device.log(), unstored -> complete(delivery.exchange(), null, failure));
+        }
+    }
+
+    /** Tells of the end of a message whose exchange has ended before. */
+    private void report(
+            AttachedDevice device,
+            Delivery<Command> delivery,
+            @Nullable Result result,
+            @Nullable RuntimeException failure,
+            boolean counts) {
+        LoggedMessage.Queued<Command> queued = delivery.message().queued();
+        String error = failure == null ? null : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        if (queued != null) {
+            device.emit(new Completed(
+                    queued.name(),
+                    result == null ? null : result.outcome().name(),
+                    result == null ? null : result.reply(),
+                    error));
+        }
+        if (queued != null && error != null) {
+            LOG.warn("The queued message {} is given up: {}", Names.quote(queued.name()), error);
+        } else if (!counts) {
+            LOG.warn("A text that was accepted is given up: {}", error);
+        }
+        Outcome outcome = result == null ? Outcome.PENDING : result.outcome();
+        replies.add(() -> complete(delivery.end(), outcome, counts ? null : failure));
+    }
+
+    /** Whether a message that has failed stays in force: a text still shows, and an id is not taken again. */
+    private static boolean counts(AttachedDevice device, Delivery<Command> delivery, RuntimeException failure) {
+        Display<Command> display = device.log().display();
+        if (delivery.update() == null || display == null) {
+            return delivery.isQueued() || delivery.mayHaveRun();
+        }
+        boolean refused = failure instanceof IllegalArgumentException
+                || (failure instanceof DeviceRefusedException refusal && display.cannotHold(refusal));
+        boolean unsent = failure instanceof BusStoppedException && !delivery.hasBegun();
+        return !refused && (delivery.message().accepted() || !unsent);
+    }
+
+    private static <T> void complete(CompletableFuture<T> future, @Nullable T value, @Nullable Throwable failure) {
+        if (failure == null) {
+            future.complete(value);
+        } else {
+            future.completeExceptionally(failure);
+        }
+    }
+}

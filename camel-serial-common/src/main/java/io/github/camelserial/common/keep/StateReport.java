@@ -1,0 +1,84 @@
+package io.github.camelserial.common.keep;
+
+import io.github.camelserial.common.bus.DeviceReport;
+import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.DeviceFault;
+import io.github.camelserial.common.message.DeviceState;
+import io.github.camelserial.common.message.Shown;
+import io.github.camelserial.common.model.DeviceModel;
+import io.github.camelserial.common.model.Moment;
+import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Wanted;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells what a display should show and whether it does: for {@code readState}, the event {@code shown}, and operators.
+ *
+ * @param <C> the device's commands
+ * @param <K> what it has confirmed
+ */
+final class StateReport<C extends Command, K> {
+
+    private final Keepers<C, K> keepers;
+
+    /** What the latest event was worked out from. */
+    private List<Object> announced = List.of();
+
+    StateReport(Keepers<C, K> keepers) {
+        this.keepers = keepers;
+    }
+
+    DeviceState state(Keeper<C, K> keeper) {
+        K known = keepers.isBroadcast() ? keepers.model().unknown() : keeper.reconciler.reported();
+        return describe(latest(keeper), known, keepers.driver.faults());
+    }
+
+    /** Any thread may ask. */
+    DeviceReport.@Nullable Showing showing(Keeper<C, K> keeper) {
+        DeviceModel<C, K> model = keepers.model();
+        Moment now = keepers.now();
+        Wanted<C> latest =
+                keeper.log.published().latest(model, keeper.log.recipient()).at(now);
+        Picture<C> picture = model.picture(latest);
+        if (picture.cells().isEmpty()) {
+            return null;
+        }
+        DeviceState state = describe(picture, keeper.reconciler.reported(), List.of());
+        Instant deadline = latest.nextDeadline(model.inView(picture)).wallTime(now);
+        return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed());
+    }
+
+    /** Emits {@link Shown} if it has changed. A waiting text counts once it has its turn, or cannot have it. */
+    void announce(Keeper<C, K> keeper) {
+        if (!keepers.device.isStateWanted()) {
+            return;
+        }
+        Picture<C> picture = keeper.log.isHeldBack() ? latest(keeper) : keeper.picture();
+        K known = keeper.reconciler.reported();
+        List<DeviceFault> faults = keepers.driver.faults();
+        List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
+        if (!sources.equals(announced)) {
+            DeviceState state = describe(picture, known, faults);
+            keepers.device.emitState(new Shown(state.online(), state.text(), state.layer(), state.confirmed(), faults));
+        }
+        announced = sources;
+    }
+
+    /** A consumer may have come that has yet to hear the state. */
+    void announceAgain() {
+        announced = List.of();
+    }
+
+    private Picture<C> latest(Keeper<C, K> keeper) {
+        return keepers.model().picture(keeper.log.latest().at(keepers.now()));
+    }
+
+    private DeviceState describe(Picture<C> picture, K known, List<DeviceFault> faults) {
+        DeviceModel<C, K> model = keepers.model();
+        Picture<C> inView = model.inView(picture);
+        boolean confirmed = !inView.cells().isEmpty() && model.confirms(known, inView);
+        return new DeviceState(keepers.device.isOnline(), model.text(inView), inView.topLayer(), confirmed, faults);
+    }
+}

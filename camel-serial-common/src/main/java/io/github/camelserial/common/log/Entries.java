@@ -1,0 +1,214 @@
+package io.github.camelserial.common.log;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.model.Update;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a {@link DeviceLog}, and the rules of their order: which may replace, pass or hold up which.
+ *
+ * @param <C> the device's commands
+ */
+@Internal
+public final class Entries<C> {
+
+    /** How many replaced statements are kept, for the case that those which replace them are refused. */
+    private static final int SPARE_STATEMENTS = 8;
+
+    /** Broadcasts go on while a device is away. Beyond this many, their changes no longer wait for its own messages. */
+    private static final int MOST_CHANGES = 1000;
+
+    private final List<Entry<C>> entries = new ArrayList<>(2);
+    private int waiting;
+    private int queued;
+    private int urgent;
+    private volatile int depth;
+
+    Entries() {}
+
+    /** The device's own messages that wait or are under way, in order. */
+    public List<Delivery<C>> deliveries() {
+        List<Delivery<C>> own = new ArrayList<>(waiting);
+        for (Entry<C> entry : entries) {
+            if (entry instanceof Delivery<C> delivery && isOwn(delivery)) {
+                own.add(delivery);
+            }
+        }
+        return own;
+    }
+
+    /** How many there are. Any thread may ask. */
+    public int depth() {
+        return depth;
+    }
+
+    /** How many of them wait for a device that cannot be reached. */
+    public int queued() {
+        return queued;
+    }
+
+    /** How many of them do not. */
+    public int unqueued() {
+        return waiting - queued;
+    }
+
+    public boolean hasUrgent() {
+        return urgent > 0;
+    }
+
+    /** The waiting statements that a message would make needless. A command may depend on those ahead of it. */
+    public List<Delivery<C>> replacedBy(Delivery<C> newer) {
+        List<Delivery<C>> replaced = new ArrayList<>();
+        for (int i = entries.size() - 1; i >= 0 && isStatement(newer) && isStatement(entries.get(i)); i--) {
+            if (entries.get(i) instanceof Delivery<C> older && isOwn(older)) {
+                if (older.begun) {
+                    break;
+                } else if (newer.task().replaces(older.task())) {
+                    replaced.add(older);
+                }
+            }
+        }
+        return replaced;
+    }
+
+    /** Makes a message one of the device's own, ahead of {@link #add}. */
+    void adopt(Delivery<C> delivery) {
+        delivery.owner = this;
+        count(delivery, 1);
+    }
+
+    void add(Entry<C> entry) {
+        int replaced = 0;
+        for (int i = entries.size() - 1; entry.update() != null && i >= 0 && isStatement(entries.get(i)); i--) {
+            if (entries.get(i) instanceof Change<C> older && replaces(entry, older) && ++replaced > SPARE_STATEMENTS) {
+                entries.remove(i);
+            }
+        }
+        entries.add(entry);
+    }
+
+    void addAll(Entries<C> other) {
+        entries.addAll(other.entries);
+    }
+
+    void insertBefore(Delivery<C> delivery, Change<C> change) {
+        int index = entries.indexOf(delivery);
+        if (index >= 0) {
+            entries.add(index, change);
+        }
+    }
+
+    void remove(Delivery<C> delivery) {
+        if (entries.remove(delivery) && isOwn(delivery)) {
+            count(delivery, -1);
+        }
+    }
+
+    /** Drops the changes, and the places of broadcasts. The device's own messages have to have ended. */
+    void clear() {
+        entries.clear();
+    }
+
+    boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    boolean contains(Change<C> change) {
+        return entries.contains(change);
+    }
+
+    /** The first message, which may be a broadcast's. */
+    @Nullable
+    Delivery<C> first() {
+        for (Entry<C> entry : entries) {
+            if (entry instanceof Delivery<C> delivery) {
+                return delivery;
+            }
+        }
+        return null;
+    }
+
+    /** The first message, if it is the device's own. */
+    @Nullable
+    Delivery<C> next() {
+        Delivery<C> first = waiting == 0 ? null : first();
+        return first != null && isOwn(first) ? first : null;
+    }
+
+    /** Whether a broadcast has to wait for an earlier message to this device. */
+    boolean holdUp(Delivery<C> broadcast) {
+        return waiting > 0
+                && entries.stream()
+                        .takeWhile(entry -> !entry.equals(broadcast))
+                        .anyMatch(entry -> entry instanceof Delivery<C> earlier && !broadcast.mayPass(earlier));
+    }
+
+    /**
+     * Takes out each change that nothing ahead of it concerns, in order. A cover is concerned only by its own layer, so
+     * an emergency text for all does not wait for one sign's departures.
+     *
+     * @param all false leaves a text while a newer one waits to replace it, so that the driver never sees it
+     */
+    void takeChanges(boolean all, Consumer<Change<C>> taker) {
+        int heldLayers = 0;
+        int index = 0;
+        while (index < entries.size() && entries.size() > waiting) {
+            Entry<C> entry = entries.get(index);
+            Update<C> update = entry.update();
+            int layer = update == null ? 0 : update.layer();
+            boolean cover = update != null && layer > 0 && update.group() == null;
+            boolean free = (cover ? heldLayers & (1 << layer) : heldLayers) == 0;
+            if (entry instanceof Change<C> change
+                    && ((free && (all || !awaitsReplacement(index))) || entries.size() - waiting > MOST_CHANGES)) {
+                entries.remove(index);
+                taker.accept(change);
+            } else {
+                heldLayers |= 1 << layer;
+                index++;
+            }
+        }
+    }
+
+    /** Those that a restart needs. */
+    List<LogSnapshot.Line<C>> lines() {
+        List<LogSnapshot.Line<C>> lines = new ArrayList<>(entries.size());
+        for (Entry<C> entry : entries) {
+            LogSnapshot.Line<C> line =
+                    entry instanceof Delivery<C> delivery ? delivery.stored(isOwn(delivery)) : (Change<C>) entry;
+            if (line != null) {
+                lines.add(line);
+            }
+        }
+        return lines;
+    }
+
+    private boolean awaitsReplacement(int index) {
+        return entries.subList(index + 1, entries.size()).stream()
+                .takeWhile(Entries::isStatement)
+                .anyMatch(later -> later instanceof Delivery && replaces(later, entries.get(index)));
+    }
+
+    private boolean isOwn(Delivery<C> delivery) {
+        return equals(delivery.owner);
+    }
+
+    private void count(Delivery<C> delivery, int step) {
+        waiting += step;
+        queued += delivery.isQueued() ? step : 0;
+        urgent += delivery.urgent ? step : 0;
+        depth = waiting;
+    }
+
+    private static boolean isStatement(Entry<?> entry) {
+        return entry instanceof Delivery<?> delivery ? delivery.task().isStatement() : entry.update() != null;
+    }
+
+    private static boolean replaces(Entry<?> later, Entry<?> earlier) {
+        Update<?> newer = later.update();
+        Update<?> older = earlier.update();
+        return newer != null && older != null && newer.replaces(older);
+    }
+}

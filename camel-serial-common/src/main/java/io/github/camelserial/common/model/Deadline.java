@@ -1,0 +1,65 @@
+package io.github.camelserial.common.model;
+
+import io.github.camelserial.common.api.Internal;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When something runs out: as soon as either clock has reached its time. A duration such as {@code validFor} runs on
+ * the steady clock, so that setting the wall clock neither ends nor prolongs it.
+ *
+ * @param wall by {@link Moment#wall}; null if that clock does not count
+ * @param steady by {@link Moment#steady}; null if that clock does not count
+ */
+@Internal
+public record Deadline(@Nullable Instant wall, @Nullable Instant steady) {
+
+    public static final Deadline NEVER = new Deadline(null, null);
+
+    /** The wall clock may be set while a deadline is awaited, so nobody sleeps longer than this. */
+    private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
+
+    /** At that time of day; never for null. */
+    public static Deadline at(@Nullable Instant wall) {
+        return wall == null ? NEVER : new Deadline(wall, null);
+    }
+
+    /** That long after the moment. */
+    public static Deadline after(Moment start, Duration time) {
+        return new Deadline(null, start.steady().plus(time));
+    }
+
+    public boolean isNever() {
+        return wall == null && steady == null;
+    }
+
+    public boolean isReached(Moment now) {
+        return (wall != null && !now.wall().isBefore(wall))
+                || (steady != null && !now.steady().isBefore(steady));
+    }
+
+    /** The deadline that is reached when either is. */
+    public Deadline or(Deadline other) {
+        return other.isNever() ? this : new Deadline(earlier(wall, other.wall), earlier(steady, other.steady));
+    }
+
+    /** The time of day at which it is reached, unless the wall clock is set before; null for never. */
+    public @Nullable Instant wallTime(Moment now) {
+        return earlier(wall, steady == null ? null : now.wallAt(steady));
+    }
+
+    /** The milliseconds after which to look again whether it is reached; {@link Long#MAX_VALUE} for never. */
+    public long millisToSleep(Moment now) {
+        Instant time = wallTime(now);
+        if (time == null) {
+            return Long.MAX_VALUE;
+        }
+        Duration left = Moment.between(now.wall(), time);
+        return left.isNegative() ? 1 : (left.compareTo(LONGEST_SLEEP) < 0 ? left : LONGEST_SLEEP).toMillis() + 1;
+    }
+
+    private static @Nullable Instant earlier(@Nullable Instant a, @Nullable Instant b) {
+        return a == null || (b != null && b.isBefore(a)) ? b : a;
+    }
+}

@@ -195,6 +195,11 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
     }
 
     @Override
+    protected void forgotten() {
+        height.reopen();
+    }
+
+    @Override
     protected Duration usualRefresh() {
         return isPolled() ? Duration.ZERO : Duration.ofMinutes(1);
     }

@@ -27,6 +27,11 @@ final class HeightQuestion {
         }
     }
 
+    /** Another sign may have taken the place of the one that was asked. */
+    void reopen() {
+        triesLeft = REFUSALS;
+    }
+
     void answered() {
         triesLeft = 0;
     }

@@ -103,6 +103,12 @@ public final class MeandrDriver extends DisplayDriver<MeandrCommand, Confirmed> 
         pollForConsumers(poll);
     }
 
+    /** Another display may take this one's place. */
+    @Override
+    protected void forgotten() {
+        eeprom.forget(address);
+    }
+
     @Override
     protected Consumer<Line> probe() {
         return this::ping;

@@ -2,6 +2,7 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.EventSink;
+import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
 import java.time.Duration;
@@ -55,6 +56,11 @@ final class EventQueue implements EventSink {
     @Override
     public boolean wants(Class<? extends Event> type) {
         return wanted.contains(Names.of(type));
+    }
+
+    @Override
+    public boolean listensToDevice() {
+        return wanted.size() > 1 || !wants(Completed.class);
     }
 
     @Override

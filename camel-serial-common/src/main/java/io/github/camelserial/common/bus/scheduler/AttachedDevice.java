@@ -375,7 +375,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     @Override
     public boolean hasConsumer() {
-        return !subscribers.isEmpty();
+        return subscribers.listenToDevice();
     }
 
     @Override

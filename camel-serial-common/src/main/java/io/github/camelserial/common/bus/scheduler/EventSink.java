@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus.scheduler;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Event;
 import java.time.Instant;
 
@@ -14,6 +15,11 @@ public interface EventSink {
 
     /** Whether it passes such events on. */
     default boolean wants(Class<? extends Event> type) {
+        return true;
+    }
+
+    /** False if it wants only {@link Completed}, for which no device has to be polled. */
+    default boolean listensToDevice() {
         return true;
     }
 

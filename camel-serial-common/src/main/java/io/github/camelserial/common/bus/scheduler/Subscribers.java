@@ -1,6 +1,7 @@
 package io.github.camelserial.common.bus.scheduler;
 
 import io.github.camelserial.common.bus.DeviceId;
+import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.message.Shown;
@@ -49,11 +50,12 @@ final class Subscribers {
         sinks.add(sink);
         stateWanted |= sink.wants(Shown.class);
         long oldest = System.nanoTime() - KEPT_FOR;
+        unheard.removeIf(kept -> kept.nanos - oldest <= 0);
         Stream.concat(
                         Stream.concat(Stream.ofNullable(presence), Stream.ofNullable(state)),
-                        unheard.stream().filter(kept -> kept.nanos - oldest > 0))
+                        unheard.stream().filter(kept -> isFor(sink, kept.event)))
                 .forEach(kept -> sink.accept(source, kept.event, kept.time));
-        unheard.clear();
+        unheard.removeIf(kept -> isFor(sink, kept.event));
     }
 
     synchronized void remove(EventSink sink) {
@@ -75,8 +77,8 @@ final class Subscribers {
                 : presence != null && known.equals(presence.event) ? presence : new Happened(known);
     }
 
-    synchronized boolean isEmpty() {
-        return sinks.isEmpty();
+    synchronized boolean listenToDevice() {
+        return sinks.stream().anyMatch(EventSink::listensToDevice);
     }
 
     synchronized boolean hasRoom() {
@@ -95,7 +97,7 @@ final class Subscribers {
         Happened happened = new Happened(event);
         if (event instanceof Presence) {
             presence = happened;
-        } else if (sinks.isEmpty()) {
+        } else if (sinks.stream().noneMatch(sink -> isFor(sink, event))) {
             LOG.debug("{} on bus {} has no consumer for {}", source, bus, event);
             if (unheard.size() == KEPT_AT_MOST) {
                 unheard.remove();
@@ -103,5 +105,10 @@ final class Subscribers {
             unheard.add(happened);
         }
         sinks.forEach(sink -> sink.accept(source, event, happened.time));
+    }
+
+    /** The ends of messages and the device's own events each wait for the first consumer of their kind. */
+    private static boolean isFor(EventSink sink, Event event) {
+        return event instanceof Completed ? sink.wants(Completed.class) : sink.listensToDevice();
     }
 }

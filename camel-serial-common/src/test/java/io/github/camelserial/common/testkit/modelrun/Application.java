@@ -1,15 +1,18 @@
 package io.github.camelserial.common.testkit.modelrun;
 
 import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.DeviceState;
+import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.nio.file.Path;
-import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
@@ -20,17 +23,25 @@ import org.apache.camel.impl.DefaultCamelContext;
 /** One life of a user's process: a Camel context with a route for each endpoint, on one simulated wire. */
 final class Application {
     private static final String OPTIONS = "options";
+    private static final String EVENTS = "-events";
+
+    /** So few that Camel drops producers all the time. */
+    private static final int CACHED_PRODUCERS = 3;
 
     private final CamelContext context = new DefaultCamelContext();
     private final SerialBusComponent buses = SerialBusComponent.of(context);
     private final Map<String, AsyncProducer> producers = new HashMap<>();
     private final List<String> uris;
 
-    Application(List<String> uris, Path state, InstantSource clock) {
+    private final BiConsumer<Completed, Boolean> completions;
+
+    /** {@code completions} is told of the end of each queued message, and whether that was a broadcast. */
+    Application(List<String> uris, Path state, Clocks clocks, BiConsumer<Completed, Boolean> completions) {
         this.uris = uris;
+        this.completions = completions;
         // A round over many signs may send more at once than the usual queue holds.
         buses.addBus("bus", "sim:?queueSize=10000&baudRate=4000000&settle=5ms&state=" + state);
-        buses.useClock(clock);
+        buses.useClocks(clocks);
         // A stop does not wait for the exchanges under way.
         context.getShutdownStrategy().setTimeout(50);
         context.getShutdownStrategy().setTimeUnit(TimeUnit.MILLISECONDS);
@@ -51,7 +62,13 @@ final class Application {
                             .when(route.header(OPTIONS).isEqualTo(""))
                             .to(uri)
                             .otherwise()
-                            .toD(uri + "${header." + OPTIONS + "}"));
+                            .toD(uri + "${header." + OPTIONS + "}", CACHED_PRODUCERS));
+            RouteBuilder.addRoutes(
+                    context,
+                    route -> route.from(uri + (uri.contains("?") ? "&" : "?") + "events=completed")
+                            .routeId(routeOf(uri) + EVENTS)
+                            .process(exchange -> completions.accept(
+                                    exchange.getIn().getBody(Completed.class), uri.contains("address=all"))));
         }
         context.start();
         for (String uri : uris) {
@@ -66,10 +83,32 @@ final class Application {
 
     void stopRoute(String uri) throws Exception {
         context.getRouteController().stopRoute(routeOf(uri));
+        context.getRouteController().stopRoute(routeOf(uri) + EVENTS);
     }
 
     void startRoute(String uri) throws Exception {
         context.getRouteController().startRoute(routeOf(uri));
+        context.getRouteController().startRoute(routeOf(uri) + EVENTS);
+    }
+
+    /** Whether a message waits or is under way. */
+    boolean isBusy() {
+        return buses.bus("bus").status().line().queueDepth() > 0;
+    }
+
+    /** Sends through a producer of its own, which stops that many nanoseconds later, wherever the message is then. */
+    Backlog.Sender fleeting(long nanos) {
+        return (uri, options, headers, body, done) -> {
+            try {
+                AsyncProducer producer = context.getEndpoint(uri + options).createAsyncProducer();
+                producer.start();
+                send(producer, "", headers, body, done);
+                LockSupport.parkNanos(nanos);
+                producer.stop();
+            } catch (Exception e) {
+                throw new AssertionError("the producer does not start", e);
+            }
+        };
     }
 
     /** Has the bus look at the clock, and at the devices that it has set aside. */
@@ -79,7 +118,11 @@ final class Application {
 
     /** Sends without waiting. The callback is told each time that the exchange ends. */
     void send(String uri, String options, Map<String, Object> headers, Object body, Consumer<Exchange> done) {
-        AsyncProducer producer = producers.get(uri);
+        send(producers.get(uri), options, headers, body, done);
+    }
+
+    private static void send(
+            AsyncProducer producer, String options, Map<String, Object> headers, Object body, Consumer<Exchange> done) {
         Exchange exchange = producer.getEndpoint().createExchange();
         exchange.getIn().setBody(body);
         exchange.getIn().getHeaders().putAll(headers);

@@ -1,37 +1,80 @@
 package io.github.camelserial.common.testkit.modelrun;
 
+import io.github.camelserial.common.message.Completed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 
-/** The steps that the references have yet to take. They take them in order, once each exchange has ended. */
+/** The steps that the references have yet to take. They take them in order, once each message has come to its end. */
 final class Backlog<S> {
+
     private final List<? extends Subject<S>> subjects;
     private final List<Runnable> steps = new ArrayList<>();
+    private final List<CompletableFuture<Ending>> exchanges = new ArrayList<>();
     private final List<CompletableFuture<Ending>> commands = new ArrayList<>();
+    private final Map<String, CompletableFuture<Ending>> completions = new ConcurrentHashMap<>();
     private final AtomicInteger endedAgain = new AtomicInteger();
     private final Map<String, Long> endings = new TreeMap<>();
+    private int consumerStops;
 
     Backlog(List<? extends Subject<S>> subjects) {
         this.subjects = subjects;
     }
 
-    void send(Application application, Message<S> message) {
+    /** Returns the end of the message's exchange. */
+    CompletableFuture<Ending> send(Sender sender, Message<S> message) {
+        CompletableFuture<Ending> completion = new CompletableFuture<>();
+        if (message.isQueued()) {
+            completions.putIfAbsent(message.id(), completion);
+        }
         CompletableFuture<Ending> done = new CompletableFuture<>();
-        application.send(message.uri(), message.options(), message.headers(), message.body(), exchange -> {
+        sender.send(message.uri(), message.options(), message.headers(), message.body(), exchange -> {
             if (!done.complete(endingOf(exchange))) {
                 endedAgain.incrementAndGet();
             }
         });
+        exchanges.add(done);
         if (message.isCommand()) {
             commands.add(done);
         }
-        steps.add(() -> take(message, await(done)));
+        int stops = consumerStops;
+        steps.add(() -> {
+            Ending ending = await(done);
+            boolean goesOn = message.isQueued() && ending.is("PENDING");
+            // An event that comes while its consumer is stopped is lost.
+            take(
+                    message,
+                    !goesOn ? ending : stops == consumerStops ? await(completion) : completion.getNow(Ending.UNSEEN));
+        });
+        return done;
+    }
+
+    /** What passes a message to the application. The callback is told each time that its exchange ends. */
+    interface Sender {
+        void send(String uri, String options, Map<String, Object> headers, Object body, Consumer<Exchange> done);
+    }
+
+    /** Any thread may tell. The consumers of several groups all hear of one broadcast. */
+    void completed(Completed event, boolean toAll) {
+        CompletableFuture<Ending> completion = completions.get(event.id());
+        if (completion != null && !completion.complete(Ending.of(event)) && !toAll) {
+            endedAgain.incrementAndGet();
+        }
+    }
+
+    void consumersStop() {
+        consumerStops++;
+    }
+
+    void forgotten() {
+        steps.add(() -> subjects.forEach(subject -> subject.advance(state -> List.of(subject.blank()))));
     }
 
     void clockMoved(long now) {
@@ -46,18 +89,29 @@ final class Backlog<S> {
         steps.add(() -> affected.forEach(subject -> subject.note(() -> what)));
     }
 
-    void awaitCommands() {
+    /** Waits for the exchanges of commands, and returns whether one may still have to take effect behind a queue. */
+    boolean awaitCommands() {
         commands.forEach(Backlog::await);
+        return !commands.isEmpty() && !completions.isEmpty();
+    }
+
+    void awaitExchanges() {
+        exchanges.forEach(Backlog::await);
+        exchanges.clear();
+    }
+
+    /** No message waits any more. */
+    void drained() {
         commands.clear();
     }
 
-    /** Waits for every exchange, and brings the references up to date. */
+    /** Brings the references up to date. No message may be waiting. */
     void catchUp() {
         steps.forEach(Runnable::run);
         steps.clear();
-        commands.clear();
+        completions.clear();
         if (endedAgain.get() > 0) {
-            throw new AssertionError("an exchange has ended twice");
+            throw new AssertionError("a message has ended twice");
         }
     }
 
@@ -66,9 +120,9 @@ final class Backlog<S> {
     }
 
     private void take(Message<S> message, Ending ending) {
-        endings.merge(ending.name(), 1L, Long::sum);
+        endings.merge((message.isQueued() ? "queued " : "") + ending.name(), 1L, Long::sum);
         for (Subject<S> subject : message.targets()) {
-            subject.note(() -> message + " -> " + ending.name());
+            subject.note(() -> message + " -> " + ending);
             if (!ending.foreseen()) {
                 throw new AssertionError(subject.report("the last step must not end like that"), ending.failure());
             }
@@ -84,7 +138,7 @@ final class Backlog<S> {
     private static Ending endingOf(Exchange exchange) {
         Exception failure = exchange.getException();
         if (failure != null) {
-            return new Ending(failure.getClass().getSimpleName(), failure);
+            return Ending.of(failure);
         }
         return exchange.getMessage().getHeaders().entrySet().stream()
                 .filter(header -> header.getKey().endsWith("Outcome"))

@@ -2,6 +2,7 @@ package io.github.camelserial.common.testkit.modelrun;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /**
@@ -18,6 +19,29 @@ public record Message<S>(
         Object body,
         List<? extends Subject<S>> targets,
         BiFunction<S, Ending, List<S>> effect) {
+
+    /** The header of that name, such as {@code CamelGcuLayer} for {@code Layer}. */
+    private String header(String name) {
+        return "Camel" + Character.toUpperCase(uri.charAt(0)) + uri.substring(1, uri.indexOf(':')) + name;
+    }
+
+    Message<S> with(String id, String moreOptions) {
+        Map<String, Object> more = new TreeMap<>(headers);
+        more.put(header("MessageId"), id);
+        return new Message<>(uri, options + moreOptions, more, body, targets, effect);
+    }
+
+    String id() {
+        return (String) headers.get(header("MessageId"));
+    }
+
+    boolean isQueued() {
+        return options.contains("waitFor=queued");
+    }
+
+    boolean expires() {
+        return headers.containsKey(header("Expires"));
+    }
 
     boolean isCommand() {
         return !(body instanceof String);

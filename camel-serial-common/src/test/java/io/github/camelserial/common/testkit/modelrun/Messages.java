@@ -14,6 +14,11 @@ public interface Messages<S> {
     /** A message that is sent at that time, in milliseconds. */
     Message<S> next(long now);
 
+    /** Whether the message means the same with {@code waitFor=queued}. */
+    default boolean mayQueue(Message<S> message) {
+        return true;
+    }
+
     /** A time until a deadline. The clock moves in whole minutes, so it never stands right on one. */
     static long span(Random random) {
         return 30_000 + 60_000L * random.nextInt(6);

@@ -3,6 +3,7 @@ package io.github.camelserial.common.testkit.modelrun;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.message.DeviceState;
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.sim.Faults;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.awaitility.core.ConditionTimeoutException;
@@ -34,6 +37,7 @@ public final class ModelRun<S> {
     /** A stall outlasts the timeout and the guard time, and the greeting comes while the port settles. */
     private static final String NETWORK_FAULTS = ",jitter=1ms,stall=0.004,stallTime=9ms,greeting=1,idleClose=40ms";
 
+    private static final long YEAR = Duration.ofDays(365).toMillis();
     private static final int PROGRESS_STEPS = 10_000;
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("model.patience", 30));
 
@@ -46,6 +50,11 @@ public final class ModelRun<S> {
     private final List<String> uris = new ArrayList<>();
     private final AtomicLong now = new AtomicLong(1_800_000_000_000L);
     private final Map<String, Long> tally = new TreeMap<>();
+    private final Terms<S> terms;
+
+    /** By how many milliseconds the wall clock is behind. */
+    private volatile long wallBehind;
+
     private Application application;
     private Supplier<String> problem;
     private int step;
@@ -58,6 +67,7 @@ public final class ModelRun<S> {
         this.random = random;
         this.state = state;
         backlog = new Backlog<>(subjects);
+        terms = new Terms<>(messages, random);
         subjects.forEach(subject -> uris.add(subject.uri()));
         uris.addAll(messages.broadcastUris());
     }
@@ -93,8 +103,12 @@ public final class ModelRun<S> {
         subjects.stream()
                 .filter(subject -> traffic.recovers(subject) && random.nextBoolean())
                 .forEach(subject -> subject.device().powerOff());
-        messages.opening().forEach(message -> backlog.send(application, message));
-        backlog.catchUp();
+        blank();
+    }
+
+    private void blank() {
+        messages.opening().forEach(message -> backlog.send(application::send, message));
+        backlog.awaitExchanges();
     }
 
     private void round(int round, int length) throws Exception {
@@ -112,12 +126,12 @@ public final class ModelRun<S> {
         int burst = 1 + random.nextInt(10 * subjects.size());
         for (int i = 0; i < length; i++, step++) {
             if (i == upsetAt) {
-                upset(round / 3 % 4);
+                upset(round / 3 % 5);
             } else {
                 ordinaryStep();
             }
             if (random.nextInt(burst) == 0) {
-                backlog.catchUp();
+                backlog.awaitExchanges();
             }
         }
     }
@@ -127,22 +141,86 @@ public final class ModelRun<S> {
         if (dice == 0) {
             moveClock();
         } else if (dice == 1) {
-            application.wire().plugIn();
-            subjects.forEach(subject -> subject.device().powerOn());
-            application.wake();
-            backlog.note(subjects, "all is plugged in");
+            plugIn();
             count("repairs");
+        } else if (dice == 2) {
+            setWallClock(wallBehind == 0 ? YEAR : 0);
         } else if (random.nextInt(60) == 0) {
             cutPower();
         } else {
-            backlog.send(application, messages.next(now.get()));
-            count("messages");
+            send();
         }
+    }
+
+    private void send() {
+        Message<S> repeat = random.nextInt(12) == 0 ? terms.repeat() : null;
+        Message<S> message = repeat != null ? repeat : terms.vary(messages.next(now.get()));
+        if (message.expires()) {
+            setWallClock(0);
+        }
+        boolean fleeting = random.nextInt(10) == 0;
+        CompletableFuture<Ending> ending =
+                backlog.send(fleeting ? application.fleeting(random.nextInt(2_000_000)) : application::send, message);
+        if (repeat == null) {
+            terms.sent(message, ending);
+        }
+        count(repeat != null ? "repeats" : fleeting ? "messages whose producer stops" : "messages");
+    }
+
+    private void plugIn() {
+        application.wire().plugIn();
+        subjects.forEach(subject -> subject.device().powerOn());
+        application.wake();
+        backlog.note(subjects, "all is plugged in");
+    }
+
+    /** Lets all queued messages reach their devices. */
+    private void drain() {
+        plugIn();
+        backlog.awaitExchanges();
+        until(() -> "messages stay queued: " + traffic, () -> {
+            application.wake();
+            return !application.isBusy();
+        });
+        backlog.drained();
+    }
+
+    /** A text's validity has to hold through this. Instants are wrong meanwhile, so time stands still until it is right. */
+    private void setWallClock(long behind) {
+        if (behind != wallBehind) {
+            wallBehind = behind;
+            application.wake();
+            backlog.note(subjects, behind == 0 ? "the wall clock is set right" : "the wall clock steps back");
+            count("steps of the wall clock");
+        }
+    }
+
+    /** Forgets all devices, whatever waits for them. Nothing of before may come back afterwards. */
+    private void forget() {
+        // Signs in groups are all addressed with a group byte, and each group has covers of its own.
+        List<String> all = messages.broadcastUris().isEmpty() ? uris : messages.broadcastUris();
+        for (String uri : all) {
+            backlog.send(
+                    application::send,
+                    new Message<>(
+                            uri,
+                            "",
+                            Map.of(),
+                            Map.of("operation", "forget"),
+                            subjects,
+                            (state, ending) -> ending.is("UNCHANGED") ? List.of(state) : List.of()));
+        }
+        backlog.forgotten();
+        terms.forgotten();
+        blank();
     }
 
     /** Texts may be under way. Commands may not: nothing says whether one meets a row before or after its deadline. */
     private void moveClock() {
-        backlog.awaitCommands();
+        if (backlog.awaitCommands()) {
+            drain();
+        }
+        setWallClock(0);
         backlog.clockMoved(now.addAndGet(60_000L * (1 + random.nextInt(2))));
         if (random.nextBoolean()) {
             application.wake();
@@ -164,23 +242,35 @@ public final class ModelRun<S> {
     }
 
     private void upset(int kind) throws Exception {
-        String what = List.of("process restarts", "port losses", "restarts of all routes", "restarts of one route")
+        String what = List.of(
+                        "process restarts",
+                        "port losses",
+                        "restarts of all routes",
+                        "requests to forget",
+                        "restarts of one route")
                 .get(kind);
         backlog.note(subjects, "one of the " + what);
         count(what);
         switch (kind) {
             case 0 -> {
+                setWallClock(0);
+                backlog.consumersStop();
                 application.stop();
                 pause();
+                // A machine without a clock battery.
+                wallBehind = random.nextBoolean() ? now.get() : 0;
                 startProcess();
             }
             case 1 -> application.wire().unplug();
             case 2 -> restartRoutes(uris);
+            case 3 -> forget();
             default -> restartRoutes(List.of(uris.get(random.nextInt(uris.size()))));
         }
     }
 
     private void restartRoutes(List<String> routes) throws Exception {
+        setWallClock(0);
+        backlog.consumersStop();
         for (String uri : routes) {
             application.stopRoute(uri);
         }
@@ -192,35 +282,45 @@ public final class ModelRun<S> {
 
     /** While routes are stopped, their exchanges must end and texts may run out. */
     private void pause() {
-        backlog.catchUp();
-        if (random.nextBoolean()) {
+        backlog.awaitExchanges();
+        if (!backlog.awaitCommands() && random.nextBoolean()) {
             backlog.clockMoved(now.addAndGet(60_000));
         }
     }
 
     private void startProcess() throws Exception {
-        application = new Application(uris, state, () -> Instant.ofEpochMilli(now.get()));
+        application = new Application(uris, state, this::readClocks, backlog::completed);
         subjects.forEach(subject -> application.wire().add(subject.device()));
         application.wire().tap(traffic);
         application.start();
     }
 
-    private void check() {
-        backlog.catchUp();
-        application.wire().faults(Faults.NONE);
-        application.wire().plugIn();
-        subjects.forEach(subject -> subject.device().powerOn());
-        traffic.listenAnew();
-        Map<Subject<S>, List<S>> matches = new HashMap<>();
+    private Moment readClocks() {
+        long time = now.get();
+        return new Moment(Instant.ofEpochMilli(time - wallBehind), Instant.ofEpochMilli(time));
+    }
+
+    private static void until(Supplier<String> otherwise, Callable<Boolean> condition) {
         try {
             await().pollInSameThread()
                     .pollDelay(Duration.ZERO)
                     .pollInterval(Duration.ofMillis(5))
                     .atMost(PATIENCE)
-                    .until(() -> isSettled(matches));
+                    .until(condition);
         } catch (ConditionTimeoutException e) {
-            throw new AssertionError(problem.get(), e);
+            throw new AssertionError(otherwise.get(), e);
         }
+    }
+
+    private void check() {
+        backlog.awaitExchanges();
+        application.wire().faults(Faults.NONE);
+        setWallClock(0);
+        drain();
+        backlog.catchUp();
+        traffic.listenAnew();
+        Map<Subject<S>, List<S>> matches = new HashMap<>();
+        until(() -> problem.get(), () -> isSettled(matches));
         tally.merge("checks", (long) subjects.size(), Long::sum);
         tally.merge(
                 "checks with an open result",

@@ -20,12 +20,19 @@ public abstract class Subject<S> {
     private final int address;
     private final boolean answers;
     private final Deque<Supplier<String>> history = new ArrayDeque<>();
+    private final S blank;
     private Set<S> possible;
 
     protected Subject(int address, boolean answers, S blank) {
         this.address = address;
         this.answers = answers;
+        this.blank = blank;
         possible = Set.of(blank);
+    }
+
+    /** The state of a device that has been told nothing. */
+    final S blank() {
+        return blank;
     }
 
     public abstract SimulatedDevice device();

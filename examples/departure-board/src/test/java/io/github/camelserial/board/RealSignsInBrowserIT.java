@@ -30,7 +30,7 @@ import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /** The view of devices that the host reaches over TCP. It leaves screenshots in target. */
-class RealSignsInBrowserTest {
+class RealSignsInBrowserIT {
     private static final int BUSES = 33;
     private static final int SIGNS = 31;
 

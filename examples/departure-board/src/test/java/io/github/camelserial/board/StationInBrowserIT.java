@@ -17,7 +17,7 @@ import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /** The station without arguments, in headless Chromium. It leaves a screenshot in target/station.png. */
-class StationInBrowserTest {
+class StationInBrowserIT {
     @Test
     void keysChangeTheNoticeAndCoverTheSignsAndASignComesBackFromAPowerCut() throws Exception {
         ChromeDriver browser = Browser.open();

@@ -35,6 +35,12 @@ spec:
         description: "The display's character set: a single-byte extension of ASCII. By default US-ASCII."
         type: string
         default: "{{?camelserial.omitted}}"
+      waitFor:
+        title: Wait For
+        description: With queued, an exchange ends as PENDING once its message is checked and stored. By default delivered.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [delivered, queued]
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
@@ -57,5 +63,6 @@ spec:
             parameters:
               mode: "{{?mode}}"
               charset: "{{?charset}}"
+              waitFor: "{{?waitFor}}"
               json: "{{?json}}"
               timeout: "{{?timeout}}"

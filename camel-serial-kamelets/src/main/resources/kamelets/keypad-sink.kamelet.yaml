@@ -29,6 +29,12 @@ spec:
         description: The key whose LED a text body sets, 1 to 64. By default the header CamelKeypadKey gives it.
         type: integer
         default: "{{?camelserial.omitted}}"
+      waitFor:
+        title: Wait For
+        description: With queued, an exchange ends as PENDING once its message is checked and stored. By default delivered.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [delivered, queued]
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
@@ -50,5 +56,6 @@ spec:
             uri: "keypad:{{bus}}"
             parameters:
               key: "{{?key}}"
+              waitFor: "{{?waitFor}}"
               json: "{{?json}}"
               timeout: "{{?timeout}}"

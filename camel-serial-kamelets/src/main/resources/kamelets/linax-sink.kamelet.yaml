@@ -45,6 +45,12 @@ spec:
         description: The host's own address on the line, from 0 to 126, which no recorder may have.
         type: integer
         default: "{{?camelserial.omitted}}"
+      waitFor:
+        title: Wait For
+        description: With queued, an exchange ends as PENDING once its message is checked and stored. By default delivered.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [delivered, queued]
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
@@ -69,5 +75,6 @@ spec:
               stamp: "{{?stamp}}"
               printWait: "{{?printWait}}"
               hostAddress: "{{?hostAddress}}"
+              waitFor: "{{?waitFor}}"
               json: "{{?json}}"
               timeout: "{{?timeout}}"

@@ -68,10 +68,10 @@ spec:
         default: ""
       waitFor:
         title: Wait For
-        description: With accepted, a text's exchange ends as PENDING once the text is checked and kept. By default delivered.
+        description: With queued, an exchange ends as PENDING once its message is checked and stored. With accepted, only a text's does. By default delivered.
         type: string
         default: "{{?camelserial.omitted}}"
-        enum: [delivered, accepted]
+        enum: [delivered, accepted, queued]
       priority:
         title: Priority
         description: With high, the device goes next instead of waiting for its turn.

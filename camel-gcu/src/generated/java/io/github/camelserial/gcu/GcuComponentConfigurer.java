@@ -23,12 +23,36 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         GcuComponent target = (GcuComponent) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "acknowledge": target.setAcknowledge(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "autowiredenabled":
         case "autowiredEnabled": target.setAutowiredEnabled(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
+        case "broadcastaddress":
+        case "broadcastAddress": target.setBroadcastAddress(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "charset": target.setCharset(property(camelContext, java.lang.String.class, value)); return true;
+        case "guardtime":
+        case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "hosttimeout":
+        case "hostTimeout": target.setHostTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "json": target.setJson(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "lines": target.setLines(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "link": target.setLink(property(camelContext, java.lang.Object.class, value)); return true;
+        case "pollinterval":
+        case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "symbols": target.setSymbols(property(camelContext, java.lang.String.class, value)); return true;
+        case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "verifyinterval":
+        case "verifyInterval": target.setVerifyInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
+        case "width": target.setWidth(property(camelContext, java.lang.Integer.class, value)); return true;
         default: return false;
         }
     }
@@ -36,12 +60,36 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "acknowledge": return java.lang.Boolean.class;
         case "autowiredenabled":
         case "autowiredEnabled": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return java.lang.Boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
+        case "broadcastaddress":
+        case "broadcastAddress": return java.lang.Integer.class;
+        case "charset": return java.lang.String.class;
+        case "guardtime":
+        case "guardTime": return java.time.Duration.class;
+        case "hosttimeout":
+        case "hostTimeout": return java.time.Duration.class;
+        case "json": return java.lang.Boolean.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "lines": return java.lang.Integer.class;
+        case "link": return java.lang.Object.class;
+        case "pollinterval":
+        case "pollInterval": return java.time.Duration.class;
+        case "retries": return java.lang.Integer.class;
+        case "symbols": return java.lang.String.class;
+        case "timeout": return java.time.Duration.class;
+        case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "verifyinterval":
+        case "verifyInterval": return java.time.Duration.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
+        case "width": return java.lang.Integer.class;
         default: return null;
         }
     }
@@ -50,12 +98,36 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
     public Object getOptionValue(Object obj, String name, boolean ignoreCase) {
         GcuComponent target = (GcuComponent) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "acknowledge": return target.getAcknowledge();
         case "autowiredenabled":
         case "autowiredEnabled": return target.isAutowiredEnabled();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.getBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
+        case "broadcastaddress":
+        case "broadcastAddress": return target.getBroadcastAddress();
+        case "charset": return target.getCharset();
+        case "guardtime":
+        case "guardTime": return target.getGuardTime();
+        case "hosttimeout":
+        case "hostTimeout": return target.getHostTimeout();
+        case "json": return target.getJson();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "lines": return target.getLines();
+        case "link": return target.getLink();
+        case "pollinterval":
+        case "pollInterval": return target.getPollInterval();
+        case "retries": return target.getRetries();
+        case "symbols": return target.getSymbols();
+        case "timeout": return target.getTimeout();
+        case "unmappable": return target.getUnmappable();
+        case "verifyinterval":
+        case "verifyInterval": return target.getVerifyInterval();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
+        case "width": return target.getWidth();
         default: return null;
         }
     }

@@ -5,7 +5,7 @@ import org.apache.camel.spi.Metadata;
 
 /** The headers of the {@code gcu} component. */
 public final class GcuConstants {
-    @Metadata(javaType = "String", description = HeaderTexts.ADDRESS)
+    @Metadata(javaType = "Object", description = HeaderTexts.ADDRESS)
     public static final String ADDRESS = "CamelGcuAddress";
 
     @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OPERATION)

@@ -41,6 +41,10 @@ import org.jspecify.annotations.Nullable;
 public class GcuEndpoint extends GcuTextEndpoint {
     private static final DeviceType<GcuCommand> TYPE = new DeviceType<>("Gcu", GcuCommand.class, GcuEvent.class);
 
+    @UriParam(name = "timeout", defaultValue = "300ms", description = TIMEOUT_TEXT)
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable Duration timeoutInCatalog;
+
     @UriParam(
             description =
                     "The sign's number of lines. By default the sign is asked, and 8 is assumed if it does not say.")

@@ -25,10 +25,21 @@ public class GtdComponentConfigurer extends PropertyConfigurerSupport implements
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "autowiredenabled":
         case "autowiredEnabled": target.setAutowiredEnabled(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
+        case "charset": target.setCharset(property(camelContext, java.lang.String.class, value)); return true;
+        case "guardtime":
+        case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "json": target.setJson(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "waitfor":
+        case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         default: return false;
         }
     }
@@ -38,10 +49,21 @@ public class GtdComponentConfigurer extends PropertyConfigurerSupport implements
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "autowiredenabled":
         case "autowiredEnabled": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return java.lang.Boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
+        case "charset": return java.lang.String.class;
+        case "guardtime":
+        case "guardTime": return java.time.Duration.class;
+        case "json": return java.lang.Boolean.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "retries": return java.lang.Integer.class;
+        case "timeout": return java.time.Duration.class;
+        case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "waitfor":
+        case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         default: return null;
         }
     }
@@ -52,10 +74,21 @@ public class GtdComponentConfigurer extends PropertyConfigurerSupport implements
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "autowiredenabled":
         case "autowiredEnabled": return target.isAutowiredEnabled();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.getBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
+        case "charset": return target.getCharset();
+        case "guardtime":
+        case "guardTime": return target.getGuardTime();
+        case "json": return target.getJson();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "retries": return target.getRetries();
+        case "timeout": return target.getTimeout();
+        case "unmappable": return target.getUnmappable();
+        case "waitfor":
+        case "waitFor": return target.getWaitFor();
         default: return null;
         }
     }

@@ -1,7 +1,10 @@
 package io.github.camelserial.gtd;
 
 import io.github.camelserial.common.endpoint.DeviceComponent;
+import java.time.Duration;
+import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
+import org.jspecify.annotations.Nullable;
 
 /** Shows text on GTD text displays. */
 @Component("gtd")
@@ -9,5 +12,20 @@ public class GtdComponent extends DeviceComponent {
     @Override
     protected GtdEndpoint newEndpoint(String uri) {
         return new GtdEndpoint(uri, this);
+    }
+
+    @Override
+    @Metadata(defaultValue = "500ms", description = FOR_ENDPOINTS)
+    public void setTimeout(@Nullable Duration timeout) {
+        super.setTimeout(timeout);
+    }
+
+    public @Nullable String getCharset() {
+        return defaultOf("charset", String.class);
+    }
+
+    @Metadata(defaultValue = "US-ASCII", description = FOR_ENDPOINTS)
+    public void setCharset(@Nullable String charset) {
+        putDefault("charset", charset);
     }
 }

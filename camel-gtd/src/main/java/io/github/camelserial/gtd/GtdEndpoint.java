@@ -21,6 +21,7 @@ import io.github.camelserial.gtd.protocol.GtdDissector;
 import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.camel.Category;
@@ -39,6 +40,10 @@ import org.jspecify.annotations.Nullable;
         headersClass = GtdConstants.class)
 public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
     private static final DeviceType<GtdCommand> TYPE = new DeviceType<>("Gtd", GtdCommand.class, Presence.class);
+
+    @UriParam(name = "timeout", defaultValue = "500ms", description = TIMEOUT_TEXT)
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable Duration timeoutInCatalog;
 
     @UriParam(
             label = "producer",

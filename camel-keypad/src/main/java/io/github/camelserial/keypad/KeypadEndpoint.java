@@ -46,6 +46,10 @@ public class KeypadEndpoint extends DeviceEndpoint<KeypadCommand, KeypadDriver> 
     private static final DeviceType<KeypadCommand> TYPE =
             new DeviceType<>("Keypad", KeypadCommand.class, KeypadEvent.class);
 
+    @UriParam(name = "timeout", defaultValue = "500ms", description = TIMEOUT_TEXT)
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable Duration timeoutInCatalog;
+
     @UriParam(label = "producer", description = "The key whose LED a text body sets, 1 to 64.")
     private @Nullable Integer key;
 

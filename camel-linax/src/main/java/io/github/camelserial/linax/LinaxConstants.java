@@ -5,7 +5,7 @@ import org.apache.camel.spi.Metadata;
 
 /** The headers of the {@code linax} component. */
 public final class LinaxConstants {
-    @Metadata(javaType = "String", description = HeaderTexts.ADDRESS)
+    @Metadata(javaType = "Object", description = HeaderTexts.ADDRESS)
     public static final String ADDRESS = "CamelLinaxAddress";
 
     @Metadata(label = "producer", javaType = "String", description = HeaderTexts.OPERATION)

@@ -49,6 +49,10 @@ public class LinaxEndpoint extends AddressedEndpoint<LinaxCommand, LinaxDriver> 
     private static final DeviceType<LinaxCommand> TYPE =
             new DeviceType<>("Linax", LinaxCommand.class, LinaxEvent.class);
 
+    @UriParam(name = "timeout", defaultValue = "500ms", description = TIMEOUT_TEXT)
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable Duration timeoutInCatalog;
+
     @UriParam(
             defaultValue = "0",
             description = "The host's own address on the line, from 0 to 126, which no recorder may have.")

@@ -50,6 +50,10 @@ public class MeandrEndpoint extends LayeredEndpoint<MeandrCommand, MeandrDriver>
 
     private final MeandrComponent displays;
 
+    @UriParam(name = "timeout", defaultValue = "1s", description = TIMEOUT_TEXT)
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable Duration timeoutInCatalog;
+
     @UriParam(defaultValue = "1", description = "The cell's line, from 1.")
     private @Nullable Integer line;
 

@@ -25,6 +25,8 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "autowiredenabled":
         case "autowiredEnabled": target.setAutowiredEnabled(property(camelContext, boolean.class, value)); return true;
+        case "blockwhenfull":
+        case "blockWhenFull": target.setBlockWhenFull(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "buses": target.setBuses(property(camelContext, java.util.Map.class, value)); return true;
@@ -32,9 +34,18 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "callbackThreads": target.setCallbackThreads(property(camelContext, int.class, value)); return true;
         case "eventthreads":
         case "eventThreads": target.setEventThreads(property(camelContext, int.class, value)); return true;
+        case "guardtime":
+        case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "json": target.setJson(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "readiness": target.setReadiness(property(camelContext, io.github.camelserial.common.ReadinessScope.class, value)); return true;
+        case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "sslcontextparameters":
+        case "sslContextParameters": target.setSslContextParameters(property(camelContext, org.apache.camel.support.jsse.SSLContextParameters.class, value)); return true;
+        case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
+        case "useglobalsslcontextparameters":
+        case "useGlobalSslContextParameters": target.setUseGlobalSslContextParameters(property(camelContext, boolean.class, value)); return true;
         default: return false;
         }
     }
@@ -44,6 +55,8 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "autowiredenabled":
         case "autowiredEnabled": return boolean.class;
+        case "blockwhenfull":
+        case "blockWhenFull": return java.lang.Boolean.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "buses": return java.util.Map.class;
@@ -51,9 +64,18 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "callbackThreads": return int.class;
         case "eventthreads":
         case "eventThreads": return int.class;
+        case "guardtime":
+        case "guardTime": return java.time.Duration.class;
+        case "json": return java.lang.Boolean.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "readiness": return io.github.camelserial.common.ReadinessScope.class;
+        case "retries": return java.lang.Integer.class;
+        case "sslcontextparameters":
+        case "sslContextParameters": return org.apache.camel.support.jsse.SSLContextParameters.class;
+        case "timeout": return java.time.Duration.class;
+        case "useglobalsslcontextparameters":
+        case "useGlobalSslContextParameters": return boolean.class;
         default: return null;
         }
     }
@@ -64,6 +86,8 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         switch (ignoreCase ? name.toLowerCase() : name) {
         case "autowiredenabled":
         case "autowiredEnabled": return target.isAutowiredEnabled();
+        case "blockwhenfull":
+        case "blockWhenFull": return target.getBlockWhenFull();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "buses": return target.getBuses();
@@ -71,9 +95,18 @@ public class SerialBusComponentConfigurer extends PropertyConfigurerSupport impl
         case "callbackThreads": return target.getCallbackThreads();
         case "eventthreads":
         case "eventThreads": return target.getEventThreads();
+        case "guardtime":
+        case "guardTime": return target.getGuardTime();
+        case "json": return target.getJson();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "readiness": return target.getReadiness();
+        case "retries": return target.getRetries();
+        case "sslcontextparameters":
+        case "sslContextParameters": return target.getSslContextParameters();
+        case "timeout": return target.getTimeout();
+        case "useglobalsslcontextparameters":
+        case "useGlobalSslContextParameters": return target.isUseGlobalSslContextParameters();
         default: return null;
         }
     }

@@ -7,10 +7,12 @@ import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.apache.camel.CamelContext;
@@ -26,9 +28,16 @@ final class BusDefinitions {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]*");
 
     /** One for each bean, since buses that listen on one TCP port must have the same. */
-    private final Map<SSLContextParameters, SSLContext> contexts = new ConcurrentHashMap<>();
+    private final Map<SSLContextParameters, SSLContext> contexts = new HashMap<>();
 
     private final Set<String> warnedOfIds = ConcurrentHashMap.newKeySet();
+
+    private final Supplier<@Nullable SSLContextParameters> defaultTls;
+
+    /** {@code defaultTls} serves the ports that ask for TLS and name no bean. */
+    BusDefinitions(Supplier<@Nullable SSLContextParameters> defaultTls) {
+        this.defaultTls = defaultTls;
+    }
 
     /** The port as it is written now, or null if the bus has none. */
     static @Nullable String find(CamelContext context, String name, Map<String, String> stated) {
@@ -99,23 +108,33 @@ final class BusDefinitions {
             wire.echo(spec.echo());
             return wire;
         }
-        String bean = spec.sslContextParameters();
-        return spec.opener(bean == null ? null : tls(context, bean));
-    }
-
-    private SSLContext tls(CamelContext context, String bean) {
-        SSLContextParameters parameters = context.getRegistry().lookupByNameAndType(bean, SSLContextParameters.class);
-        if (parameters == null) {
-            throw new IllegalArgumentException("sslContextParameters=#" + bean + " names no such bean in the registry");
-        }
-        return contexts.computeIfAbsent(parameters, absent -> create(context, bean, parameters));
-    }
-
-    private static SSLContext create(CamelContext context, String bean, SSLContextParameters parameters) {
         try {
-            return parameters.createSSLContext(context);
+            return spec.opener(spec.usesTls() ? tls(context, spec) : null);
         } catch (GeneralSecurityException | IOException e) {
-            throw new IllegalArgumentException("sslContextParameters=#" + bean + " is unusable: " + e.getMessage(), e);
+            String bean = spec.sslContextParameters();
+            String option = bean == null ? "the sslContextParameters of tls=true" : "sslContextParameters=#" + bean;
+            throw new IllegalArgumentException(option + " is unusable: " + e.getMessage(), e);
         }
+    }
+
+    private synchronized SSLContext tls(CamelContext context, PortSpec spec)
+            throws GeneralSecurityException, IOException {
+        String bean = spec.sslContextParameters();
+        SSLContextParameters parameters = bean == null
+                ? defaultTls.get()
+                : context.getRegistry().lookupByNameAndType(bean, SSLContextParameters.class);
+        if (parameters != null) {
+            SSLContext known = contexts.get(parameters);
+            SSLContext tls = known == null ? parameters.createSSLContext(context) : known;
+            contexts.put(parameters, tls);
+            return tls;
+        } else if (bean != null) {
+            throw new IllegalArgumentException("sslContextParameters=#" + bean + " names no such bean in the registry");
+        } else if (spec.kind() == PortSpec.Kind.LISTEN) {
+            throw new IllegalArgumentException(
+                    spec.location() + " needs a certificate for tls=true: give it or the"
+                            + " serialbus component sslContextParameters, or set the component's useGlobalSslContextParameters");
+        }
+        return SSLContext.getDefault();
     }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
+import org.apache.camel.spi.ThreadPoolProfile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -84,9 +85,14 @@ final class CallbackPool {
         }
     }
 
-    void start(CamelContext context, String name, int threads) {
-        threadsPerLane = threads;
-        pool = context.getExecutorServiceManager().newCachedThreadPool(this, name);
+    void start(CamelContext context, String name, int defaultThreads) {
+        ThreadPoolProfile profile = Pools.profile(context, name, defaultThreads);
+        threadsPerLane = profile.getPoolSize();
+        // The lanes bound the threads and hold what waits, so the pool hands each task over at once.
+        profile.setPoolSize(1);
+        profile.setMaxPoolSize(Integer.MAX_VALUE);
+        profile.setMaxQueueSize(0);
+        pool = context.getExecutorServiceManager().newThreadPool(this, name, profile);
     }
 
     void stop(CamelContext context) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a frame and perhaps awaits one, for a device of which nothing more is known. */
 final class RawDriver extends Driver<RawDriver.Request> {
-    private static final Settings DEFAULTS =
+    static final Settings DEFAULTS =
             Settings.NONE.with(Setting.TIMEOUT, Duration.ofSeconds(1)).with(Setting.RETRIES, 2);
 
     /** A whole frame, and what finds its answer if it has one. {@code gap} is the silence ahead of it. */

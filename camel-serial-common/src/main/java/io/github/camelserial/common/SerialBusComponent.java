@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.endpoint.BusComponent;
+import io.github.camelserial.common.endpoint.BusHost;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.Clocks;
@@ -16,6 +17,7 @@ import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.store.DeviceStates;
 import io.github.camelserial.common.store.StateCodec;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
@@ -26,16 +28,17 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
+import org.apache.camel.SSLContextParametersAware;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.PropertyBindingSupport;
-import org.apache.camel.util.StringHelper;
+import org.apache.camel.support.jsse.SSLContextParameters;
+import org.jspecify.annotations.Nullable;
 
 /** Owns the buses of a Camel context. Every device component gets its bus from here. */
 @Component("serialbus")
-public class SerialBusComponent extends BusComponent {
+public class SerialBusComponent extends BusComponent implements BusHost, SSLContextParametersAware {
     private final Map<String, SharedBus> defined = new ConcurrentHashMap<>();
-    private final BusDefinitions definitions = new BusDefinitions();
+    private final BusDefinitions definitions = new BusDefinitions(this::defaultTls);
     private final CallbackPool callbacks = new CallbackPool();
 
     private final CallbackPool events = new CallbackPool();
@@ -44,6 +47,7 @@ public class SerialBusComponent extends BusComponent {
     private volatile Clocks clocks = Clocks.SYSTEM;
 
     @Metadata(
+            secret = true,
             description = "The port of each bus by its name, such as bus1=serial:/dev/ttyUSB0. A bus that is not here"
                     + " is looked up as the property serialbus.NAME.")
     private Map<String, String> buses = new ConcurrentHashMap<>();
@@ -67,6 +71,18 @@ public class SerialBusComponent extends BusComponent {
             description =
                     "Which outages fail the application's readiness: those of devices and ports, of ports, or none.")
     private ReadinessScope readiness = ReadinessScope.DEVICES;
+
+    @Metadata(
+            label = "security",
+            description = "The trust and the keys for ports that have tls=true and name no parameters of their own.")
+    private @Nullable SSLContextParameters sslContextParameters;
+
+    @Metadata(
+            label = "security",
+            defaultValue = "false",
+            description = "Whether the context's global SSL parameters serve where sslContextParameters is not set."
+                    + " A port without tls=true stays plain.")
+    private boolean useGlobalSslContextParameters;
 
     /** The context's instance, which is made if need be. */
     public static SerialBusComponent of(CamelContext context) {
@@ -103,8 +119,8 @@ public class SerialBusComponent extends BusComponent {
         return (known == null || (!known.isInUse() && buses.containsKey(name)) ? resolve(name) : known).view();
     }
 
-    /** The bus for an endpoint that starts, on the port that its definition names by now. */
     @Internal
+    @Override
     public SharedBus resolve(String name) {
         CamelContext context = getCamelContext();
         SharedBus known = defined.get(name);
@@ -112,8 +128,8 @@ public class SerialBusComponent extends BusComponent {
             return known;
         }
         PortSpec spec = BusDefinitions.read(context, name, buses);
-        PortDefinition port =
-                new PortDefinition(spec, definitions.opener(context, spec, known == null ? null : known.opener()));
+        PortDefinition port = new PortDefinition(
+                spec, definitions.opener(context, spec, known == null ? null : known.opener()), this::newThread);
         SharedBus bus;
         synchronized (defined) {
             defined.forEach((otherName, other) -> {
@@ -134,6 +150,30 @@ public class SerialBusComponent extends BusComponent {
         return bus;
     }
 
+    private Thread newThread(String name, Runnable work) {
+        // Camel would take a word between two # in a port's path for a placeholder of its name pattern.
+        return getCamelContext().getExecutorServiceManager().newThread(name.replace('#', '_'), work);
+    }
+
+    private @Nullable SSLContextParameters defaultTls() {
+        return sslContextParameters == null ? retrieveGlobalSslContextParameters() : sslContextParameters;
+    }
+
+    @Internal
+    @Override
+    public @Nullable PortSpec portOf(String name) {
+        SharedBus known = defined.get(name);
+        if (known != null && known.isInUse()) {
+            return known.spec();
+        }
+        try {
+            String port = BusDefinitions.find(getCamelContext(), name, buses);
+            return port == null ? null : PortSpec.parse(port);
+        } catch (IllegalArgumentException reportedAtStart) {
+            return null;
+        }
+    }
+
     /** A bus whose definition has gone keeps its port. */
     private boolean isAsDefined(String name, SharedBus bus) {
         String port = BusDefinitions.find(getCamelContext(), name, buses);
@@ -141,6 +181,7 @@ public class SerialBusComponent extends BusComponent {
     }
 
     /** The buses that have been used so far, by name. */
+    @Override
     public List<Bus> usedBuses() {
         return defined.values().stream()
                 .map(SharedBus::view)
@@ -161,14 +202,14 @@ public class SerialBusComponent extends BusComponent {
         return bus(name).opener() instanceof SimulatedWire wire ? wire.devices() : List.of();
     }
 
-    /** Where an exchange that the calling thread sends goes on after the bus is done with it. */
     @Internal
+    @Override
     public Executor callbackExecutor() {
         return callbacks.forSender();
     }
 
-    /** Where consumers pass events to their routes. */
     @Internal
+    @Override
     public Executor eventExecutor() {
         return events::execute;
     }
@@ -183,8 +224,8 @@ public class SerialBusComponent extends BusComponent {
         return readiness == ReadinessScope.DEVICES || (readiness == ReadinessScope.PORTS && !device);
     }
 
-    /** Reads what the bus has stored for a type, and stores what changes from now on, if it has the option state. */
     @Internal
+    @Override
     public <C extends Command> void openStore(
             String bus, String type, DeviceStates<C> states, Supplier<StateCodec<C>> codec) {
         stores.open(getCamelContext(), bus(bus), type, states, codec);
@@ -216,26 +257,6 @@ public class SerialBusComponent extends BusComponent {
     @Internal
     public void useClocks(Clocks both) {
         clocks = both;
-    }
-
-    /** Spring Boot passes these properties only to components that have a starter, and Karaf to none. */
-    @Override
-    protected void doBuild() throws Exception {
-        super.doBuild();
-        CamelContext context = getCamelContext();
-        for (String option : List.of("readiness", "callbackThreads", "eventThreads")) {
-            Stream.of(option, StringHelper.camelCaseToDash(option))
-                    .flatMap(name ->
-                            context
-                                    .getPropertiesComponent()
-                                    .resolveProperty("camel.component.serialbus." + name)
-                                    .stream())
-                    .findFirst()
-                    .ifPresent(value -> PropertyBindingSupport.build()
-                            .withMandatory(true)
-                            .withConfigurer(getComponentPropertyConfigurer())
-                            .bind(context, this, option, value));
-        }
     }
 
     @Override
@@ -287,5 +308,29 @@ public class SerialBusComponent extends BusComponent {
 
     public void setReadiness(ReadinessScope readiness) {
         this.readiness = readiness;
+    }
+
+    public @Nullable SSLContextParameters getSslContextParameters() {
+        return sslContextParameters;
+    }
+
+    public void setSslContextParameters(@Nullable SSLContextParameters sslContextParameters) {
+        this.sslContextParameters = sslContextParameters;
+    }
+
+    @Override
+    public boolean isUseGlobalSslContextParameters() {
+        return useGlobalSslContextParameters;
+    }
+
+    @Override
+    public void setUseGlobalSslContextParameters(boolean useGlobalSslContextParameters) {
+        this.useGlobalSslContextParameters = useGlobalSslContextParameters;
+    }
+
+    @Override
+    @Metadata(defaultValue = "1s", description = FOR_ENDPOINTS)
+    public void setTimeout(@Nullable Duration timeout) {
+        super.setTimeout(timeout);
     }
 }

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 public class SerialBusEndpoint extends BusEndpoint {
     private static final Vocabulary<Event> EVENTS = new Vocabulary<>("event", List.of(BusEvent.class));
 
+    @UriParam(name = "timeout", defaultValue = "1s", description = TIMEOUT_TEXT)
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable Duration timeoutInCatalog;
+
     @UriParam
     private RawConfiguration configuration = new RawConfiguration();
 

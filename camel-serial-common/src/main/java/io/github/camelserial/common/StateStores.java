@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.StateRepository;
 import org.apache.camel.spi.ThreadPoolProfile;
-import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the store that a bus names, and has the threads that write to all of a Camel context's stores. */
@@ -53,13 +52,9 @@ final class StateStores {
 
     private synchronized Executor writers(CamelContext context) {
         if (writers == null) {
-            ThreadPoolProfile profile = new ThreadPoolProfile("SerialBusState");
-            profile.setPoolSize(WRITERS);
-            profile.setMaxPoolSize(WRITERS);
-            profile.setAllowCoreThreadTimeOut(true);
+            ThreadPoolProfile profile = Pools.profile(context, "SerialBusState", WRITERS);
             // Each store waits at most once. Camel would take -1 for no queue at all.
             profile.setMaxQueueSize(Integer.MAX_VALUE);
-            profile.setRejectedPolicy(ThreadPoolRejectedPolicy.Abort);
             writers = context.getExecutorServiceManager().newThreadPool(this, profile.getId(), profile);
         }
         return writers;

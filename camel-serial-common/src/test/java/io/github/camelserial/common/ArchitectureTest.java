@@ -2,6 +2,7 @@ package io.github.camelserial.common;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -46,6 +47,14 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         pure[0], pure[1], pure[2], COMMON + ".api", "java..", "org.jspecify..", "com.anyascii")
+                .check(CLASSES);
+    }
+
+    @Test
+    void itsPackagesHaveNoCycle() {
+        slices().matching("io.github.camelserial.(**)")
+                .should()
+                .beFreeOfCycles()
                 .check(CLASSES);
     }
 

@@ -109,7 +109,7 @@ class DialInTest {
 
     private static boolean isListening(String bus) {
         return Thread.getAllStackTraces().keySet().stream()
-                .anyMatch(thread -> thread.getName().equals("serialbus-" + bus + "-open")
+                .anyMatch(thread -> thread.getName().endsWith("serialbus-" + bus + "-open")
                         && thread.getState() == Thread.State.TIMED_WAITING);
     }
 

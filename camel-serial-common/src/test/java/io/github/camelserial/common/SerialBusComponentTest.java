@@ -104,6 +104,6 @@ class SerialBusComponentTest extends EveryPortTestSupport {
                     exchange.getMessage().setBody(template.requestBody(MODBUS, "01 04 00 00 00 01"));
                 }));
         assertThat(template.requestBody("direct:in", "01 04 00 00 00 01")).isEqualTo("01 04 02 ff ff");
-        assertThat(threads).hasSize(1).doesNotContain("serialbus-bus1");
+        assertThat(threads).hasSize(1).noneMatch(name -> name.endsWith("serialbus-bus1"));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.camelserial.timetable;
 
+import io.github.camelserial.common.endpoint.ComponentOptions;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.endpoint.UriOptions;
 import io.github.camelserial.common.message.Names;
@@ -136,6 +137,12 @@ public class TimetableComponent extends DefaultComponent implements SSLContextPa
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalArgumentException("the timetable's SSL parameters are unusable: " + e.getMessage(), e);
         }
+    }
+
+    @Override
+    protected void doBuild() throws Exception {
+        super.doBuild();
+        ComponentOptions.bind(this);
     }
 
     @Override

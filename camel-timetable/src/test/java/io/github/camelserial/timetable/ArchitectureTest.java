@@ -24,7 +24,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("(?!" + ROOT + "|" + COMMON
-                        + ".(api|frame.Bytes|json|message|text|endpoint.UriOptions))io.github.camelserial.*")
+                        + ".(api|frame.Bytes|json|message|text|endpoint.(UriOptions|ComponentOptions)))io.github.camelserial.*")
                 .check(MODULE);
     }
 

@@ -1,6 +1,5 @@
 package io.github.camelserial.common.endpoint;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.EventSink;
@@ -46,10 +45,15 @@ public abstract class BusConsumer extends DefaultConsumer {
         EventQueue events = new EventQueue(
                 endpoint.wantedEvents(),
                 endpoint.getEventQueueSize(),
-                SerialBusComponent.of(endpoint.getCamelContext()).eventExecutor(),
+                BusHost.of(endpoint.getCamelContext()).eventExecutor(),
                 new ToRoute());
-        Lease lease =
-                endpoint.resolveBus().acquire(endpoint.asUser().asConsumer(), opened -> subscribe(opened, events));
+        Lease lease = endpoint.resolveBus().acquire(endpoint.asUser().asConsumer(), opened -> {
+            subscribe(opened, events);
+            // The bus has logged each failure, so Camel's default handler would only log it again for every route.
+            if (endpoint.isBridgeErrorHandler() || endpoint.getExceptionHandler() != null) {
+                opened.watchFailures(events::fail);
+            }
+        });
         run = new Run(lease, events);
     }
 
@@ -97,6 +101,11 @@ public abstract class BusConsumer extends DefaultConsumer {
                 return;
             }
             getAsyncProcessor().process(exchange, end);
+        }
+
+        @Override
+        public void failed(RuntimeException failure) {
+            getExceptionHandler().handleException("Cannot get events", failure);
         }
 
         @Override

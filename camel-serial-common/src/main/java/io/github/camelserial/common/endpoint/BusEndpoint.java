@@ -1,6 +1,5 @@
 package io.github.camelserial.common.endpoint;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
@@ -11,14 +10,17 @@ import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.port.PortSpec;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.Component;
 import org.apache.camel.MultipleConsumersSupport;
+import org.apache.camel.spi.EndpointServiceLocation;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriPath;
@@ -27,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** An endpoint on a bus. It holds the options that raw and device endpoints have in common. */
-public abstract class BusEndpoint extends DefaultEndpoint implements MultipleConsumersSupport {
+public abstract class BusEndpoint extends DefaultEndpoint implements MultipleConsumersSupport, EndpointServiceLocation {
+    /** The description of {@code timeout}, for a subclass that restates the option with its device's default. */
+    protected static final String TIMEOUT_TEXT = "How long to wait for an answer, from the end of sending.";
+
     private final String title;
     private final Vocabulary<Event> eventTypes;
 
@@ -37,6 +42,7 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
 
     @UriParam(
             label = "producer",
+            defaultValue = "normal",
             enums = "normal,high",
             description = "With high, the device goes next instead of waiting for its turn.")
     private @Nullable Priority priority;
@@ -52,7 +58,7 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
                     "With blockWhenFull, how long a sender waits at most. By default, and with 0, there is no limit.")
     private @Nullable Duration offerTimeout;
 
-    @UriParam(description = "How long to wait for an answer, from the end of sending. Each device has its own default.")
+    @UriParam(description = TIMEOUT_TEXT)
     private @Nullable Duration timeout;
 
     @UriParam(
@@ -126,6 +132,25 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
         return true;
     }
 
+    /** The bus's port without its options, which may hold secrets; null while the bus has none. */
+    @Override
+    public @Nullable String getServiceUrl() {
+        PortSpec port = BusHost.of(getCamelContext()).portOf(bus);
+        return port == null ? null : port.location();
+    }
+
+    /** The kind of that port, such as {@code tcp}. */
+    @Override
+    public @Nullable String getServiceProtocol() {
+        PortSpec port = BusHost.of(getCamelContext()).portOf(bus);
+        return port == null ? null : Names.of(port.kind());
+    }
+
+    @Override
+    public Map<String, String> getServiceMetadata() {
+        return Map.of("bus", bus);
+    }
+
     /** How the bus sees this endpoint. */
     BusUser asUser() {
         return new BusUser(toString(), scheme(), null, false, settings());
@@ -142,7 +167,7 @@ public abstract class BusEndpoint extends DefaultEndpoint implements MultipleCon
     }
 
     final SharedBus resolveBus() {
-        return SerialBusComponent.of(getCamelContext()).resolve(bus);
+        return BusHost.of(getCamelContext()).resolve(bus);
     }
 
     final Set<String> wantedEvents() {

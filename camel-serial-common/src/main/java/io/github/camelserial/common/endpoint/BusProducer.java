@@ -1,6 +1,5 @@
 package io.github.camelserial.common.endpoint;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Priority;
@@ -40,7 +39,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
     private final BusEndpoint endpoint;
     private final String priorityHeader;
     private final String outcomeHeader;
-    private final SerialBusComponent buses;
+    private final BusHost buses;
     private final Set<String> routes = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Lease lease;
 
@@ -49,7 +48,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         this.endpoint = endpoint;
         priorityHeader = endpoint.header("Priority");
         outcomeHeader = endpoint.header("Outcome");
-        buses = SerialBusComponent.of(endpoint.getCamelContext());
+        buses = BusHost.of(endpoint.getCamelContext());
     }
 
     /** The address that the message goes to. */

@@ -1,6 +1,5 @@
 package io.github.camelserial.common.endpoint;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
 import io.github.camelserial.common.bus.DeviceId;
@@ -48,6 +47,9 @@ import org.jspecify.annotations.Nullable;
  * @param <D> its driver
  */
 public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> extends BusEndpoint {
+    static final String WAIT_FOR_TEXT = "When an exchange ends. With queued, any message ends as PENDING once it is"
+            + " checked and stored, and waits for its device.";
+
     private static final List<Setting<?>> STORED_BY_ALL = List.of(
             Setting.TIMEOUT,
             Setting.RETRIES,
@@ -58,13 +60,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
     private final DeviceType<C> type;
     private final ParkedLeases parking;
 
-    @UriParam(
-            label = "producer",
-            defaultValue = "delivered",
-            enums = "delivered,accepted,queued",
-            description =
-                    "When an exchange ends. With queued, any message ends as PENDING once it is checked and"
-                            + " stored, and waits for its device. With accepted, a display's texts end so, and commands are awaited.")
+    @UriParam(label = "producer", defaultValue = "delivered", enums = "delivered,queued", description = WAIT_FOR_TEXT)
     private WaitFor waitFor = WaitFor.DELIVERED;
 
     @UriParam(label = "producer", description = "The command to send, where the body holds only its fields.")
@@ -255,7 +251,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
     @SuppressWarnings("unchecked") // The bus passes a device's commands on without looking at them.
     final void attachKnown(Lease lease) {
         DeviceStates<C> states = (DeviceStates<C>) lease.states();
-        SerialBusComponent.of(getCamelContext()).openStore(getBus(), scheme(), states, this::stateCodec);
+        BusHost.of(getCamelContext()).openStore(getBus(), scheme(), states, this::stateCodec);
         addresses().forEach(address -> attach(lease, address));
         for (int address : states.keptAddresses()) {
             if (canReach(address)) {

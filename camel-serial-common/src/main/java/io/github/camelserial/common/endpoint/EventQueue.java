@@ -34,10 +34,15 @@ final class EventQueue implements EventSink {
         /** Runs {@code done}, on any thread, once it is ready for the next event. */
         void receive(DeviceId source, Event event, Instant time, Runnable done);
 
+        void failed(RuntimeException failure);
+
         void overflowed(long count);
     }
 
-    private record Entry(DeviceId source, Event event, Instant time) {}
+    /** An event or a failure. It runs {@code done} once the route is ready for the next. */
+    private interface Entry {
+        void deliver(Runnable done);
+    }
 
     EventQueue(Set<String> wanted, int capacity, Executor executor, Receiver receiver) {
         this.wanted = wanted;
@@ -48,7 +53,24 @@ final class EventQueue implements EventSink {
 
     @Override
     public void accept(DeviceId source, Event event, Instant time) {
-        if (wants(event.getClass()) && add(new Entry(source, event, time))) {
+        if (wants(event.getClass())) {
+            offer(done -> receiver.receive(source, event, time, done));
+        }
+    }
+
+    /** Queues a failure behind the events that came before it. */
+    void fail(RuntimeException failure) {
+        offer(done -> {
+            try {
+                receiver.failed(failure);
+            } finally {
+                done.run();
+            }
+        });
+    }
+
+    private void offer(Entry entry) {
+        if (add(entry)) {
             executor.execute(this::deliverNext);
         }
     }
@@ -106,7 +128,7 @@ final class EventQueue implements EventSink {
             return;
         }
         inRoute = Thread.currentThread();
-        receiver.receive(next.source, next.event, next.time, this::goOn);
+        next.deliver(this::goOn);
         if (Thread.currentThread().equals(inRoute)) {
             inRoute = null;
         }

@@ -6,7 +6,7 @@ import io.github.camelserial.common.api.Internal;
 @Internal
 public final class HeaderTexts {
     public static final String ADDRESS =
-            "The device to send to, unless the URI names one; on an event, the device that it came from.";
+            "The device to send to, unless the URI names one; on an event, the device that it came from, as an Integer or all.";
     public static final String OPERATION =
             "The command whose fields the body holds, unless the URI or the body names one.";
     public static final String PRIORITY = "The priority of this message, unless the URI states one.";

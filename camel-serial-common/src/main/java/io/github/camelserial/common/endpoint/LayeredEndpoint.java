@@ -20,6 +20,15 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class LayeredEndpoint<C extends Command, D extends DisplayDriver<C, ?>> extends KeepingEndpoint<C, D> {
 
+    @UriParam(
+            name = "waitFor",
+            label = "producer",
+            defaultValue = "delivered",
+            enums = "delivered,accepted,queued",
+            description = WAIT_FOR_TEXT + " With accepted, only texts end so, and commands are awaited.")
+    @SuppressWarnings("unused") // Restates an inherited option for the catalog.
+    private @Nullable WaitFor waitForInCatalog;
+
     @UriParam(label = "producer", defaultValue = "0", description = Statements.LAYER)
     private @Nullable Integer layer;
 

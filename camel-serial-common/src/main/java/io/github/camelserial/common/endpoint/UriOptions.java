@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
 import org.apache.camel.NoSuchEndpointException;
 import org.apache.camel.spi.PropertyConfigurerGetter;
@@ -51,9 +52,8 @@ public final class UriOptions {
     /** Replaces each such text by its value, or throws an {@link IllegalArgumentException} that names the option. */
     public static void convert(Endpoint endpoint, Map<String, Object> parameters) {
         if (endpoint.getComponent().getEndpointPropertyConfigurer() instanceof PropertyConfigurerGetter options) {
-            parameters.replaceAll((name, value) -> value instanceof String text && !text.startsWith("#")
-                    ? convert(endpoint, name, text, options.getOptionType(name, true))
-                    : value);
+            parameters.replaceAll((name, value) ->
+                    convert(endpoint.getComponent().getCamelContext(), name, value, options.getOptionType(name, true)));
         }
     }
 
@@ -62,10 +62,11 @@ public final class UriOptions {
         return CAMEL_TIME.matcher(text).matches() ? TimeUtils.toDuration(text) : Durations.parse(name, text);
     }
 
-    private static Object convert(Endpoint endpoint, String name, String text, @Nullable Class<?> type) {
-        if (type != null && type.isEnum()) {
-            Object constant =
-                    endpoint.getComponent().getCamelContext().getTypeConverter().tryConvertTo(type, text);
+    static Object convert(CamelContext context, String name, Object value, @Nullable Class<?> type) {
+        if (!(value instanceof String text) || text.startsWith("#")) {
+            return value;
+        } else if (type != null && type.isEnum()) {
+            Object constant = context.getTypeConverter().tryConvertTo(type, text);
             return constant == null ? Names.parse(name, type.asSubclass(Enum.class), text) : constant;
         } else if (type == Duration.class && !CAMEL_TIME.matcher(text).matches()) {
             return Durations.parse(name, text);

@@ -1,11 +1,11 @@
 package io.github.camelserial.common.monitoring;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Statistics;
 import io.github.camelserial.common.bus.Status;
+import io.github.camelserial.common.endpoint.BusHost;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Names;
 import java.time.Instant;
@@ -76,7 +76,7 @@ public class SerialBusDevConsole extends AbstractDevConsole {
         if (!limit.matches("\\d{1,9}")) {
             throw new IllegalArgumentException("limit must be a number, but is " + Names.quote(limit));
         }
-        List<Bus> buses = getCamelContext().hasComponent("serialbus") instanceof SerialBusComponent component
+        List<Bus> buses = getCamelContext().hasComponent("serialbus") instanceof BusHost component
                 ? component.usedBuses().stream()
                         .filter(bus -> PatternHelper.matchPattern(bus.name(), filter))
                         .toList()

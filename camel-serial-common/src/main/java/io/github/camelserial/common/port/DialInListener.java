@@ -46,7 +46,7 @@ final class DialInListener {
     private final List<Caller> callers = new ArrayList<>();
     private long warnAt = System.nanoTime();
 
-    private DialInListener(InetSocketAddress address, DialInOpener first) throws IOException {
+    private DialInListener(InetSocketAddress address, DialInOpener first, ThreadSource threads) throws IOException {
         this.address = address;
         tls = first.tls;
         buses.add(first);
@@ -63,18 +63,17 @@ final class DialInListener {
                             + "); check that the address is this host's, and that no other program has the port",
                     e);
         }
-        thread = new Thread(this::run, "serial-port-listener " + first.rule.address());
-        thread.setDaemon(true);
+        thread = threads.daemon("serial-port-listener " + first.rule.address(), this::run);
     }
 
     /** Listens for that bus's device server, on a TCP port that others may be using already. */
-    static DialInListener join(DialInOpener bus) throws IOException {
+    static DialInListener join(DialInOpener bus, ThreadSource threads) throws IOException {
         ServerAddress stated = bus.rule.address();
         InetSocketAddress address = new InetSocketAddress(Sockets.resolve(stated)[0], stated.port());
         synchronized (LISTENERS) {
             DialInListener listener = LISTENERS.get(address);
             if (listener == null) {
-                listener = new DialInListener(address, bus);
+                listener = new DialInListener(address, bus, threads);
                 LISTENERS.put(address, listener);
                 listener.thread.start();
             } else if (Objects.equals(listener.tls, bus.tls)

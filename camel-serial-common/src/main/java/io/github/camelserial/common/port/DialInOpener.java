@@ -52,7 +52,7 @@ final class DialInOpener implements PortOpener {
         Runnable hold = reserve();
         try {
             synchronized (membership) {
-                listening = listening == null ? DialInListener.join(this) : listening;
+                listening = listening == null ? DialInListener.join(this, listener.threads()) : listening;
             }
             return take(listener, hold).start();
         } catch (IOException | RuntimeException e) {

@@ -34,8 +34,7 @@ final class LocalPort implements Port {
         this.settings = settings;
         this.keying = keying;
         this.listener = listener;
-        reader = new Thread(this::read, "serial-port-reader " + name);
-        reader.setDaemon(true);
+        reader = listener.threads().daemon("serial-port-reader " + name, this::read);
     }
 
     /** Takes the line over, and closes it on failure. */

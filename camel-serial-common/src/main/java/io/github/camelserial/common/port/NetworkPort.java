@@ -99,9 +99,9 @@ final class NetworkPort implements Port, ReadablePort {
     /** Has the port read from now on: by the listener's thread if it will, else by one of its own. */
     Port start() {
         if (!listener.reads(this)) {
-            Thread reader = new Thread(this::readUntilEnded, "serial-port-reader " + server);
-            reader.setDaemon(true);
-            reader.start();
+            listener.threads()
+                    .daemon("serial-port-reader " + server, this::readUntilEnded)
+                    .start();
         }
         return this;
     }

@@ -22,4 +22,10 @@ public interface PortListener {
     default boolean reads(ReadablePort port) {
         return false;
     }
+
+    /** Where the port gets a thread, if it needs one. */
+    @Internal
+    default ThreadSource threads() {
+        return ThreadSource.PLAIN;
+    }
 }

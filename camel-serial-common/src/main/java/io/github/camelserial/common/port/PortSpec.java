@@ -30,7 +30,7 @@ public final class PortSpec {
             "softParity",
             "dtr");
     private static final List<String> OF_SERIAL = List.of("rs485", "rts", "rtsLead", "rtsTrail");
-    private static final List<String> OF_NETWORK = List.of("sslContextParameters", "connectTimeout");
+    private static final List<String> OF_NETWORK = List.of("tls", "sslContextParameters", "connectTimeout");
     private static final List<String> OF_LISTEN = List.of("id", "idHex", "allow");
 
     /** A raw server's greeting, or its word that the port is busy, comes within this time. */
@@ -60,6 +60,7 @@ public final class PortSpec {
     private final @Nullable Path stateFolder;
     private final @Nullable String stateRepository;
     private final @Nullable String sslContextParameters;
+    private final boolean usesTls;
     private final Duration settle;
     private final boolean softParity;
     private final @Nullable DialInRule dialIn;
@@ -94,6 +95,10 @@ public final class PortSpec {
         stateFolder = stateInBean ? null : query.path("state");
         stateRepository = stateInBean ? query.bean("state") : null;
         sslContextParameters = query.bean("sslContextParameters");
+        usesTls = Objects.requireNonNullElse(query.flag("tls"), sslContextParameters != null);
+        if (!usesTls && sslContextParameters != null) {
+            throw new IllegalArgumentException("tls=false contradicts sslContextParameters, which turns TLS on");
+        }
         settle = query.time("settle", isRaw(kind) ? SETTLE : Duration.ZERO, Duration.ZERO, Duration.ofMinutes(1));
         softParity = Boolean.TRUE.equals(query.flag("softParity"));
         if (softParity && format != null) {
@@ -238,7 +243,9 @@ public final class PortSpec {
         } else if (dialIn == null || other.dialIn == null) {
             return "give the wire one name";
         }
-        return dialIn.differsFrom(other.dialIn) && Objects.equals(sslContextParameters, other.sslContextParameters)
+        return dialIn.differsFrom(other.dialIn)
+                        && usesTls == other.usesTls
+                        && Objects.equals(sslContextParameters, other.sslContextParameters)
                 ? null
                 : "give each an id of its own, and the same sslContextParameters";
     }
@@ -295,6 +302,11 @@ public final class PortSpec {
         return stateRepository;
     }
 
+    /** Whether the port asks for TLS, by {@code tls=true} or by naming {@link #sslContextParameters()}. */
+    public boolean usesTls() {
+        return usesTls;
+    }
+
     /** The name of the bean that sets up TLS, without {@code #}, or null. */
     public @Nullable String sslContextParameters() {
         return sslContextParameters;
@@ -303,11 +315,12 @@ public final class PortSpec {
     /**
      * The opener of any kind but {@link Kind#SIM}. Making it does no I/O and loads no native library.
      *
-     * @param tls the context made from {@link #sslContextParameters()}, or null for a plain connection
+     * @param tls the context for a port that {@link #usesTls}, or null for a plain connection
      */
     public PortOpener opener(@Nullable SSLContext tls) {
-        if (tls == null && sslContextParameters != null) {
-            throw new IllegalArgumentException(location + " asks for TLS by sslContextParameters, but was given none");
+        if (tls == null && usesTls) {
+            throw new IllegalArgumentException(location + " asks for TLS by "
+                    + (sslContextParameters == null ? "tls=true" : "sslContextParameters") + ", but was given none");
         }
         PortOpener opener = isRaw(kind) ? new TelnetWatch(this, openers.apply(tls)) : openers.apply(tls);
         return softParity ? new SoftParity(opener) : opener;

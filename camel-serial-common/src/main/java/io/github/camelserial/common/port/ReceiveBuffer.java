@@ -14,6 +14,7 @@ public final class ReceiveBuffer implements PortListener {
     private static final int CAPACITY = 1 << 20;
 
     private final Wakeup wakeup;
+    private final ThreadSource threads;
     private final Queue<Piece> pieces = new PriorityQueue<>(
             (a, b) -> a.arrival == b.arrival ? Long.compare(a.number, b.number) : Long.signum(a.arrival - b.arrival));
     private long received;
@@ -28,12 +29,18 @@ public final class ReceiveBuffer implements PortListener {
 
     /** A buffer for the calling thread. */
     public ReceiveBuffer() {
-        this(new Wakeup(Thread.currentThread()));
+        this(new Wakeup(Thread.currentThread()), ThreadSource.PLAIN);
     }
 
     /** A buffer for the owner of the wakeup, who is woken for each piece and for a loss. */
-    public ReceiveBuffer(Wakeup wakeup) {
+    public ReceiveBuffer(Wakeup wakeup, ThreadSource threads) {
         this.wakeup = wakeup;
+        this.threads = threads;
+    }
+
+    @Override
+    public ThreadSource threads() {
+        return threads;
     }
 
     @Override

@@ -85,5 +85,10 @@ record SoftParity(PortOpener opener) implements PortOpener {
         public boolean reads(ReadablePort port) {
             return listener.reads(port);
         }
+
+        @Override
+        public ThreadSource threads() {
+            return listener.threads();
+        }
     }
 }

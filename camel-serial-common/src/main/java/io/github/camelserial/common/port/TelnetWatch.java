@@ -59,5 +59,10 @@ final class TelnetWatch implements PortOpener {
         public boolean reads(ReadablePort port) {
             return listener.reads(port);
         }
+
+        @Override
+        public ThreadSource threads() {
+            return listener.threads();
+        }
     }
 }

@@ -12,6 +12,7 @@ import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.port.ThreadSource;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,7 +38,8 @@ abstract class BusTestSupport {
     }
 
     void start(String port, PortOpener opener, Settings settings) {
-        bus = new SharedBus("bus1", new PortDefinition(PortSpec.parse(port), opener), Clocks.SYSTEM);
+        bus = new SharedBus(
+                "bus1", new PortDefinition(PortSpec.parse(port), opener, ThreadSource.PLAIN), Clocks.SYSTEM);
         bus.monitor(event -> {
             if (event instanceof BusEvent.Sent sent) {
                 written.add(sent.bytes().toLatin1());

@@ -43,7 +43,7 @@ class RealPortsTest {
             farEnd.close();
         }
         eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().startsWith("serial-port-")));
+                .noneMatch(thread -> thread.getName().contains("serial-port-")));
     }
 
     private void exchangeAllValues(Port port) throws IOException {

@@ -2,6 +2,7 @@ package io.github.camelserial.common.testkit;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -91,6 +92,14 @@ public abstract class DeviceArchitecture {
                 .arePublic()
                 .should()
                 .beAnnotatedWith(Internal.class)
+                .check(module);
+    }
+
+    @Test
+    void itsPackagesHaveNoCycle() {
+        slices().matching("io.github.camelserial.(**)")
+                .should()
+                .beFreeOfCycles()
                 .check(module);
     }
 

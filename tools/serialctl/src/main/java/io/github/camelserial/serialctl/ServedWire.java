@@ -65,7 +65,7 @@ final class ServedWire implements AutoCloseable {
         // Which addresses may dial in is the host's business.
         PortSpec spec =
                 PortSpec.parse(text.contains("allow=") ? text : text + (text.contains("?") ? "&" : "?") + "allow=::1");
-        if (spec.sslContextParameters() != null) {
+        if (spec.usesTls()) {
             throw new IllegalArgumentException("--dial does not speak TLS");
         }
         InetSocketAddress address = spec.dialInAddress();

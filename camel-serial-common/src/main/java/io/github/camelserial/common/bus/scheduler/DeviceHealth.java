@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus.scheduler;
 
 import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.wire.Backoff;
+import io.github.camelserial.common.bus.wire.Failures;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.DeviceOfflineException;
 import io.github.camelserial.common.error.DeviceTimeoutException;
@@ -21,6 +22,8 @@ final class DeviceHealth {
 
     /** One or two lost answers are noise. */
     private static final int MISSES_TOLERATED = 2;
+
+    final Failures failures = new Failures();
 
     private final String name;
     private final Subscribers subscribers;
@@ -54,6 +57,7 @@ final class DeviceHealth {
             if (outageLogged) {
                 LOG.info("{} is online again", name);
                 outageLogged = false;
+                failures.end();
             }
             announcedOffline = false;
             offlineSince = null;
@@ -81,6 +85,7 @@ final class DeviceHealth {
             LOG.warn("{} is offline: {}. {}", name, silence.problem(), silence.advice());
             outageLogged = true;
             failed(silence);
+            failures.begin(() -> new DeviceOfflineException(silence.incident(), silence));
         }
         offline(silence.problem());
         return !wasSetAside;
@@ -109,6 +114,7 @@ final class DeviceHealth {
         presence = null;
         offlineSince = null;
         lastError = null;
+        failures.end();
         outageLogged = false;
         announcedOffline = false;
         probes.reset();

@@ -280,6 +280,9 @@ final class Dispatcher {
             device.health.failed(e);
             if (failingChores.add(key)) {
                 LOG.warn("{}", e.getMessage(), e instanceof SerialBusException ? null : e);
+                device.health.failures.tell(() -> e instanceof SerialBusException known
+                        ? new SerialBusException(known.incident(), known.problem(), known.advice(), e)
+                        : new SerialBusException(device.unsent(name), e.toString(), "", e));
             }
         }
         return false;

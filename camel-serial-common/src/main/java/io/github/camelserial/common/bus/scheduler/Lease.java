@@ -149,6 +149,12 @@ public final class Lease implements AutoCloseable {
         subscriptions.add(bus.monitor(listener));
     }
 
+    /** Passes the failures of the port and of the devices attached so far to the listener, until the lease closes. */
+    public void watchFailures(Consumer<RuntimeException> listener) {
+        subscriptions.add(bus.failures.watch(listener));
+        devices.values().forEach(device -> subscriptions.add(device.health.failures.watch(listener)));
+    }
+
     /** Notes, for whoever looks at a device, that a message to it was turned down before it was queued. */
     public void turnedDown(DeviceId id, InvalidMessageException failure) {
         AttachedDevice device = worker.devices.find(id);

@@ -8,6 +8,7 @@ import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.bus.wire.CaptureWriter;
+import io.github.camelserial.common.bus.wire.Failures;
 import io.github.camelserial.common.bus.wire.Masks;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.bus.wire.TrafficCounters;
@@ -41,6 +42,8 @@ import org.slf4j.LoggerFactory;
 @Internal
 public final class SharedBus implements Bus.Engine {
     private static final Logger LOG = LoggerFactory.getLogger(SharedBus.class);
+
+    final Failures failures = new Failures();
 
     private final Bus view;
     private final List<BusUser> users = new ArrayList<>();
@@ -270,6 +273,7 @@ public final class SharedBus implements Bus.Engine {
         if (users.isEmpty()) {
             running.stop();
             worker = null;
+            failures.end();
             synchronized (portState) {
                 portEvent = null;
                 portOutage = null;

@@ -54,7 +54,7 @@ final class Worker {
     Worker(SharedBus bus, LineSettings lineSettings) {
         this.bus = bus;
         this.lineSettings = lineSettings;
-        thread = daemon("serialbus-" + bus.name(), this::run);
+        thread = bus.definition().threads().daemon("serialbus-" + bus.name(), this::run);
         wakeup = new Wakeup(thread);
         devices = new Devices(bus);
         inbox = new Inbox(wakeup::signal);
@@ -115,7 +115,10 @@ final class Worker {
         Connection stuck = connection;
         if (thread.isAlive() && stuck != null) {
             LOG.warn("The port of bus {} is slow to close; it goes on closing in the background", bus.name());
-            daemon("serialbus-" + bus.name() + "-close", stuck::abort).start();
+            bus.definition()
+                    .threads()
+                    .daemon("serialbus-" + bus.name() + "-close", stuck::abort)
+                    .start();
         }
     }
 
@@ -158,13 +161,17 @@ final class Worker {
             LOG.error("The thread of bus {} has ended; restart the routes that use it", bus.name(), e);
             bus.publish(new BusEvent.PortDown(bus.spec().location(), problem));
             devices.forEach(device -> device.health.portDown(problem));
-            end(unsent -> new SerialBusException(unsent, problem, "Restart the routes that use the bus.", e));
+            Function<Incident, RuntimeException> error =
+                    unsent -> new SerialBusException(unsent, problem, "Restart the routes that use the bus.", e);
+            bus.failures.begin(() -> error.apply(Incident.unsent(bus.name(), "every device", "poll")));
+            end(error);
         }
     }
 
     /** Runs the bus on that port, and returns whether it has stopped rather than been given another. */
     private boolean serve(PortDefinition definition) {
-        try (Connection port = new Connection(bus.name(), definition, bus::publish, bus::remark, wakeup)) {
+        try (Connection port =
+                new Connection(bus.name(), definition, bus::publish, bus::remark, bus.failures, wakeup)) {
             connection = port;
             Transport wire = new Transport(
                     port, definition.spec(), bus.newMask(), this::overhear, this::mustBreakOff, this::meanwhile);
@@ -316,11 +323,5 @@ final class Worker {
         for (AttachedDevice device : devices) {
             device.driver().overhear(bytes);
         }
-    }
-
-    private static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -12,6 +12,7 @@ import io.github.camelserial.common.port.Port;
 import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.port.ReceiveBuffer;
+import io.github.camelserial.common.port.ThreadSource;
 import io.github.camelserial.common.port.Wakeup;
 import java.io.IOException;
 import java.util.Objects;
@@ -44,6 +45,8 @@ public final class Connection implements AutoCloseable {
     private final PortOpener opener;
     private final Consumer<BusEvent> events;
     private final Consumer<String> remarks;
+    private final Failures failures;
+    private final ThreadSource threads;
     private final Wakeup wakeup;
     private final Runnable reservation;
     private final Backoff reopening = new Backoff(100, 3200);
@@ -64,14 +67,21 @@ public final class Connection implements AutoCloseable {
     private int silences;
 
     public Connection(
-            String bus, PortDefinition definition, Consumer<BusEvent> events, Consumer<String> remarks, Wakeup wakeup) {
+            String bus,
+            PortDefinition definition,
+            Consumer<BusEvent> events,
+            Consumer<String> remarks,
+            Failures failures,
+            Wakeup wakeup) {
+        this.failures = failures;
+        threads = definition.threads();
         this.remarks = remarks;
         this.bus = bus;
         this.events = events;
         this.wakeup = wakeup;
         spec = definition.spec();
         opener = definition.opener();
-        buffer = new ReceiveBuffer(wakeup);
+        buffer = new ReceiveBuffer(wakeup, threads);
         reservation = opener.reserve();
     }
 
@@ -90,12 +100,12 @@ public final class Connection implements AutoCloseable {
         long now = System.nanoTime();
         retryAt = messagesWait && failure == null ? soonestRetry : retryAt;
         if (port == null && attempt == null && Nanos.reached(retryAt, now)) {
-            ReceiveBuffer fresh = new ReceiveBuffer(wakeup);
+            ReceiveBuffer fresh = new ReceiveBuffer(wakeup, threads);
             buffer = fresh;
             settings = wanted;
             greeting = Bytes.EMPTY;
             soonestRetry = now + SHORTEST_PAUSE;
-            attempt = new OpenAttempt(bus, () -> opener.open(wanted, fresh), wakeup);
+            attempt = new OpenAttempt(bus, () -> opener.open(wanted, fresh), wakeup, threads);
         }
         Port opened = attempt == null ? null : attempt.port();
         if (opened != null) {
@@ -173,6 +183,7 @@ public final class Connection implements AutoCloseable {
         if (!outageLogged) {
             outageLogged = true;
             LOG.warn("Port {} of bus {} is down, and will be reopened: {}", spec.location(), bus, cause.getMessage());
+            failures.begin(() -> unavailable(Incident.unsent(bus, "every device", "connect"), cause));
         }
         return announce(false, new BusEvent.PortDown(spec.location(), String.valueOf(cause.getMessage())))
                 ? cause
@@ -212,6 +223,7 @@ public final class Connection implements AutoCloseable {
             open.close();
         }
         port = null;
+        failures.end();
         reservation.run();
     }
 
@@ -272,6 +284,7 @@ public final class Connection implements AutoCloseable {
         patience.reset();
         if (outageLogged) {
             outageLogged = false;
+            failures.end();
             LOG.info("Port {} of bus {} is up again", spec.location(), bus);
         }
     }

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.bus.wire;
 
 import io.github.camelserial.common.port.Port;
+import io.github.camelserial.common.port.ThreadSource;
 import io.github.camelserial.common.port.Wakeup;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -14,14 +15,11 @@ final class OpenAttempt {
     private final Thread thread;
 
     /** Begins at once, and signals when it has ended. */
-    OpenAttempt(String bus, Callable<Port> opening, Wakeup wakeup) {
-        thread = new Thread(
-                () -> {
-                    open(opening);
-                    wakeup.signal();
-                },
-                "serialbus-" + bus + "-open");
-        thread.setDaemon(true);
+    OpenAttempt(String bus, Callable<Port> opening, Wakeup wakeup, ThreadSource threads) {
+        thread = threads.daemon("serialbus-" + bus + "-open", () -> {
+            open(opening);
+            wakeup.signal();
+        });
         thread.start();
     }
 

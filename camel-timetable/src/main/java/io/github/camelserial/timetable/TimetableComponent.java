@@ -1,7 +1,7 @@
 package io.github.camelserial.timetable;
 
-import io.github.camelserial.common.endpoint.ComponentOptions;
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.endpoint.ComponentOptions;
 import io.github.camelserial.common.endpoint.UriOptions;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.timetable.fetch.Deadlines;

@@ -23,8 +23,9 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("(?!" + ROOT + "|" + COMMON
-                        + ".(api|frame.Bytes|json|message|text|endpoint.(UriOptions|ComponentOptions)))io.github.camelserial.*")
+                .haveNameMatching(
+                        "(?!" + ROOT + "|" + COMMON
+                                + ".(api|frame.Bytes|json|message|text|endpoint.(UriOptions|ComponentOptions)))io.github.camelserial.*")
                 .check(MODULE);
     }
 

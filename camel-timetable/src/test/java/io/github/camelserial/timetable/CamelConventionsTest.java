@@ -28,6 +28,7 @@ import org.apache.camel.Message;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.builder.ThreadPoolProfileBuilder;
 import org.apache.camel.component.mock.MockEndpoint;
+import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.spi.EndpointServiceLocation;
 import org.apache.camel.spi.PropertyConfigurerGetter;
 import org.apache.camel.spi.ThreadPoolProfile;
@@ -45,6 +46,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CamelConventionsTest extends TimetableTestSupport {
 
     private final List<Exception> handled = new CopyOnWriteArrayList<>();
+
+    @Test
+    void readsItsPropertiesWhereNoRuntimePassesThem() throws Exception {
+        try (DefaultCamelContext bare = new DefaultCamelContext()) {
+            bare.getPropertiesComponent()
+                    .addInitialProperty("camel.component.timetable.use-global-ssl-context-parameters", "true");
+            assertThat(bare.getComponent("timetable", TimetableComponent.class).isUseGlobalSslContextParameters())
+                    .isTrue();
+        }
+    }
 
     @Test
     void allThreadsComeFromCamelsFactoryAndProfiles() throws Exception {

@@ -21,6 +21,8 @@ class SignApplicationTest {
             assertThat(List.of("gcu", "meandr", "gtd", "keypad", "linax"))
                     .allSatisfy(scheme ->
                             assertThat(camel.getEndpoint(scheme + ":bus1")).isInstanceOf(DeviceEndpoint.class));
+            assertThat(camel.getEndpoint("gcu:bus1", DeviceEndpoint.class).getTimeout())
+                    .hasMillis(500);
             SimulatedSign sign = SerialBusComponent.of(camel).simulation("bus1").device("gcu 3", SimulatedSign.class);
             await().atMost(Duration.ofSeconds(30))
                     .untilAsserted(() -> assertThat(sign.shown().toString()).contains("Old Harbour"));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -149,6 +150,35 @@ class JournalTest {
         Files.writeString(file(), Files.readString(file()).replace("withdrawn", "withdrawm"));
 
         assertThat(read(file())).isEmpty();
+    }
+
+    @Test
+    void anEndThatIsZeroedFromAnyByteIsSetAsideWithAWarning() throws IOException {
+        write(Map.of("1", "{emergency}", "2", "{two}"));
+        int before = (int) Files.size(file());
+        write(Map.of("1", "{withdrawn}"));
+        byte[] whole = Files.readAllBytes(file());
+        for (int from = before; from < whole.length; from++) {
+            byte[] zeroed = Arrays.copyOf(Arrays.copyOf(whole, from), whole.length);
+            Files.write(file(), zeroed);
+            try (CapturedLog log = new CapturedLog()) {
+                // Once its key can be read, the lost record also takes the one before it along.
+                assertThat(read(file()).keySet()).isEqualTo(from > before + 1 ? Set.of("2") : Set.of("1", "2"));
+                assertThat(log.warnings()).last().asString().contains("is damaged", ".damaged");
+                assertThat(folder.resolve("bus1.gcu.state.damaged")).hasBinaryContent(zeroed);
+            }
+        }
+    }
+
+    @Test
+    void aFileOfAnEarlierVersionGetsThePresentOneWithItsFirstWrite() throws IOException {
+        write(Map.of("1", "{one}"));
+        try (Journal journal = new Journal(file(), 2)) {
+            journal.open((key, record) -> {});
+            assertThat(file()).content().startsWith("# camel-serial state 1\n");
+            journal.write(Map.of("2", "{two}"));
+        }
+        assertThat(file()).content().startsWith("# camel-serial state 2\n").contains("{one}", "{two}");
     }
 
     @Test

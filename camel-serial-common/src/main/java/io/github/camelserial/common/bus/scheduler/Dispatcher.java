@@ -18,6 +18,7 @@ import io.github.camelserial.common.error.OutcomeUnknownException;
 import io.github.camelserial.common.error.PortUnavailableException;
 import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.common.error.StateNotStoredException;
+import io.github.camelserial.common.error.UnexpectedEchoException;
 import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.port.Nanos;
@@ -214,17 +215,18 @@ final class Dispatcher {
         }
     }
 
-    /** A queued message outlasts any absence of its device, but not endless silence from one that is there. */
+    /** A queued message outlasts any absence of its device, and a few rounds of trouble with one that is there. */
     private static boolean staysQueued(
             AttachedDevice device, Attempt attempt, SerialBusException failure, boolean unknown) {
         if (unknown) {
             return attempt.delivery.task().assumeDone();
         }
-        boolean silence = failure instanceof DeviceTimeoutException;
-        boolean stays =
-                (silence || failure instanceof PortUnavailableException || failure instanceof BusStoppedException)
-                        && attempt.delivery.task().delivered() == null
-                        && attempt.nextRound(silence && device.health.heardSince(attempt.roundBegan()));
+        boolean absent = failure instanceof PortUnavailableException
+                || failure instanceof BusStoppedException
+                || (failure instanceof DeviceTimeoutException && !device.health.heardSince(attempt.roundBegan()));
+        boolean stays = (absent || isCurable(failure) || failure instanceof UnexpectedEchoException)
+                && attempt.delivery.task().delivered() == null
+                && attempt.nextRound(!absent);
         if (stays) {
             device.log().pause();
         }

@@ -37,6 +37,9 @@ public final class ModelRun<S> {
     /** A stall outlasts the timeout and the guard time, and the greeting comes while the port settles. */
     private static final String NETWORK_FAULTS = ",jitter=1ms,stall=0.004,stallTime=9ms,greeting=1,idleClose=40ms";
 
+    /** Ends the pause of a telegram that has failed again and again, and reaches no deadline. */
+    private static final int PAST_PAUSES = 25;
+
     private static final long YEAR = Duration.ofDays(365).toMillis();
     private static final int PROGRESS_STEPS = 10_000;
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("model.patience", 30));
@@ -54,6 +57,9 @@ public final class ModelRun<S> {
 
     /** By how many milliseconds the wall clock is behind. */
     private volatile long wallBehind;
+
+    /** How far the clocks are into the minute at which the references stand. */
+    private volatile int secondsPast;
 
     private Application application;
     private Supplier<String> problem;
@@ -221,7 +227,7 @@ public final class ModelRun<S> {
             drain();
         }
         setWallClock(0);
-        backlog.clockMoved(now.addAndGet(60_000L * (1 + random.nextInt(2))));
+        pass(1 + random.nextInt(2));
         if (random.nextBoolean()) {
             application.wake();
         }
@@ -284,8 +290,13 @@ public final class ModelRun<S> {
     private void pause() {
         backlog.awaitExchanges();
         if (!backlog.awaitCommands() && random.nextBoolean()) {
-            backlog.clockMoved(now.addAndGet(60_000));
+            pass(1);
         }
+    }
+
+    private void pass(int minutes) {
+        secondsPast = 0;
+        backlog.clockMoved(now.addAndGet(60_000L * minutes));
     }
 
     private void startProcess() throws Exception {
@@ -296,7 +307,7 @@ public final class ModelRun<S> {
     }
 
     private Moment readClocks() {
-        long time = now.get();
+        long time = now.get() + secondsPast * 1000L;
         return new Moment(Instant.ofEpochMilli(time - wallBehind), Instant.ofEpochMilli(time));
     }
 
@@ -320,7 +331,11 @@ public final class ModelRun<S> {
         backlog.catchUp();
         traffic.listenAnew();
         Map<Subject<S>, List<S>> matches = new HashMap<>();
-        until(() -> problem.get(), () -> isSettled(matches));
+        long began = System.nanoTime();
+        until(() -> problem.get(), () -> {
+            secondsPast = secondsSince(began) > 1 ? PAST_PAUSES : secondsPast;
+            return isSettled(matches);
+        });
         tally.merge("checks", (long) subjects.size(), Long::sum);
         tally.merge(
                 "checks with an open result",

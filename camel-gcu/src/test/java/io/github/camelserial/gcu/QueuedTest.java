@@ -326,13 +326,13 @@ class QueuedTest {
         }
         try (Host host = host(folder)) {
             List<Completed> ends = completions(host, ONE);
-            awaitShown(one, "top\n\na\nStrike");
+            awaitShown(one, "top\nx\na\nStrike");
             awaitShown(two, "\nb\n\nStrike");
             assertThat(host.send(TWO, "again", ID, 3)).isEqualTo("UNCHANGED");
             await().untilAsserted(
                             () -> assertThat(ends).extracting(Completed::id).containsExactly("text", "list"));
             now = now.plus(Duration.ofHours(1));
-            awaitShown(one, "top\n\nover\nStrike");
+            awaitShown(one, "top\nx\nover\nStrike");
             assertThat(folder.resolve("bus1.gcu.state.damaged")).doesNotExist();
         }
     }

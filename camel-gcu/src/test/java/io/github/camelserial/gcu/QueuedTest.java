@@ -13,6 +13,7 @@ import io.github.camelserial.common.message.ReadState;
 import io.github.camelserial.common.message.Shown;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.sim.Faults;
+import io.github.camelserial.common.testkit.CapturedLog;
 import io.github.camelserial.common.testkit.Host;
 import io.github.camelserial.common.testkit.MortalRepository;
 import io.github.camelserial.gcu.protocol.GcuCommand;
@@ -187,6 +188,34 @@ class QueuedTest {
             one.powerOn();
             assertThat(blocked.get(30, TimeUnit.SECONDS)).isEqualTo("PENDING");
             await().until(() -> one.outputs() == 4);
+        }
+    }
+
+    @Test
+    void aTextThatHasGoneToAllDoesNotGoAgainAfterARestartOfTheRoutes() {
+        try (Host host = host(null)) {
+            // The port is still opening, so the text is kept before it has its turn.
+            host.send(ALL + "&waitFor=accepted", "Strike");
+            awaitShown(unnamed, "Strike");
+            host.drain();
+            host.template.stop();
+            host.template.start();
+            List<GcuCommand> seen = SignsTestSupport.watch(unnamed);
+            host.send(ALL + "&line=1", "second line");
+            host.send(ONE, "own");
+            assertThat(seen).doesNotContain(new Text(0, 0, "Strike"));
+        }
+    }
+
+    @Test
+    void aStopWithoutAStoreSaysWhatIsLost() {
+        one.powerOff();
+        try (CapturedLog log = new CapturedLog()) {
+            try (Host host = host(null)) {
+                host.send(ONE + QUEUED, "a");
+                host.send(ONE + QUEUED, new SetOutputs(1));
+            }
+            assertThat(log.warnings()).anyMatch(line -> line.contains("2 queued message(s) on bus bus1"));
         }
     }
 

@@ -251,6 +251,7 @@ public class SerialBusComponent extends BusComponent {
     @Override
     protected void doStop() throws Exception {
         monitoring.stop();
+        defined.values().forEach(stores::warnOfLosses);
         stores.stop(getCamelContext());
         callbacks.stop(getCamelContext());
         events.stop(getCamelContext());

@@ -1,6 +1,7 @@
 package io.github.camelserial.common;
 
 import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.store.DeviceStates;
@@ -18,9 +19,13 @@ import org.apache.camel.spi.StateRepository;
 import org.apache.camel.spi.ThreadPoolProfile;
 import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Opens the store that a bus names, and has the threads that write to all of a Camel context's stores. */
 final class StateStores {
+    private static final Logger LOG = LoggerFactory.getLogger(StateStores.class);
+
     /** Enough to keep a disk busy with the flushes of many buses; further buses wait, and so write more at a time. */
     private static final int WRITERS = 8;
 
@@ -37,6 +42,18 @@ final class StateStores {
             }
         } catch (IOException e) {
             throw new UncheckedIOException("bus " + bus.name() + " cannot use its state: " + e.getMessage(), e);
+        }
+    }
+
+    /** Warns of queued messages that end with the context, since their senders were told that they are taken. */
+    void warnOfLosses(SharedBus bus) {
+        long queued = bus.states().stream().mapToLong(DeviceStates::queued).sum();
+        PortSpec spec = bus.spec();
+        if (queued > 0 && spec.stateFolder() == null && spec.stateRepository() == null && defaultFolder == null) {
+            LOG.warn(
+                    "{} queued message(s) on bus {} end with the application; the port option state would keep them",
+                    queued,
+                    bus.view().name());
         }
     }
 

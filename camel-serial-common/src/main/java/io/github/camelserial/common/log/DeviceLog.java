@@ -154,7 +154,7 @@ public final class DeviceLog<C> {
     /**
      * Takes a message out.
      *
-     * @param counts whether its text stays wanted, and its id is remembered
+     * @param counts whether its text stays wanted, and its id is remembered even if it was not queued
      * @return whether it has left something that its sender expects to be stored
      */
     public boolean end(Delivery<C> delivery, boolean counts) {
@@ -172,8 +172,9 @@ public final class DeviceLog<C> {
             undo();
         }
         String id = delivery.message().id();
-        noteId(delivery, counts);
-        if (id != null && !counts) {
+        boolean remembered = counts || (delivery.isQueued() && delivery.isTaken());
+        noteId(delivery, remembered);
+        if (id != null && !remembered) {
             ids = ids.without(id);
             logs.changed(this);
         }

@@ -79,6 +79,14 @@ public final class DeviceStates<C extends Command> implements Archive<C> {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
+    /** How many queued messages wait. */
+    public long queued() {
+        return snapshots.values().stream()
+                .flatMap(snapshot -> snapshot.lines().stream())
+                .filter(LogSnapshot.Waiting.class::isInstance)
+                .count();
+    }
+
     /** The settings with which a kept device was last sent something. */
     public Settings settings(int address) {
         Stream<Recipient> logs = address == DeviceId.BROADCAST

@@ -2,6 +2,8 @@ package io.github.camelserial.serialctl;
 
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.bus.DeviceReport;
+import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.endpoint.BusEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.json.Json;
@@ -27,14 +29,24 @@ public final class Sender implements AutoCloseable {
         producer.start();
     }
 
-    /** A text that was only accepted is still in the queue, and would end with the process. */
+    /** A message that was only accepted or queued may still wait for the line, and would end with the process. */
     @Override
     public void close() {
         Bus bus = SerialBusComponent.of(endpoint.getCamelContext()).bus(endpoint.getBus());
-        while (bus.status().line().queueDepth() > 0 && !Thread.currentThread().isInterrupted()) {
+        while (hasWork(bus) && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
         }
         producer.stop();
+    }
+
+    /** Queued messages would wait for good for a device or port that is down. */
+    private static boolean hasWork(Bus bus) {
+        Status line = bus.status().line();
+        int held = bus.reports().stream()
+                .filter(device -> device.state() == Status.State.DOWN)
+                .mapToInt(DeviceReport::queueDepth)
+                .sum();
+        return line.state() != Status.State.DOWN && line.queueDepth() > held;
     }
 
     /** Returns the {@code outcome}, with the {@code reply} of a query, or throws the exchange's failure. */

@@ -114,7 +114,7 @@ class ManualRoutesIT {
         }
     }
 
-    /** Puts made-up feeds, and a time within their dates, in place of the reader's. */
+    /** Puts made-up feeds, and a time within their dates, in place of the reader's, and a direct call for a broker. */
     private static String withFeeds(String block, Path folder) throws IOException {
         Path feed =
                 new MadeUpFeed().replace("stops.txt", "Brücke", "Market Square").writeFolder(folder.resolve("gtfs"));
@@ -122,7 +122,9 @@ class ManualRoutesIT {
                 folder.resolve("alerts.pb"),
                 Protobuf.feed(
                         "header{version:2.0} entity{alert{for{stop_id:b} headline{in{text:'Lift out of order'}}}}"));
-        return block.replace("feed.zip?", feed + "?at=2025-06-02T08:00&").replace("alerts.pb", alerts.toString());
+        return block.replace("jms:", "direct:")
+                .replace("feed.zip?", feed + "?at=2025-06-02T08:00&")
+                .replace("alerts.pb", alerts.toString());
     }
 
     /** Does what the page's routes wait for, and looks at the devices. */
@@ -145,6 +147,15 @@ class ManualRoutesIT {
                 send("direct:allClear", "anything");
                 eventually(() -> assertThat(sign().shown()).startsWith("S2 Harbour"));
                 send("direct:state", "");
+                send("direct:retire", "");
+            }
+            case "docs/queued-messages.md" -> {
+                ProducerTemplate broker = camel.createProducerTemplate();
+                List.of("S1 Airport", "the same message again")
+                        .forEach(text -> broker.sendBodyAndHeader("direct:platform3", text, "JMSMessageID", "ID:1"));
+                eventually(() -> assertThat(results)
+                        .containsValue("{\"event\":\"completed\",\"id\":\"ID:1\",\"outcome\":\"ACKNOWLEDGED\"}"));
+                assertThat(sign().shown()).startsWith("S1 Airport");
             }
             case "docs/gcu.md" -> {
                 send("direct:arrows", "→ Exit");

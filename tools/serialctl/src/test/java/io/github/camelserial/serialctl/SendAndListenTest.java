@@ -13,12 +13,14 @@ import java.io.IOException;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,6 +49,18 @@ class SendAndListenTest {
 
         assertThat(Run.of("a\r\nb\r\n", "send", SIGN, bus).exitCode()).isZero();
         assertThat(sign.shown()).startsWith("a", "b", "");
+    }
+
+    @Test
+    void aQueuedMessageForADeadSignWaitsInTheStoreForTheNextRun(@TempDir Path state) {
+        sign.powerOff();
+        String quick = "gcu:bus1?address=3&timeout=20ms&guardTime=0&waitFor=queued";
+        assertThat(Run.of("", "send", quick, "a", bus + "?state=" + state).lines())
+                .containsExactly("{\"outcome\":\"PENDING\"}");
+
+        sign.powerOn();
+        Run.of("", "send", SIGN + "&line=1&waitFor=queued", "b", bus + "?state=" + state);
+        assertThat(sign.shown()).startsWith("a", "b");
     }
 
     @Test

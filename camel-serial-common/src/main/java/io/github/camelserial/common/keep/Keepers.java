@@ -153,7 +153,11 @@ final class Keepers<C extends Command, K> implements Display<C> {
             keeper.catchUp(now);
             alarm = alarm.or(keeper.log.wanted().nextDeadline());
             if (!keeper.yields()) {
-                work |= keeper.differs(keeper.target());
+                if (keeper.differs(keeper.target())) {
+                    work = true;
+                } else {
+                    keeper.reconciler.settled();
+                }
                 alarm = alarm.or(new Deadline(null, keeper.reconciler.retry()));
             }
         }

@@ -89,6 +89,13 @@ final class Reconciler<C, K> {
         return run == null ? null : run.retry;
     }
 
+    /** Nothing is left to send, so failures from here on are no longer in a row with earlier ones. */
+    void settled() {
+        if (retry() == null) {
+            setbacks.clear();
+        }
+    }
+
     /** Holds the conversation for the telegram that {@link #next} gave. */
     Outcome sendPlanned(C telegram, Supplier<Result> conversation) {
         Run<C, K> planned = Objects.requireNonNull(run);

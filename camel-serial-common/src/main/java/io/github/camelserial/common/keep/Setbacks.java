@@ -40,6 +40,10 @@ final class Setbacks<C> {
         return count;
     }
 
+    void clear() {
+        failures.clear();
+    }
+
     void succeeded(C telegram) {
         failures.remove(telegram);
     }

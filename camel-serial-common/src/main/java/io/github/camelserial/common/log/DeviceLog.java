@@ -166,19 +166,13 @@ public final class DeviceLog<C> {
             log.entries.remove(delivery);
             log.changed(delivery.isQueued() || (statement != null && !counts));
         }
-        if (delivery.begun && counts) {
-            ifRefused = null;
-        } else if (delivery.begun) {
+        if (delivery.begun) {
+            ifRefused = counts ? null : ifRefused;
             undo();
         }
-        String id = delivery.message().id();
-        boolean remembered = counts || (delivery.isQueued() && delivery.isTaken());
-        noteId(delivery, remembered);
-        if (id != null && !remembered) {
-            ids = ids.without(id);
-            logs.changed(this);
-        }
-        return delivery.edited || (counts && (statement != null || id != null));
+        noteId(delivery, counts || (delivery.isQueued() && delivery.isTaken()));
+        return delivery.edited
+                || (counts && (statement != null || delivery.message().id() != null));
     }
 
     /**
@@ -350,10 +344,10 @@ public final class DeviceLog<C> {
         return recipient.isBroadcast() ? logs.reachedByBroadcast() : List.of(this);
     }
 
-    private void noteId(Delivery<C> delivery, boolean counts) {
+    private void noteId(Delivery<C> delivery, boolean remembered) {
         String id = delivery.message().id();
         MessageIds before = ids;
-        ids = id != null && counts ? ids.with(id) : ids;
+        ids = id == null ? ids : remembered ? ids.with(id) : ids.without(id);
         changed(!ids.equals(before));
     }
 

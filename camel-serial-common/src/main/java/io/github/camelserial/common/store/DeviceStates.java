@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
@@ -134,7 +135,7 @@ public final class DeviceStates<C extends Command> implements Archive<C> {
             return machine.now();
         }
         Moment now = present.clocks.now();
-        if (now.isSteppedSince(present.agreed.get())) {
+        if (now.isSteppedSince(Objects.requireNonNull(present.agreed.get()))) {
             present.agreed.set(now);
             present.writer.rewrite();
         }

@@ -83,15 +83,20 @@ final class Arbiter {
                 alarm = Nanos.earlier(alarm, allowedAt);
                 continue;
             }
-            Delivery<Command> next = device.next();
-            Step own = next == null ? null : new Step(device, next);
-            step = own != null && (step == null || order.compare(own, step) < 0) ? own : step;
+            step = first(step, device);
         }
         Background background = choose(routine, repair, now);
         if (background != null && Nanos.reached(step == null ? background.due : aheadOf(step, background), now)) {
             return background;
         }
         return step != null ? step : new Idle(background == null ? alarm : Nanos.earlier(background.due, alarm));
+    }
+
+    /** The message that goes first: that which is known so far, or the device's. */
+    private @Nullable Step first(@Nullable Step known, AttachedDevice device) {
+        Delivery<Command> next = device.next();
+        Step own = next == null ? null : new Step(device, next);
+        return own != null && (known == null || order.compare(own, known) < 0) ? own : known;
     }
 
     /** A device that is set aside gets no message, unless it has no probe of its own and one is due. */

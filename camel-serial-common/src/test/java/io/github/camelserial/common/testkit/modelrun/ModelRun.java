@@ -61,6 +61,9 @@ public final class ModelRun<S> {
     /** How far the clocks are into the minute at which the references stand. */
     private volatile int secondsPast;
 
+    /** Whether an instant may have passed unnoticed, which a step back would undo. */
+    private boolean instantsPending;
+
     private Application application;
     private Supplier<String> problem;
     private int step;
@@ -150,7 +153,7 @@ public final class ModelRun<S> {
             plugIn();
             count("repairs");
         } else if (dice == 2) {
-            setWallClock(wallBehind == 0 ? YEAR : 0);
+            setWallClock(wallBehind == 0 && !instantsPending ? YEAR : 0);
         } else if (random.nextInt(60) == 0) {
             cutPower();
         } else {
@@ -162,6 +165,7 @@ public final class ModelRun<S> {
         Message<S> repeat = random.nextInt(12) == 0 ? terms.repeat() : null;
         Message<S> message = repeat != null ? repeat : terms.vary(messages.next(now.get()));
         if (message.expires()) {
+            instantsPending = true;
             setWallClock(0);
         }
         boolean fleeting = random.nextInt(10) == 0;
@@ -295,6 +299,7 @@ public final class ModelRun<S> {
     }
 
     private void pass(int minutes) {
+        instantsPending = true;
         secondsPast = 0;
         backlog.clockMoved(now.addAndGet(60_000L * minutes));
     }
@@ -342,6 +347,7 @@ public final class ModelRun<S> {
                 subjects.stream().filter(Subject::isOpen).count(),
                 Long::sum);
         matches.forEach(Subject::narrowTo);
+        instantsPending = false;
     }
 
     private boolean isSettled(Map<Subject<S>, List<S>> matches) {

@@ -27,7 +27,6 @@ import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.port.Nanos;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -63,11 +62,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     private final DeviceId id;
     private final Devices devices;
     private final DeviceLogs<Command> logs;
-    private final List<BusUser> users = new ArrayList<>();
-    private final AtomicBoolean changed = new AtomicBoolean();
+    private final DeviceUsers users;
+    private final AtomicBoolean changed = new AtomicBoolean(true);
     private final DriverHandle driver;
-    private volatile Settings settings = Settings.NONE;
-    private volatile boolean used;
+
     private volatile boolean named;
     private volatile @Nullable DeviceLog<Command> log;
     private @Nullable Display<Command> display;
@@ -85,9 +83,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         this.logs = logs;
         subscribers = new Subscribers(bus.name(), id);
         health = new DeviceHealth(id + " on bus " + bus.name(), subscribers);
+        users = new DeviceUsers(id, () -> bus.states(id.type()).settings(id.address()));
         driver = new DriverHandle(drivers.apply(this));
         driver.watchChores(() -> choresKnown = false);
-        recombine();
+        users.useDefaults(driver.defaults());
         bus.mask(id.type(), driver::mask);
         sameType().filter(other -> other.id.isBroadcast()).forEach(broadcast -> restUntil = broadcast.restUntil);
     }
@@ -98,7 +97,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         if (display != null) {
             display.open(opened);
         }
-        opened.remember(settings, opened.size());
+        opened.remember(settings(), opened.size());
         log = opened;
     }
 
@@ -107,7 +106,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     private Task resume(LogSnapshot.Waiting<Command> stored) {
         LoggedMessage<Command> message = stored.message();
         Change<Command> statement = message.statement();
-        Settings own = message.settings().over(settings);
+        Settings own = message.settings().over(settings());
         try {
             if (statement != null) {
                 return Objects.requireNonNull(display).statementTask(Objects.requireNonNull(statement.update()));
@@ -267,28 +266,18 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
                 health.lastError());
     }
 
-    synchronized void join(BusUser user) {
-        for (BusUser other : users) {
-            try {
-                other.settings().combine(user.settings());
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(
-                        other.name() + " and " + user.name() + " disagree about " + id + ": " + e.getMessage()
-                                + ". State the same on both",
-                        e);
-            }
-        }
+    void join(BusUser user) {
         users.add(user);
-        recombine();
+        markChanged();
     }
 
-    synchronized void leave(BusUser user) {
+    void leave(BusUser user) {
         users.remove(user);
-        recombine();
+        markChanged();
     }
 
     boolean isUsed() {
-        return used;
+        return !users.isEmpty();
     }
 
     /** A URI has named it, rather than a header. */
@@ -302,7 +291,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     /** A device that is only kept is left out, or one that was taken down for good would fail readiness. */
     boolean isMonitored() {
-        return used && !isForgotten();
+        return isUsed() && !isForgotten();
     }
 
     boolean isForgotten() {
@@ -332,22 +321,6 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         }
     }
 
-    /** While no producer names the device, the settings with which it was last sent something hold. */
-    private void recombine() {
-        used = !users.isEmpty();
-        Settings last = users.stream().anyMatch(BusUser::sends)
-                ? Settings.NONE
-                : bus.states(id.type()).settings(id.address());
-        Settings combined = users.stream()
-                .map(BusUser::settings)
-                .reduce(Settings.NONE, Settings::combine)
-                .over(last)
-                .over(driver.defaults());
-        // Comparing an object with itself is quick, which matters ahead of each telegram.
-        settings = combined.equals(settings) ? settings : combined;
-        markChanged();
-    }
-
     @Override
     public DeviceId id() {
         return id;
@@ -360,7 +333,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     @Override
     public Settings settings() {
-        return settings;
+        return users.settings();
     }
 
     @Override

@@ -130,6 +130,7 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         put(node, "until", item.until().wallTime(now));
         put(node, "expires", item.expires());
         put(node, "fallback", fallback == null ? null : fallback.commands());
+        put(node, "fallbackPartial", (fallback != null && fallback.partial()) ? true : null);
         put(node, "viewRank", item.viewRank() == 0 ? null : item.viewRank());
     }
 
@@ -144,7 +145,7 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
                 content(node.get("content"), node.path("partial").asBoolean()),
                 deadline(node.get("until")),
                 instant(node.get("expires")),
-                content(node.get("fallback"), false),
+                content(node.get("fallback"), node.path("fallbackPartial").asBoolean()),
                 node.path("viewRank").asInt());
     }
 

@@ -248,7 +248,7 @@ public final class ModelRun<S> {
             if (matches.get(subject).isEmpty()) {
                 problem = () -> subject.report(String.join("\n or ", subject.differences(reported)) + "\n " + reported);
                 return false;
-            } else if (!reported.text().isEmpty() && reported.confirmed() != subject.answers()) {
+            } else if (!reported.text().isEmpty() && !subject.isRightlyConfirmed(reported)) {
                 problem = () -> subject.report("readState has " + reported);
                 return false;
             }

@@ -41,6 +41,11 @@ public abstract class Subject<S> {
     /** How the device or its {@code readState} differs from a state, or null. */
     protected abstract String difference(S reference, DeviceState state);
 
+    /** Whether {@code confirmed} is as it should be for a text, once all is quiet. */
+    protected boolean isRightlyConfirmed(DeviceState state) {
+        return state.confirmed() == answers;
+    }
+
     public final int address() {
         return address;
     }

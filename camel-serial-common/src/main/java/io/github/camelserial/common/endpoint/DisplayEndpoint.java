@@ -1,5 +1,6 @@
 package io.github.camelserial.common.endpoint;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.keep.DisplayDriver;
@@ -48,6 +49,12 @@ public abstract class DisplayEndpoint<C extends Command, D extends DisplayDriver
     /** Sets {@code fallbackText}, if there is one, with errors that name it. */
     protected final @Nullable TextBlock<C> fallback(Function<String, TextBlock<C>> typesetter) {
         return statements().fallback(typesetter);
+    }
+
+    /** Whether the options make each text a statement. If not, a header for a layer or a deadline makes it one. */
+    @Internal
+    public boolean keepsEveryText() {
+        return true;
     }
 
     @Override

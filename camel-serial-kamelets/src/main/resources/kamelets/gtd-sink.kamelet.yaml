@@ -35,6 +35,33 @@ spec:
         description: "The display's character set: a single-byte extension of ASCII. By default US-ASCII."
         type: string
         default: "{{?camelserial.omitted}}"
+      columns:
+        title: Columns
+        description: "The character columns of a line's tab-separated cells, such as 1-5,7-34,36-40:right."
+        type: string
+        default: "{{?camelserial.omitted}}"
+      layer:
+        title: Layer
+        description: The layer of a text, 0 to 9. A higher one covers lower ones until an empty text withdraws it.
+        type: integer
+        default: "{{?camelserial.omitted}}"
+      validFor:
+        title: Valid For
+        description: How long a text holds before fallbackText takes its place. By default for good.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        example: "2m"
+      fallbackText:
+        title: Fallback Text
+        description: What shows once validFor is over. By default nothing.
+        type: string
+        default: ""
+      waitFor:
+        title: Wait For
+        description: With accepted or queued, a text's exchange ends as PENDING once the text is checked and kept. With queued, commands wait for the display too. By default delivered.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [delivered, accepted, queued]
       json:
         title: JSON
         description: Whether the body is a command in JSON rather than a text.
@@ -55,7 +82,13 @@ spec:
         - to:
             uri: "gtd:{{bus}}"
             parameters:
+              # Camel cannot leave out a RAW() that is optional, so the default of those is a text.
               mode: "{{?mode}}"
               charset: "{{?charset}}"
+              columns: "{{?columns}}"
+              layer: "{{?layer}}"
+              validFor: "{{?validFor}}"
+              fallbackText: "RAW({{fallbackText}})"
+              waitFor: "{{?waitFor}}"
               json: "{{?json}}"
               timeout: "{{?timeout}}"

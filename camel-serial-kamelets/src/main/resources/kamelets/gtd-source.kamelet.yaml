@@ -26,7 +26,7 @@ spec:
         example: bus1
       events:
         title: Events
-        description: The events to emit, separated by commas. By default all.
+        description: The events to emit, separated by commas. By default all, except completed and shown.
         type: string
         default: "{{?camelserial.omitted}}"
       timeout:

@@ -30,6 +30,7 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
         case "charset": target.setCharset(property(camelContext, java.lang.String.class, value)); return true;
+        case "columns": target.setColumns(property(camelContext, java.lang.String.class, value)); return true;
         case "eventqueuesize":
         case "eventQueueSize": target.setEventQueueSize(property(camelContext, int.class, value)); return true;
         case "events": target.setEvents(property(camelContext, java.lang.String.class, value)); return true;
@@ -37,9 +38,12 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
+        case "fallbacktext":
+        case "fallbackText": target.setFallbackText(property(camelContext, java.lang.String.class, value)); return true;
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "json": target.setJson(property(camelContext, boolean.class, value)); return true;
+        case "layer": target.setLayer(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "mode": target.setMode(property(camelContext, io.github.camelserial.gtd.Mode.class, value)); return true;
@@ -47,9 +51,13 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
+        case "refreshinterval":
+        case "refreshInterval": target.setRefreshInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
         case "timeout": target.setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "unmappable": target.setUnmappable(property(camelContext, io.github.camelserial.common.text.Unmappable.class, value)); return true;
+        case "validfor":
+        case "validFor": target.setValidFor(property(camelContext, java.time.Duration.class, value)); return true;
         case "waitfor":
         case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
         default: return false;
@@ -66,6 +74,7 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
         case "charset": return java.lang.String.class;
+        case "columns": return java.lang.String.class;
         case "eventqueuesize":
         case "eventQueueSize": return int.class;
         case "events": return java.lang.String.class;
@@ -73,9 +82,12 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
+        case "fallbacktext":
+        case "fallbackText": return java.lang.String.class;
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
         case "json": return boolean.class;
+        case "layer": return java.lang.Integer.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "mode": return io.github.camelserial.gtd.Mode.class;
@@ -83,9 +95,13 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
+        case "refreshinterval":
+        case "refreshInterval": return java.time.Duration.class;
         case "retries": return java.lang.Integer.class;
         case "timeout": return java.time.Duration.class;
         case "unmappable": return io.github.camelserial.common.text.Unmappable.class;
+        case "validfor":
+        case "validFor": return java.time.Duration.class;
         case "waitfor":
         case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
         default: return null;
@@ -103,6 +119,7 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
         case "charset": return target.getCharset();
+        case "columns": return target.getColumns();
         case "eventqueuesize":
         case "eventQueueSize": return target.getEventQueueSize();
         case "events": return target.getEvents();
@@ -110,9 +127,12 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
+        case "fallbacktext":
+        case "fallbackText": return target.getFallbackText();
         case "guardtime":
         case "guardTime": return target.getGuardTime();
         case "json": return target.isJson();
+        case "layer": return target.getLayer();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "mode": return target.getMode();
@@ -120,9 +140,13 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
         case "priority": return target.getPriority();
+        case "refreshinterval":
+        case "refreshInterval": return target.getRefreshInterval();
         case "retries": return target.getRetries();
         case "timeout": return target.getTimeout();
         case "unmappable": return target.getUnmappable();
+        case "validfor":
+        case "validFor": return target.getValidFor();
         case "waitfor":
         case "waitFor": return target.getWaitFor();
         default: return null;

@@ -11,7 +11,7 @@ public final class GtdConstants {
     @Metadata(label = "producer", javaType = "String", enums = "normal,high", description = HeaderTexts.PRIORITY)
     public static final String PRIORITY = "CamelGtdPriority";
 
-    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.QUEUED_OUTCOME)
+    @Metadata(label = "producer", javaType = "String", description = HeaderTexts.LAYERED_OUTCOME)
     public static final String OUTCOME = "CamelGtdOutcome";
 
     @Metadata(label = "consumer", javaType = "String", description = HeaderTexts.EVENT)
@@ -20,8 +20,17 @@ public final class GtdConstants {
     @Metadata(label = "producer", javaType = "String", description = HeaderTexts.MESSAGE_ID)
     public static final String MESSAGE_ID = "CamelGtdMessageId";
 
-    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.QUEUED_EXPIRES)
+    @Metadata(label = "producer", javaType = "Integer", description = HeaderTexts.LAYER)
+    public static final String LAYER = "CamelGtdLayer";
+
+    @Metadata(label = "producer", javaType = "java.time.Duration", description = HeaderTexts.VALID_FOR)
+    public static final String VALID_FOR = "CamelGtdValidFor";
+
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.EXPIRES)
     public static final String EXPIRES = "CamelGtdExpires";
+
+    @Metadata(label = "producer", javaType = "java.time.Instant", description = HeaderTexts.PUBLISHED)
+    public static final String PUBLISHED = "CamelGtdPublished";
 
     @Metadata(label = "consumer", javaType = "java.time.Instant", description = HeaderTexts.TIME)
     public static final String TIME = "CamelGtdTime";

@@ -2,27 +2,30 @@ package io.github.camelserial.gtd;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.endpoint.DeviceType;
+import io.github.camelserial.common.endpoint.DisplayEndpoint;
+import io.github.camelserial.common.endpoint.WaitFor;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.CharacterSet;
-import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.gtd.driver.GtdDriver;
 import io.github.camelserial.gtd.driver.GtdSettings;
-import io.github.camelserial.gtd.protocol.Fields;
+import io.github.camelserial.gtd.driver.Typesetter;
 import io.github.camelserial.gtd.protocol.GtdCommand;
 import io.github.camelserial.gtd.protocol.GtdDissector;
 import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
 import org.apache.camel.spi.UriEndpoint;
@@ -37,8 +40,10 @@ import org.jspecify.annotations.Nullable;
         syntax = "gtd:bus",
         category = Category.IOT,
         headersClass = GtdConstants.class)
-public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
+public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
     private static final DeviceType<GtdCommand> TYPE = new DeviceType<>("Gtd", GtdCommand.class, Presence.class);
+    private static final List<String> KEEPING_HEADERS =
+            List.of(GtdConstants.LAYER, GtdConstants.VALID_FOR, GtdConstants.EXPIRES);
 
     @UriParam(
             label = "producer",
@@ -50,6 +55,11 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
     @UriParam(defaultValue = "US-ASCII", description = "The display's character set: a single-byte extension of ASCII.")
     private @Nullable String charset;
 
+    @UriParam(
+            label = "producer",
+            description = "The character columns of a line's tab-separated cells, such as 1-5,7-34,36-40:right.")
+    private @Nullable String columns;
+
     public GtdEndpoint(String uri, GtdComponent component) {
         super(uri, component, TYPE);
     }
@@ -57,12 +67,21 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
     @Override
     protected void validate() {
         super.validate();
-        characters();
+        fallback(typesetter()::set);
     }
 
     @Override
     protected Settings settings() {
-        return super.settings().with(GtdSettings.CHARSET, charset == null ? null : resolveCharset());
+        return super.settings()
+                .with(
+                        GtdSettings.CHARSET,
+                        charset == null ? null : resolveCharset().name());
+    }
+
+    @Internal
+    @Override
+    protected List<Setting<?>> storedSettings() {
+        return List.of(GtdSettings.CHARSET);
     }
 
     @Override
@@ -101,13 +120,33 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
     @Internal
     @Override
     protected Task show(String text, Message message, GtdDriver driver, Settings settings) {
-        List<String> lines = Texts.lines(text).stream().map(fitter()).toList();
-        return mode == Mode.GRID ? driver.draw(lines, settings) : driver.task(new Fields(lines), settings);
+        Typesetter typesetter = typesetter();
+        if (keepsEveryText() || KEEPING_HEADERS.stream().anyMatch(header -> message.getHeader(header) != null)) {
+            return state(text, message, driver, typesetter::set);
+        }
+        return Task.sequence(typesetter.commands(text).stream()
+                .map(command -> driver.task(command, settings))
+                .toList());
+    }
+
+    /** A display may be set up to clear its text by itself, so a text is kept only where the route asks for more. */
+    @Internal
+    @Override
+    public boolean keepsEveryText() {
+        // The Kamelet cannot leave fallbackText out, and passes an empty one.
+        return !Objects.requireNonNullElse(getFallbackText(), "").isEmpty()
+                || getWaitFor() != WaitFor.DELIVERED
+                || Stream.of(getLayer(), getValidFor(), getRefreshInterval(), columns)
+                        .anyMatch(Objects::nonNull);
     }
 
     @Override
     protected GtdCommand prepare(GtdCommand command) {
         return command.mapText(fitter());
+    }
+
+    private Typesetter typesetter() {
+        return new Typesetter(mode == Mode.GRID, columns, fitter());
     }
 
     private UnaryOperator<String> fitter() {
@@ -134,6 +173,14 @@ public class GtdEndpoint extends DeviceEndpoint<GtdCommand, GtdDriver> {
 
     public void setMode(Mode mode) {
         this.mode = mode;
+    }
+
+    public @Nullable String getColumns() {
+        return columns;
+    }
+
+    public void setColumns(@Nullable String columns) {
+        this.columns = columns;
     }
 
     public @Nullable String getCharset() {

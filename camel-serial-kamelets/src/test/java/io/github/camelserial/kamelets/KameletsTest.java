@@ -113,6 +113,18 @@ class KameletsTest {
     }
 
     @Test
+    void aTextDisplayIsCoveredInColumns() throws Exception {
+        start(
+                sink("in", "gtd-sink", "bus: bus1"),
+                sink("cover", "gtd-sink", "bus: bus1, layer: 9, columns: '1-2,4-6:right'"));
+        template.sendBody("direct:in", "Gate 4");
+        template.sendBody("direct:cover", "a\tb");
+        assertThat(device("gtd", SimulatedTextDisplay.class).fields()).containsExactly("a    b");
+        template.sendBody("direct:cover", "");
+        assertThat(device("gtd", SimulatedTextDisplay.class).fields()).containsExactly("Gate 4");
+    }
+
+    @Test
     void aTextDisplayShowsFields() throws Exception {
         start(sink("in", "gtd-sink", "bus: bus1"), source("gtd-source", "bus: bus1"));
         template.sendBody("direct:in", "Gate 4");

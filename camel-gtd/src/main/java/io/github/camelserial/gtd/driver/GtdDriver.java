@@ -2,58 +2,127 @@ package io.github.camelserial.gtd.driver;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
-import io.github.camelserial.common.bus.Driver;
+import io.github.camelserial.common.bus.Line;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.Keeper;
+import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.text.CharacterSet;
+import io.github.camelserial.common.text.Unmappable;
 import io.github.camelserial.gtd.protocol.Clear;
-import io.github.camelserial.gtd.protocol.Gtd;
+import io.github.camelserial.gtd.protocol.Fields;
 import io.github.camelserial.gtd.protocol.GtdCommand;
 import io.github.camelserial.gtd.protocol.GtdFraming;
-import io.github.camelserial.gtd.protocol.Write;
-import java.util.ArrayList;
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Holds the conversations with a display. It remembers no text, since the display's own timer may have cleared it. */
+/** Holds the conversations with a display. */
 @Internal
-public final class GtdDriver extends Driver<GtdCommand> {
+public final class GtdDriver extends DisplayDriver<GtdCommand, Screen> {
+    private static final ScreenModel MODEL = new ScreenModel();
 
     public GtdDriver(Device device) {
         super(device, GtdSettings.DEFAULTS);
     }
 
     @Override
-    public Task task(GtdCommand command, Settings settings) {
-        Bytes bytes = command.encode(CharacterSet.of(settings.get(GtdSettings.CHARSET)));
-        return Task.of(command, line -> {
-            line.send(bytes);
-            if (!command.acknowledged()) {
-                return Result.SENT;
-            }
-            line.awaitLast(GtdFraming.ANSWERS);
-            return Result.ACKNOWLEDGED;
-        });
+    protected DeviceModel<GtdCommand, Screen> model(Settings settings, int size) {
+        return MODEL;
     }
 
-    /** The work that replaces the grid's content. Each row names its place, so a damaged byte shifts no other row. */
-    public Task draw(List<String> rows, Settings settings) {
-        if (rows.size() > Gtd.ROWS) {
-            throw new IllegalArgumentException(
-                    "the text has " + rows.size() + " lines, but the grid has " + Gtd.ROWS + " rows");
-        }
-        List<Task> tasks = new ArrayList<>(List.of(task(new Clear(), settings)));
-        for (int i = 0; i < rows.size(); i++) {
-            if (!rows.get(i).isEmpty()) {
-                tasks.add(task(new Write(rows.get(i), i + 1, 1), settings));
+    /** A cover takes the whole screen, so a command for the layer under it is only noted. */
+    @Override
+    public Task task(GtdCommand command, Settings settings) {
+        Bytes bytes = command.encode(characters(settings));
+        Task sending = command(command, line -> converse(line, command, bytes));
+        return new Task() {
+            @Override
+            public String name() {
+                return sending.name();
             }
+
+            @Override
+            public boolean repeatable() {
+                return sending.repeatable();
+            }
+
+            @Override
+            public @Nullable Result step(Line line) {
+                if (ScreenModel.edits(command) && keeper(null).wanted().hasCovers()) {
+                    keeper(null).carriedOut(command);
+                    return Result.COVERED;
+                }
+                return sending.step(line);
+            }
+        };
+    }
+
+    /** A text may have been kept under another {@code charset} than the present one. */
+    @Override
+    protected Result transmit(Line line, GtdCommand telegram) {
+        CharacterSet characters = characters(line.settings());
+        GtdCommand fitted = telegram.mapText(text -> characters.fit(text, Unmappable.REPLACE));
+        return converse(line, fitted, fitted.encode(characters));
+    }
+
+    /** A command ends the keeping, so what it leaves standing is put right first: a cover that has gone may still show. */
+    @Override
+    protected @Nullable Consumer<Line> preparation(boolean writing, @Nullable Addressed<GtdCommand> next) {
+        if (next == null || !ScreenModel.edits(next.command()) || next.command() instanceof Clear) {
+            return null;
         }
-        return Task.sequence(tasks);
+        Keeper<GtdCommand, Screen> keeper = keeper(null);
+        List<GtdCommand> arrears = MODEL.plan(keeper.confirmed(), keeper.picture(), true).stream()
+                .filter(telegram -> !(telegram instanceof Fields && next.command() instanceof Fields))
+                .toList();
+        return arrears.isEmpty() ? null : line -> arrears.forEach(telegram -> restore(line, telegram));
+    }
+
+    /**
+     * The display has no harmless question, but a block that it should show anyway is one. A kept text without a block
+     * cannot tell whether the display is back, so it gets the benefit of the doubt.
+     */
+    @Override
+    protected @Nullable Consumer<Line> probe() {
+        List<GtdCommand> text = ScreenModel.kept(keeper(null).picture());
+        if (text.isEmpty()) {
+            return null;
+        } else if (text.get(text.size() - 1) instanceof Fields block) {
+            return line -> restore(line, block);
+        }
+        return kept().isAway() ? line -> kept().expectNoAnswer() : null;
     }
 
     @Override
     protected String silenceAdvice() {
         return "The display must run the program GTDcommand.";
+    }
+
+    private void restore(Line line, GtdCommand telegram) {
+        try {
+            transmit(line, telegram);
+        } catch (RuntimeException e) {
+            revise(known -> MODEL.perhapsAfter(known, telegram, false));
+            throw e;
+        }
+        revise(known -> known.after(telegram));
+    }
+
+    private static Result converse(Line line, GtdCommand command, Bytes bytes) {
+        line.send(bytes);
+        if (!command.acknowledged()) {
+            return Result.SENT;
+        }
+        line.awaitLast(GtdFraming.ANSWERS);
+        return Result.ACKNOWLEDGED;
+    }
+
+    private static CharacterSet characters(Settings settings) {
+        return CharacterSet.of(Charset.forName(settings.get(GtdSettings.CHARSET)));
     }
 }

@@ -2,7 +2,9 @@ package io.github.camelserial.bridge;
 
 import io.github.camelserial.common.endpoint.AddressedEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.endpoint.DisplayEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
+import io.github.camelserial.common.endpoint.WaitFor;
 import io.github.camelserial.common.message.Names;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,7 +20,7 @@ import org.apache.camel.CamelContext;
 /** The devices that senders may reach. Their URIs come from here alone: of a sender, only a checked {@link Target}. */
 final class DeviceDirectory {
 
-    /** The kinds whose texts are kept. */
+    /** The kinds whose texts are always kept, and have layers and a retained state. */
     static final List<String> KEEPING = List.of("gcu", "meandr");
 
     private static final List<String> KINDS = List.of("gcu", "meandr", "gtd", "keypad", "linax");
@@ -82,6 +84,10 @@ final class DeviceDirectory {
         if (!listed.containsKey(endpoint.getBus()) || endpoint.isAllowServiceOperations() || endpoint.isJson()) {
             throw new IllegalArgumentException("--device " + uri
                     + " must name one of the buses, and have neither json nor allowServiceOperations");
+        } else if (endpoint instanceof DisplayEndpoint<?, ?> display
+                && (display.getLayer() != null || display.getWaitFor() == WaitFor.ACCEPTED)) {
+            throw new IllegalArgumentException("--device " + uri + " has layer or waitFor=accepted, which the bridge"
+                    + " offers only for a " + String.join(" or ", KEEPING));
         }
         Map<String, String> options = new LinkedHashMap<>();
         for (String option : uri.replaceFirst("^[^?]*\\??", "").split("&(?=[\\w-]+=)")) {

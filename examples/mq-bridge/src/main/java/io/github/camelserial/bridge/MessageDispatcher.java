@@ -62,11 +62,13 @@ final class MessageDispatcher {
         }
         Request request = Request.of(message, number);
         MessageKind kind = kind(request);
-        if (kind == MessageKind.STATEMENT) {
-            return goesNow(request) ? request : null;
-        } else if (request.layer() > 0) {
+        boolean layered = kind == MessageKind.STATEMENT
+                && DeviceDirectory.KEEPING.contains(request.target().device());
+        if (request.layer() > 0 && !layered) {
             throw new IllegalArgumentException(
                     "only a text for a " + String.join(" or ", DeviceDirectory.KEEPING) + " has a layer");
+        } else if (kind == MessageKind.STATEMENT) {
+            return goesNow(request) ? request : null;
         } else if (kind == MessageKind.STATE_QUERY) {
             return request;
         } else if (message.redelivered() && WaitingMessages.isOnce(kind)) {

@@ -1,6 +1,7 @@
 package io.github.camelserial.bridge;
 
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
+import io.github.camelserial.common.endpoint.DisplayEndpoint;
 import java.time.Instant;
 import org.apache.camel.Message;
 import org.apache.camel.support.DefaultMessage;
@@ -38,6 +39,10 @@ record Request(Inbound source, Target addressed, Target target, int layer, Strin
     Message toMessage(DeviceEndpoint<?, ?> endpoint) {
         Message message = new DefaultMessage(endpoint.getCamelContext());
         message.setBody(body);
+        if (endpoint instanceof DisplayEndpoint<?, ?> display && !display.keepsEveryText()) {
+            // These headers would have the text kept, which only the options of --device may ask for.
+            return message;
+        }
         message.setHeader(endpoint.header("Layer"), layer);
         message.setHeader(endpoint.header("Published"), Instant.ofEpochMilli(source.published()));
         if (source.expires() != 0) {

@@ -2,6 +2,7 @@ package io.github.camelserial.serialctl;
 
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.endpoint.BusEndpoint;
+import io.github.camelserial.common.endpoint.DisplayEndpoint;
 import io.github.camelserial.common.endpoint.KeepingEndpoint;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Names;
@@ -73,7 +74,7 @@ final class LineSender {
 
     /** A text would replace one that waits, and readState would not see the commands that do. */
     private boolean isCommand(@Nullable Object body) {
-        return !(endpoint instanceof KeepingEndpoint<?, ?>)
+        return !(endpoint instanceof KeepingEndpoint<?, ?> || endpoint instanceof DisplayEndpoint<?, ?>)
                 || (body instanceof Map<?, ?> fields
                         && fields.get("operation") instanceof String operation
                         && !operation.equalsIgnoreCase(Names.of(ReadState.class)));

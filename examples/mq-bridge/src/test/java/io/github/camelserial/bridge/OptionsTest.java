@@ -115,6 +115,8 @@ class OptionsTest {
             --device=gcu:bus1?address=1&colums=0-23                  | unknown option colums
             --device=gcu:bus1?address=1&json=true                    | neither json nor allowServiceOperations
             --device=gcu:bus1?address=1&allowServiceOperations=true  | neither json nor allowServiceOperations
+            --device=gtd:bus1?layer=3                                | offers only for a gcu or meandr
+            --device=gtd:bus1?waitFor=accepted                       | offers only for a gcu or meandr
             --bind=0.0.0.0                                           | needs --user
             --cluster=anywhere                                       | --cluster needs --broker
             --node=a/b                                               | --node may have only

@@ -3,6 +3,7 @@ package io.github.camelserial.gtd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.gtd.protocol.ClearAfter;
+import io.github.camelserial.gtd.protocol.Fields;
 import io.github.camelserial.gtd.protocol.MoveCursor;
 import io.github.camelserial.gtd.protocol.NewLine;
 import io.github.camelserial.gtd.protocol.Relay;
@@ -41,8 +42,10 @@ class CoversTest extends GtdTestSupport {
     @Test
     void aPlainTextRemovesACoverThatHasJustRunOut() {
         send(COVER + GRID + "&validFor=1m", "Fire");
-        now = now.plusSeconds(61);
-        send(PLAIN, "a");
+        // The cover runs out between two commands of an urgent message, which leaves no turn for a repair.
+        wire().tap((fromHost, bytes, nanos) ->
+                now = now.plusSeconds(bytes.toLatin1().equals("\033R") ? 61 : 0));
+        send(PLAIN + "&priority=high", List.of(new Relay(), new Fields(List.of("a"))));
         shows("a");
     }
 

@@ -18,9 +18,11 @@ class RequestTest {
             SerialBusComponent.of(camel).addBus("desk", "sim:");
             camel.start();
 
-            assertThat(request.toMessage(camel.getEndpoint("gtd:desk", DeviceEndpoint.class)).getHeaders())
+            assertThat(request.toMessage(camel.getEndpoint("gtd:desk", DeviceEndpoint.class))
+                            .getHeaders())
                     .isEmpty();
-            assertThat(request.toMessage(camel.getEndpoint("gtd:desk?validFor=1m", DeviceEndpoint.class)).getHeaders())
+            assertThat(request.toMessage(camel.getEndpoint("gtd:desk?validFor=1m", DeviceEndpoint.class))
+                            .getHeaders())
                     .containsKeys("CamelGtdPublished", "CamelGtdExpires");
         }
     }

@@ -34,7 +34,19 @@ final class ScreenMessages implements Messages<ReferenceScreen> {
 
     @Override
     public List<Message<ReferenceScreen>> opening() {
-        return List.of();
+        return List.of(new Message<>(
+                display.uri(),
+                GRID,
+                Map.of("CamelGtdLayer", 0),
+                "",
+                List.of(display),
+                (blank, ending) -> List.of(blank)));
+    }
+
+    /** A queued text is a kept one. */
+    @Override
+    public boolean mayQueue(Message<ReferenceScreen> message) {
+        return !(message.body() instanceof StringBuilder);
     }
 
     @Override

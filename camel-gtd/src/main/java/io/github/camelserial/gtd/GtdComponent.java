@@ -1,6 +1,7 @@
 package io.github.camelserial.gtd;
 
 import io.github.camelserial.common.endpoint.DeviceComponent;
+import io.github.camelserial.common.endpoint.WaitFor;
 import java.time.Duration;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
@@ -18,6 +19,16 @@ public class GtdComponent extends DeviceComponent {
     @Metadata(defaultValue = "500ms", description = FOR_ENDPOINTS)
     public void setTimeout(@Nullable Duration timeout) {
         super.setTimeout(timeout);
+    }
+
+    @Override
+    @Metadata(
+            label = "producer",
+            defaultValue = "delivered",
+            enums = "delivered,accepted,queued",
+            description = FOR_ENDPOINTS)
+    public void setWaitFor(@Nullable WaitFor waitFor) {
+        super.setWaitFor(waitFor);
     }
 
     public @Nullable String getCharset() {

@@ -97,7 +97,8 @@ class QueuedTest {
             List<Object> usual = host.consume(ONE, Object.class);
             Instant before = Instant.now();
             String exchangeId = host.exchange(ONE + QUEUED, "a").getExchangeId();
-            host.drain();
+            // Behind the text in the sign's order.
+            host.send(ONE, new KeepAlive());
             Instant between = Instant.now();
             CompletableFuture<Message> late = new CompletableFuture<>();
             RouteBuilder.addRoutes(

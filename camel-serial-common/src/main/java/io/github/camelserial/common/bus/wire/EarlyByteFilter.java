@@ -17,6 +17,7 @@ final class EarlyByteFilter {
     private long earliest;
     private long sendEnd;
     private boolean droppedEarly;
+    private boolean answered;
 
     /** {@code known} says that the port is sure to run at its baud rate. */
     EarlyByteFilter(boolean known) {
@@ -27,6 +28,7 @@ final class EarlyByteFilter {
         sendEnd = start + settings.nanosFor(length);
         earliest = start + settings.nanosFor(Math.min(length, LEAD_CHARACTERS));
         droppedEarly = false;
+        answered = false;
     }
 
     boolean isTooEarly(long arrival) {
@@ -35,8 +37,12 @@ final class EarlyByteFilter {
         return early;
     }
 
+    /** Only a request's first answer counts. A keypad gives sixteen, which are all late if the first is. */
     void answered(long arrival) {
-        timelyAnswers = Nanos.reached(sendEnd, arrival) ? Math.min(PROOF, timelyAnswers + 1) : 0;
+        if (!answered) {
+            timelyAnswers = Nanos.reached(sendEnd, arrival) ? Math.min(PROOF, timelyAnswers + 1) : 0;
+        }
+        answered = true;
     }
 
     void timedOut() {

@@ -7,13 +7,13 @@ import io.github.camelserial.common.model.Place;
  *
  * @param memory what it holds, unless it has restarted without our knowing
  * @param ifRestarted what it holds if it has: nothing but, perhaps, what was sent since it last had nothing to report
- * @param hearsay whether some of it went out without an answer, and only counts as done
+ * @param unacknowledged whether some of it went out without an answer, and only counts as done
  */
-record Confirmed(Memory memory, Memory ifRestarted, boolean hearsay) {
+record Confirmed(Memory memory, Memory ifRestarted, boolean unacknowledged) {
     static final Confirmed UNKNOWN = new Confirmed(Memory.UNKNOWN, Memory.UNKNOWN, false);
 
     Confirmed with(Memory other) {
-        return new Confirmed(other, ifRestarted, hearsay);
+        return new Confirmed(other, ifRestarted, unacknowledged);
     }
 
     /** After a silence. */
@@ -23,7 +23,7 @@ record Confirmed(Memory memory, Memory ifRestarted, boolean hearsay) {
 
     /** The sign has said that it has nothing to report, so it has not restarted up to now. */
     Confirmed drained() {
-        return ifRestarted.equals(Memory.BLANK) ? this : new Confirmed(memory, Memory.BLANK, hearsay);
+        return ifRestarted.equals(Memory.BLANK) ? this : new Confirmed(memory, Memory.BLANK, unacknowledged);
     }
 
     /** After a restart report; {@code own} if that only answers our telegram 01. */

@@ -1,7 +1,8 @@
 package io.github.camelserial.gcu.driver;
 
-import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.Chore;
 import io.github.camelserial.common.bus.Line;
+import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.model.Content;
 import io.github.camelserial.common.model.Picture;
@@ -18,7 +19,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,7 +27,8 @@ import org.slf4j.LoggerFactory;
 final class ReadBack {
     private static final Logger LOG = LoggerFactory.getLogger(ReadBack.class);
 
-    private final Device device;
+    private final Sign sign;
+    private final Chore chore;
     private final Dialogue dialogue;
     private final Deque<Place> round = new ArrayDeque<>();
 
@@ -52,25 +53,36 @@ final class ReadBack {
         }
     }
 
-    ReadBack(Device device, Dialogue dialogue) {
-        this.device = device;
+    ReadBack(Sign sign, Dialogue dialogue) {
+        this.sign = sign;
         this.dialogue = dialogue;
+        chore = sign.chores().apply("verify", this::verify);
     }
 
-    /**
-     * Asks for the next text of the round.
-     *
-     * @param isSent whether a part of the picture should be on the sign by now
-     * @return the line that has turned out to differ, if any
-     */
-    @Nullable
-    Place look(Line line, Picture<GcuCommand> picture, @Nullable Integer group, Predicate<Picture<GcuCommand>> isSent) {
+    void configure() {
+        Settings settings = sign.device().settings();
+        chore.every(sign.answers(settings) ? settings.find(GcuSettings.VERIFY_INTERVAL) : null);
+    }
+
+    private void verify(Line line) {
+        Place differing = askNext(line, sign.keeper().picture());
+        if (differing != null) {
+            sign.revise().accept(known -> known.without(differing));
+        }
+        if (!round.isEmpty()) {
+            chore.request();
+        }
+    }
+
+    /** Asks for the next text of the round, and returns its line if that has turned out to differ. */
+    private @Nullable Place askNext(Line line, Picture<GcuCommand> picture) {
         Look look = next(picture);
-        if (look == null || !isSent.test(picture.part((place, cell) -> place.equals(look.place()), name -> false))) {
+        if (look == null
+                || !sign.keeper().isSent(picture.part((place, cell) -> place.equals(look.place()), name -> false))) {
             return null;
         }
         try {
-            if (dialogue.ask(line, look.query, group) instanceof CurrentText read) {
+            if (dialogue.ask(line, look.query, sign.group()) instanceof CurrentText read) {
                 return agrees(look, read.text()) ? null : look.place();
             }
         } catch (DeviceRefusedException e) {
@@ -78,13 +90,12 @@ final class ReadBack {
         }
         if (!warned) {
             warned = true;
-            LOG.warn("{} on bus {} has not answered readText, which verifyInterval needs", device.id(), device.bus());
+            LOG.warn(
+                    "{} on bus {} has not answered readText, which verifyInterval needs",
+                    sign.device().id(),
+                    sign.device().bus());
         }
         return null;
-    }
-
-    boolean isUnderWay() {
-        return !round.isEmpty();
     }
 
     /** The next look of this round, which begins if need be; null if there is nothing to look at. */

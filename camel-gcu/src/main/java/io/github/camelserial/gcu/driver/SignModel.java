@@ -190,7 +190,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
         return new Confirmed(
                 after(confirmed.memory(), telegram),
                 after(confirmed.ifRestarted(), telegram).or(Memory.BLANK),
-                confirmed.hearsay() || !acknowledged);
+                confirmed.unacknowledged() || !acknowledged);
     }
 
     @Override
@@ -199,7 +199,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
         return new Confirmed(
                 confirmed.memory().or(after.memory()),
                 confirmed.ifRestarted().or(after.ifRestarted()),
-                confirmed.hearsay());
+                confirmed.unacknowledged());
     }
 
     /** A sign that answers is held to what it has confirmed, and a move on one of unknown height confirms little. */
@@ -213,7 +213,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
 
     @Override
     public Confirmed beforeStating(Confirmed confirmed, Update<GcuCommand> update) {
-        if (!confirmed.hearsay()) {
+        if (!confirmed.unacknowledged()) {
             return confirmed;
         }
         TextBlock<GcuCommand> text = update.text();
@@ -228,7 +228,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
 
     @Override
     public boolean confirms(Confirmed confirmed, Picture<GcuCommand> picture) {
-        return !confirmed.hearsay() && plan(confirmed, picture, true).isEmpty();
+        return !confirmed.unacknowledged() && plan(confirmed, picture, true).isEmpty();
     }
 
     @Override
@@ -241,7 +241,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
             memory = after(memory, configure);
         }
         // A move on a sign of another height, or one that got lost, would leave lines that nobody knows of.
-        boolean mayMove = !repeatableOnly && confirming && !confirmed.hearsay() && height.isKnown();
+        boolean mayMove = !repeatableOnly && confirming && !confirmed.unacknowledged() && height.isKnown();
         for (int page : picture.areas()) {
             telegrams.addAll(plan(page, memory.pages().get(page), picture, mayMove));
         }

@@ -138,8 +138,9 @@ class DinLinksTest extends DeviceTestSupport {
         script.answer("63 10 30 " + ERROR.replace("38 32", "38 33"), ERROR, "05", "04", "63 15");
         MockEndpoint events = consume(D.replace("pollInterval=0", "pollInterval=1h") + "&events=error");
 
-        await().untilAsserted(
-                        () -> assertThat(written()).containsExactly("63 05", "15", "10 31", "10 31", "63 05", "04"));
+        // The last two are the call for the question about defective lines, which the script leaves unanswered.
+        await().untilAsserted(() ->
+                assertThat(written()).containsExactly("63 05", "15", "10 31", "10 31", "63 05", "04", "43 05", "04"));
         await().untilAsserted(() -> assertThat(bodies(events)).containsExactly(new SignError(8, 0)));
     }
 

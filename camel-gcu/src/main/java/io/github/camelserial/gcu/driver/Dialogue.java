@@ -104,6 +104,12 @@ final class Dialogue implements GcuLink.Peer {
         }
     }
 
+    /** Sends a query whose answer is left to the polls. */
+    void askWithoutWaiting(Line line, GcuQuery query, @Nullable Integer group) {
+        answerMayLinger = true;
+        send(line, payload(query, group));
+    }
+
     /** Like {@link #ask}, where a missing answer is an error. */
     GcuEvent demand(Line line, GcuQuery query, @Nullable Integer group) {
         GcuEvent given = ask(line, query, group);

@@ -10,6 +10,7 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.message.DeviceFault;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.common.text.Unmappable;
@@ -18,8 +19,10 @@ import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.LinesChanged;
 import io.github.camelserial.gcu.protocol.Restarted;
+import io.github.camelserial.gcu.protocol.TextOverflow;
 import io.github.camelserial.gcu.protocol.Writing;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -37,6 +40,9 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
     private final HeightQuestion height;
     private final ReadBack readBack;
     private final Reports reports;
+    private final Defects defects = new Defects();
+    private final DefectsQuestion defectsQuestion;
+    private final CutTexts cutTexts;
 
     public GcuDriver(Device device, GcuLink link) {
         super(alone(device, link), GcuSettings.DEFAULTS.with(GcuSettings.LINK, link));
@@ -44,11 +50,17 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
         dialogue = new Dialogue(device.id(), link, () -> CharacterTable.of(device.settings()), new Listener());
         membership = new Membership(sign);
         restarts = new Restarts(sign);
-        sender = new Sender(sign, dialogue, membership, restarts);
-        polling = new Polling(sign, dialogue, sender, restarts::drained);
+        cutTexts = new CutTexts(sign);
+        sender = new Sender(sign, dialogue, membership, restarts, cutTexts);
+        polling = new Polling(sign, dialogue, sender, this::drained);
         height = new HeightQuestion(sign, dialogue, this::learnSize);
         readBack = new ReadBack(sign, dialogue);
         reports = new Reports(kept());
+        defectsQuestion = new DefectsQuestion(
+                sign,
+                dialogue,
+                polling,
+                () -> device.others().stream().map(other -> ((GcuDriver) other).defectsQuestion));
     }
 
     private static Device alone(Device device, GcuLink link) {
@@ -137,7 +149,19 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
     @Override
     protected void doubt() {
         membership.suspectRestart();
+        defectsQuestion.reopen();
         super.doubt();
+    }
+
+    @Override
+    protected void forgotten() {
+        defects.clear();
+    }
+
+    @Override
+    protected List<DeviceFault> faults() {
+        return Stream.concat(defects.faults().stream(), cutTexts.faults().stream())
+                .toList();
     }
 
     @Override
@@ -165,6 +189,10 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
     protected long attend() {
         long alarm = super.attend();
         sender.keepAlives.reschedule();
+        // On a bus the question follows a poll, and this link has none.
+        if (sign.link().isPointToPoint()) {
+            defectsQuestion.offer();
+        }
         return alarm;
     }
 
@@ -176,6 +204,7 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
     @Override
     protected void reconnected() {
         dialogue.reconnected();
+        defectsQuestion.reopen();
     }
 
     @Override
@@ -190,24 +219,36 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
                 : "Some signs never answer, or are wired one way: acknowledge=false serves those.";
     }
 
+    private void drained() {
+        restarts.drained();
+        cutTexts.drained();
+        defectsQuestion.drained();
+    }
+
     /** Passes what the sign says to the parts that it concerns. */
     private final class Listener implements Dialogue.Listener {
         @Override
         public void heard(GcuEvent event, boolean awaited) {
             device.heard();
+            defects.heard(event);
             if (event instanceof Configuration configuration) {
                 height.reported(configuration.layout());
             } else if (event instanceof Restarted report) {
                 height.reported(report.layout());
                 membership.restarted();
-                restarts.reported(report, sender.keepAlives.hostTimeout());
+                defectsQuestion.reopen();
+                if (!restarts.reported(report, sender.keepAlives.hostTimeout())) {
+                    defects.restarted();
+                }
+            } else if (event instanceof TextOverflow overflow) {
+                cutTexts.heard(overflow);
             } else if (event instanceof LinesChanged changes
                     && changes.lines().stream().anyMatch(change -> change.state() == LinesChanged.State.OK)) {
                 // Lines have rolled back, which loses the last one.
                 revise(known -> known.with(
                         new Memory(Memory.UNKNOWN.pages(), known.memory().setUp())));
             }
-            if (!awaited) {
+            if (!defectsQuestion.claims(event) && !awaited) {
                 reports.pass(event);
             }
         }

@@ -63,7 +63,11 @@ final class Rows {
 
     /** A text replaces all of its line, and a field all that it touches. */
     static boolean erases(Writing later, Writing earlier) {
-        return later instanceof Text || (from(later) <= to(earlier) && from(earlier) <= to(later));
+        return later instanceof Text || touches(earlier, from(later), to(later));
+    }
+
+    static boolean touches(Writing writing, int from, int to) {
+        return from <= to(writing) && from(writing) <= to;
     }
 
     static Writing at(Writing writing, int page, int line) {

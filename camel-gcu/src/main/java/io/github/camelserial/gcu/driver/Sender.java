@@ -31,12 +31,14 @@ final class Sender {
     private final Dialogue dialogue;
     private final Membership membership;
     private final Restarts restarts;
+    private final CutTexts cutTexts;
 
-    Sender(Sign sign, Dialogue dialogue, Membership membership, Restarts restarts) {
+    Sender(Sign sign, Dialogue dialogue, Membership membership, Restarts restarts, CutTexts cutTexts) {
         this.sign = sign;
         this.dialogue = dialogue;
         this.membership = membership;
         this.restarts = restarts;
+        this.cutTexts = cutTexts;
         keepAlives = new KeepAlives(sign, this::keepAlive);
     }
 
@@ -81,6 +83,7 @@ final class Sender {
 
     /** The sign may have carried out a telegram that went to all, or to all of that group. */
     void broadcastSent(GcuCommand telegram, @Nullable Integer group) {
+        cutTexts.sending(telegram);
         if (telegram instanceof Configure) {
             restarts.configuring();
         } else if (telegram instanceof Reset) {
@@ -92,6 +95,7 @@ final class Sender {
     }
 
     private Outcome sendEncoded(Line line, GcuCommand command, Bytes payload) {
+        cutTexts.sending(command);
         if (command instanceof Configure) {
             restarts.configuring();
         }

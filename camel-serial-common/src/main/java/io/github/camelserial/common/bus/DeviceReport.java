@@ -1,7 +1,9 @@
 package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.message.DeviceFault;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,5 +42,6 @@ public record DeviceReport(
 
     /** As in {@code readState}, with the time at which the first part of that text runs out. */
     @Internal
-    public record Showing(String text, int layer, @Nullable Instant deadline, boolean confirmed) {}
+    public record Showing(
+            String text, int layer, @Nullable Instant deadline, boolean confirmed, List<DeviceFault> faults) {}
 }

@@ -26,6 +26,9 @@ final class StateReport<C extends Command, K> {
     /** What the latest event was worked out from. */
     private List<Object> announced = List.of();
 
+    /** The driver's faults as of its latest turn, for other threads. */
+    private volatile List<DeviceFault> latestFaults = List.of();
+
     StateReport(Keepers<C, K> keepers) {
         this.keepers = keepers;
     }
@@ -45,19 +48,20 @@ final class StateReport<C extends Command, K> {
         if (picture.cells().isEmpty()) {
             return null;
         }
-        DeviceState state = describe(picture, keeper.reconciler.reported(), List.of());
+        DeviceState state = describe(picture, keeper.reconciler.reported(), latestFaults);
         Instant deadline = latest.nextDeadline(model.inView(picture)).wallTime(now);
-        return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed());
+        return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed(), state.faults());
     }
 
     /** Emits {@link Shown} if it has changed. A waiting text counts once it has its turn, or cannot have it. */
     void announce(Keeper<C, K> keeper) {
+        List<DeviceFault> faults = keepers.driver.faults();
+        latestFaults = faults;
         if (!keepers.device.isStateWanted()) {
             return;
         }
         Picture<C> picture = keeper.log.isHeldBack() ? latest(keeper) : keeper.picture();
         K known = keeper.reconciler.reported();
-        List<DeviceFault> faults = keepers.driver.faults();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {
             DeviceState state = describe(picture, known, faults);

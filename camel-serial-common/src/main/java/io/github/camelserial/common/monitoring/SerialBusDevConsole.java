@@ -106,6 +106,7 @@ public class SerialBusDevConsole extends AbstractDevConsole {
             Instant deadline = showing.deadline();
             lines.add("    Layer " + showing.layer() + (deadline == null ? "" : " until " + seconds(deadline))
                     + (showing.confirmed() ? ", confirmed: " : ", not confirmed: ") + Json.write(showing.text()));
+            showing.faults().forEach(fault -> lines.add("    Fault: " + fault.message()));
         }
         DeviceReport.Trouble error = device.lastError();
         if (error != null) {

@@ -71,7 +71,8 @@ final class Outbox {
         return Steps.awaiting(exchange -> {
             Object event = exchange.getIn().getBody();
             if (event instanceof Shown shown) {
-                DeviceState state = new DeviceState(shown.online(), shown.text(), shown.layer(), shown.confirmed());
+                DeviceState state =
+                        new DeviceState(shown.online(), shown.text(), shown.layer(), shown.confirmed(), shown.faults());
                 node.retained().put(source.topic("state"), Json.write(state));
                 return CompletableFuture.completedFuture(null);
             }

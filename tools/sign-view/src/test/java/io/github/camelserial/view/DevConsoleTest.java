@@ -1,6 +1,7 @@
 package io.github.camelserial.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.testkit.DeviceTestSupport;
 import io.github.camelserial.gcu.sim.SimulatedSign;
@@ -38,5 +39,18 @@ class DevConsoleTest extends DeviceTestSupport {
                 .contains("gcu 3 on bus bus1: UP", "Layer 2 until ", "confirmed: \"Lift \\\"A\\\"\\nclosed\"");
         assertThat(((JsonObject) console.call(DevConsole.MediaType.JSON)).toJson())
                 .contains("\"layer\":2", "\"confirmed\":true", "\"port\":\"sim:\"");
+    }
+
+    @Test
+    void itListsTheFaultsOfASign() {
+        send("gcu:bus1?address=3&pollInterval=20ms", "A text that is wider than the sign's 32 characters");
+        DevConsoleRegistry registry = DevConsoleRegistry.get(context);
+        registry.loadDevConsoles();
+        DevConsole console = registry.getConsole("serialbus").orElseThrow();
+
+        await().untilAsserted(() -> assertThat((String) console.call(DevConsole.MediaType.TEXT))
+                .contains("Fault: the text on page 0, line 0 is cut"));
+        assertThat(((JsonObject) console.call(DevConsole.MediaType.JSON)).toJson())
+                .contains("\"kind\":\"textCut\"");
     }
 }

@@ -45,7 +45,7 @@ class DeviceListTest extends DeviceTestSupport {
                 .isBetween(start.plusSeconds(3 * 3600 - 1), Instant.now().plusSeconds(3 * 3600));
 
         send("gcu:bus1?address=3&layer=5", "for good");
-        assertThat(showing("good")).isEqualTo(new DeviceReport.Showing("for good", 5, null, true));
+        assertThat(showing("good")).isEqualTo(new DeviceReport.Showing("for good", 5, null, true, List.of()));
 
         send("gcu:bus1?address=3&layer=5", "");
         assertThat(showing("below").deadline())

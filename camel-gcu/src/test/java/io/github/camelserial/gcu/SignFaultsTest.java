@@ -20,6 +20,7 @@ import io.github.camelserial.gcu.protocol.ReadDefectiveLines;
 import io.github.camelserial.gcu.protocol.RemoveLine;
 import io.github.camelserial.gcu.protocol.ShowPages;
 import io.github.camelserial.gcu.protocol.SignError;
+import io.github.camelserial.gcu.protocol.SyncBlink;
 import io.github.camelserial.gcu.protocol.Writing;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SignLink;
@@ -27,6 +28,7 @@ import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.camel.component.mock.MockEndpoint;
@@ -111,7 +113,7 @@ class SignFaultsTest extends SignsTestSupport {
         setBrokenWithoutReport(one, 7, true);
         send(ONE, "a\nb\nc");
         awaitFaults(ONE, "defectiveLine 7");
-        List<GcuCommand> seen = watch(one);
+        List<GcuCommand> seen = watchAll(one);
 
         setBrokenWithoutReport(one, 7, false);
 
@@ -126,7 +128,7 @@ class SignFaultsTest extends SignsTestSupport {
         Stream.of(1, 2, 3).forEach(page -> send(TWO + "&show=false&page=" + page, "1\n2\n3\n4\n5\n6\n7\n8"));
         wire().unplug();
         awaitPort(false);
-        List<GcuCommand> seen = watch(one);
+        List<GcuCommand> seen = watchAll(one);
         two.observe(seen::add);
 
         wire().plugIn();
@@ -257,11 +259,13 @@ class SignFaultsTest extends SignsTestSupport {
     }
 
     @Test
-    void signsThatAreNotPolledAreNotAsked() {
-        List<GcuCommand> seen = watch(one);
+    void signsThatAreNotPolledOrOnlyGetCommandsAreNotAsked() {
+        List<GcuCommand> seen = watchAll(one);
         oneWay.observe(seen::add);
         send("gcu:bus1?address=1&pollInterval=0&hostTimeout=1h", "a");
         send(ONE_WAY, "a");
+        two.observe(seen::add);
+        send(TWO, new SyncBlink());
 
         send(OLD, "a");
         awaitPolls(15);
@@ -277,6 +281,12 @@ class SignFaultsTest extends SignsTestSupport {
             sign.setLineBroken(line, broken);
             sign.powerOn();
         }
+    }
+
+    private static List<GcuCommand> watchAll(SimulatedSign sign) {
+        List<GcuCommand> seen = new CopyOnWriteArrayList<>();
+        sign.observe(seen::add);
+        return seen;
     }
 
     private void awaitPolls(int more) {

@@ -7,6 +7,7 @@ import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.message.DeviceState;
 import io.github.camelserial.common.testkit.DeviceTestSupport;
 import io.github.camelserial.gcu.protocol.GcuCommand;
+import io.github.camelserial.gcu.protocol.ReadDefectiveLines;
 import io.github.camelserial.gcu.protocol.ShowPages;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SimulatedSign;
@@ -65,10 +66,14 @@ abstract class SignsTestSupport extends DeviceTestSupport {
                 .untilAsserted(() -> assertThat(shown(sign)).isEqualTo(text));
     }
 
-    /** What the sign carries out from now on. */
+    /** What the sign carries out from now on, but for the question about defective lines, which comes in idle time. */
     static List<GcuCommand> watch(SimulatedSign sign) {
         List<GcuCommand> seen = new CopyOnWriteArrayList<>();
-        sign.observe(seen::add);
+        sign.observe(command -> {
+            if (!(command instanceof ReadDefectiveLines)) {
+                seen.add(command);
+            }
+        });
         return seen;
     }
 

@@ -27,11 +27,15 @@ final class DefectsQuestion {
     /** One refusal or silence may be noise. A sign that has failed them all gets a single try at its next return. */
     private static final int TRIES = 2;
 
-    /** A sign that keeps refusing a telegram is never refilled, which must not put the question off for good. */
+    /** A sign that keeps refusing a telegram, or is written to without a break, is still asked in the end. */
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
+
+    /** A sign that has had a telegram within this time, or within a shorter poll interval, is likely to get more. */
+    private static final Duration LULL = Duration.ofMillis(800);
 
     private final Sign sign;
     private final Dialogue dialogue;
+    private final Sender sender;
     private final Polling polling;
     private final Supplier<Stream<DefectsQuestion>> others;
     private final Chore chore;
@@ -43,9 +47,11 @@ final class DefectsQuestion {
     private boolean answered;
 
     /** {@code others} gives the questions for the other signs of the bus. */
-    DefectsQuestion(Sign sign, Dialogue dialogue, Polling polling, Supplier<Stream<DefectsQuestion>> others) {
+    DefectsQuestion(
+            Sign sign, Dialogue dialogue, Sender sender, Polling polling, Supplier<Stream<DefectsQuestion>> others) {
         this.sign = sign;
         this.dialogue = dialogue;
+        this.sender = sender;
         this.polling = polling;
         this.others = others;
         chore = sign.chores().apply("readDefectiveLines", this::ask);
@@ -61,7 +67,7 @@ final class DefectsQuestion {
     /** Has the question asked, if it is due and no text would wait for it. */
     void offer() {
         if (isDue()) {
-            chore.request();
+            chore.requestIn(untilLull());
         }
     }
 
@@ -81,15 +87,30 @@ final class DefectsQuestion {
     private boolean isDue() {
         if (triesLeft == 0
                 || !sign.confirms()
+                || !isInUse()
                 || !sign.device().isOnline()
                 || sign.device().settings().get(Setting.POLL_INTERVAL).isZero()) {
             return false;
         }
-        Instant now = sign.device().now().steady();
-        waitingSince = Objects.requireNonNullElse(waitingSince, now);
+        waitingSince =
+                Objects.requireNonNullElse(waitingSince, sign.device().now().steady());
         refilled = false;
-        return now.isAfter(waitingSince.plus(LONGEST_WAIT))
-                || (!isRefilling() && others.get().noneMatch(DefectsQuestion::isRefilling));
+        return isOverdue() || (!isRefilling() && others.get().noneMatch(DefectsQuestion::isRefilling));
+    }
+
+    /** A sign that only passes commands on gets no telegram but those. */
+    private boolean isInUse() {
+        return sign.device().hasConsumer() || !sign.keeper().wanted().isEmpty();
+    }
+
+    private boolean isOverdue() {
+        return waitingSince != null && sign.device().now().steady().isAfter(waitingSince.plus(LONGEST_WAIT));
+    }
+
+    private Duration untilLull() {
+        Duration interval = sign.device().settings().get(Setting.POLL_INTERVAL);
+        Duration left = (interval.compareTo(LULL) < 0 ? interval : LULL).minus(sender.idleTime());
+        return left.isNegative() || isOverdue() ? Duration.ZERO : left;
     }
 
     private boolean isRefilling() {
@@ -101,7 +122,8 @@ final class DefectsQuestion {
     }
 
     private void ask(Line line) {
-        if (!isDue()) {
+        if (!isDue() || !untilLull().isZero()) {
+            offer();
             return;
         }
         asked = true;

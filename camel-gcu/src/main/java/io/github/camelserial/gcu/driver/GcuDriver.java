@@ -59,6 +59,7 @@ public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
         defectsQuestion = new DefectsQuestion(
                 sign,
                 dialogue,
+                sender,
                 polling,
                 () -> device.others().stream().map(other -> ((GcuDriver) other).defectsQuestion));
     }

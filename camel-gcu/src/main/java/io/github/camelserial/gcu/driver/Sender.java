@@ -32,6 +32,7 @@ final class Sender {
     private final Membership membership;
     private final Restarts restarts;
     private final CutTexts cutTexts;
+    private long lastSent = System.nanoTime();
 
     Sender(Sign sign, Dialogue dialogue, Membership membership, Restarts restarts, CutTexts cutTexts) {
         this.sign = sign;
@@ -73,6 +74,11 @@ final class Sender {
         return send(line, current, wanted.group());
     }
 
+    /** The time since the latest telegram that was neither a query nor a keep-alive. */
+    Duration idleTime() {
+        return Duration.ofNanos(System.nanoTime() - lastSent);
+    }
+
     void keepAlive(Line line) {
         send(line, new KeepAlive(), sign.group());
     }
@@ -96,6 +102,7 @@ final class Sender {
 
     private Outcome sendEncoded(Line line, GcuCommand command, Bytes payload) {
         cutTexts.sending(command);
+        lastSent = command instanceof KeepAlive ? lastSent : System.nanoTime();
         if (command instanceof Configure) {
             restarts.configuring();
         }

@@ -2,6 +2,7 @@ package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.DeviceFault;
+import io.github.camelserial.common.message.OmitIfEmpty;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,5 +44,9 @@ public record DeviceReport(
     /** As in {@code readState}, with the time at which the first part of that text runs out. */
     @Internal
     public record Showing(
-            String text, int layer, @Nullable Instant deadline, boolean confirmed, List<DeviceFault> faults) {}
+            String text,
+            int layer,
+            @Nullable Instant deadline,
+            boolean confirmed,
+            @OmitIfEmpty List<DeviceFault> faults) {}
 }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.testkit.FarEnd;
 import io.github.camelserial.common.testkit.PortKind;
+import io.github.camelserial.gcu.protocol.ReadDefectiveLines;
 import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.nio.charset.StandardCharsets;
@@ -69,7 +70,12 @@ final class Wall implements AutoCloseable {
     /** What a sign carries out from now on, in words. */
     List<String> watch(int address) {
         List<String> seen = new CopyOnWriteArrayList<>();
-        signs.get(address).observe(command -> seen.add(command.toString()));
+        signs.get(address).observe(command -> {
+            // The driver asks this of its own accord, in idle time.
+            if (!(command instanceof ReadDefectiveLines)) {
+                seen.add(command.toString());
+            }
+        });
         return seen;
     }
 

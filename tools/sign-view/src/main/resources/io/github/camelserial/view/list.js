@@ -52,7 +52,7 @@ function draw(card, {condition, simulated, report}, now) {
     drawText(add(card, 'div', {className: `text ${device.split(' ')[0]} ${showing.confirmed ? '' : 'doubted'}`}), showing.text);
     const until = showing.deadline ? `until ${clock(showing.deadline, now)}` : 'no deadline';
     add(card, 'p', {textContent: `${showing.confirmed ? 'Confirmed' : 'Not confirmed'} · layer ${showing.layer} · ${until}`});
-    for (const fault of showing.faults) add(card, 'p', {className: 'fault', textContent: `Fault: ${fault.message}`});
+    for (const fault of showing.faults ?? []) add(card, 'p', {className: 'fault', textContent: `Fault: ${fault.message}`});
   }
   add(card, 'p', {className: 'presence', textContent: presence(report, now) + (queueDepth > 1 ? ` · ${queueDepth} waiting` : '')});
   if (lastError) add(card, 'p', {className: 'fault', textContent: `Last error, ${clock(lastError.time, now)}: ${lastError.reason}`});

@@ -8,12 +8,12 @@ import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Writing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * What is known of a sign's pages and set-up.
@@ -58,11 +58,9 @@ record Memory(List<Page> pages, Map<String, GcuCommand> setUp) {
     Memory or(Memory other) {
         Map<String, GcuCommand> both = new HashMap<>(setUp);
         both.entrySet().retainAll(other.setUp.entrySet());
-        return new Memory(
-                IntStream.range(0, Telegrams.PAGES)
-                        .mapToObj(page -> pages.get(page).or(other.pages.get(page)))
-                        .toList(),
-                Map.copyOf(both));
+        Page[] either = new Page[Telegrams.PAGES];
+        Arrays.setAll(either, page -> pages.get(page).or(other.pages.get(page)));
+        return new Memory(List.of(either), Map.copyOf(both));
     }
 
     Memory edit(int page, UnaryOperator<Page> change) {

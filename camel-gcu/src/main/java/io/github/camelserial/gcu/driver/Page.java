@@ -37,7 +37,7 @@ record Page(List<Row> rows, Row rest) {
 
     /** A page that is like this one or like the other. */
     Page or(Page other) {
-        if (equals(other)) {
+        if (equals(other) || equals(UNKNOWN)) {
             return this;
         }
         return new Page(

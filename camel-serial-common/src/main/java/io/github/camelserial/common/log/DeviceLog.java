@@ -122,6 +122,8 @@ public final class DeviceLog<C> {
             log.entries.insertBefore(delivery, command);
             log.applyChanges(true);
             boolean edited = !log.wanted.equals(before) || log.entries.contains(command);
+            // What was worked out from an equal value stays in use if that is the very same.
+            log.wanted = edited ? log.wanted : before;
             delivery.edited |= edited;
             log.changed(edited);
         }

@@ -167,6 +167,12 @@ class ManualRoutesIT {
                 SimulatedTextDisplay display = buses.simulation("gate").device("gtd", SimulatedTextDisplay.class);
                 send("direct:weight", "12480 kg");
                 assertThat(display.fields()).anyMatch(field -> field.contains("12480 kg"));
+                send("direct:trucks", "B-XY 12\tGravel\t12.5");
+                assertThat(display.fields()).singleElement().asString().matches("B-XY 12 +Gravel +12.5");
+                send("direct:hint", "Drive on");
+                assertThat(display.fields()).containsExactly("Drive on");
+                send("direct:alarm", "Stop");
+                assertThat(display.grid()).startsWith("Stop");
                 send("direct:open", "");
                 eventually(() -> assertThat(display.relayPulses()).isOne());
             }
@@ -185,6 +191,7 @@ class ManualRoutesIT {
                 send("direct:dim", 3);
                 hall.device("meandr 2", SimulatedDisplay.class).powerOff();
             }
+            case "docs/components.md" -> eventually(() -> assertThat(results).isNotEmpty());
             case "docs/serialbus.md" -> eventually(() -> assertThat(results).containsValue("01 04 02 00 2a"));
             default ->
                 assertThat(camel.getRoutes())

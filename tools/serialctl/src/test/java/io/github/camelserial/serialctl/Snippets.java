@@ -27,6 +27,7 @@ final class Snippets implements AutoCloseable {
                     "org.apache.camel.catalog",
                     "org.apache.camel.support.jsse",
                     "io.github.camelserial.common",
+                    "io.github.camelserial.common.error",
                     "io.github.camelserial.common.sim",
                     "io.github.camelserial.gcu",
                     "io.github.camelserial.gcu.sim",

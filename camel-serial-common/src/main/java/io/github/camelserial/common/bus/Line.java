@@ -47,6 +47,10 @@ public interface Line {
     /** Like {@link #await}, where silence is no fault: gives null once the line has had that long to answer. */
     <F> @Nullable F listen(Framing<F> framing, Predicate<? super F> wanted, Duration time);
 
+    /** Has the work done during the next wait for an answer, if there is one. On a slow wire that time is free. */
+    @Internal
+    default void whileWaiting(Runnable work) {}
+
     /** Says that what was sent so far cannot have been carried out, so that even an unsafe command may be repeated. */
     void nothingDelivered();
 

@@ -65,6 +65,7 @@ final class CommandTask<C extends Command, K> implements Task {
             if (assumed) {
                 keeper.reconciler.perhapsSent(command);
             } else {
+                line.whileWaiting(() -> keeper.reconciler.expect(command));
                 result = keeper.reconciler.sendCommand(command, () -> conversation.apply(line));
             }
         } finally {

@@ -128,6 +128,7 @@ public class Keeper<C extends Command, K> {
 
     /** Sends what {@link #next} gave, for a route's statement or, if that is null, of the driver's own accord. */
     final Outcome send(Line line, C telegram, @Nullable Update<C> statement) {
+        line.whileWaiting(() -> reconciler.expect(telegram));
         try {
             return reconciler.sendPlanned(
                     telegram, () -> keepers.driver.transmit(line, telegram, log.wanted(), statement));

@@ -10,6 +10,7 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -35,6 +36,7 @@ final class Reconciler<C, K> {
 
     private @Nullable Run<C, K> run;
     private long revisions;
+    private @Nullable Acknowledged<K> expected;
 
     /** From a failure to the end of the plan that mends it, which takes no further risk. */
     private boolean cautious;
@@ -46,6 +48,9 @@ final class Reconciler<C, K> {
             boolean patient,
             Deque<C> telegrams,
             @Nullable Instant retry) {}
+
+    /** What will be known once a telegram is acknowledged, and what that was worked out from. */
+    private record Acknowledged<K>(List<Object> from, K known) {}
 
     Reconciler(Supplier<DeviceModel<C, K>> models, K confirmed, InstantSource clock) {
         this.models = models;
@@ -139,6 +144,14 @@ final class Reconciler<C, K> {
         return result;
     }
 
+    /** Works out what the telegram's acknowledgement will mean, so that the line does not wait for that afterwards. */
+    void expect(C telegram) {
+        DeviceModel<C, K> model = models.get();
+        K after = model.after(confirmed, telegram, true);
+        expected = new Acknowledged<>(
+                List.of(model, confirmed, telegram, true), after.equals(confirmed) ? confirmed : after);
+    }
+
     /** A command that must not run twice may have been carried out. */
     void perhapsSent(C command) {
         failed(command);
@@ -171,7 +184,11 @@ final class Reconciler<C, K> {
     private void sent(C telegram, Outcome outcome, long revisionsBefore) {
         DeviceModel<C, K> model = models.get();
         if (revisions == revisionsBefore) {
-            note(known -> model.after(known, telegram, outcome == Outcome.ACKNOWLEDGED));
+            boolean acknowledged = outcome == Outcome.ACKNOWLEDGED;
+            Acknowledged<K> ready = expected;
+            note(known -> ready != null && ready.from.equals(List.of(model, known, telegram, acknowledged))
+                    ? ready.known
+                    : model.after(known, telegram, acknowledged));
         } else {
             note(known -> model.perhapsAfter(known, telegram, false));
             run = null;

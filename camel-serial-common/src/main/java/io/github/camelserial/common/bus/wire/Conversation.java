@@ -64,6 +64,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
     private boolean tookLateAnswer;
     private boolean unsure;
 
+    private @Nullable Runnable meanwhile;
     private long waitFrom = System.nanoTime();
 
     /** The device at the other end. */
@@ -165,6 +166,11 @@ public final class Conversation implements Line, FrameBuffer.Observer {
     public <F> @Nullable F listen(Framing<F> framing, Predicate<? super F> wanted, Duration time) {
         long deadline = waitFrom + time.toNanos();
 
+        Runnable work = meanwhile;
+        meanwhile = null;
+        if (work != null) {
+            work.run();
+        }
         int count = frames.pending().length();
         F frame = first(() -> frames.next(framing), wanted);
         while (frame == null) {
@@ -285,6 +291,11 @@ public final class Conversation implements Line, FrameBuffer.Observer {
         damage = reason;
         peer.counters().damaged();
         disturbed = true;
+    }
+
+    @Override
+    public void whileWaiting(Runnable work) {
+        meanwhile = work;
     }
 
     @Override

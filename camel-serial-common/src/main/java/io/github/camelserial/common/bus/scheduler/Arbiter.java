@@ -66,7 +66,7 @@ final class Arbiter {
         Background repair = null;
         long alarm = Nanos.never();
         for (AttachedDevice device : devices) {
-            if (device.log().isForgotten()) {
+            if (device.dormant) {
                 continue;
             }
             SerialBusException silence = device.health.setAsideFor();
@@ -94,7 +94,7 @@ final class Arbiter {
 
     /** The message that goes first: that which is known so far, or the device's. */
     private @Nullable Step first(@Nullable Step known, AttachedDevice device) {
-        Delivery<Command> next = device.next();
+        Delivery<Command> next = device.hasMessages ? device.next() : null;
         Step own = next == null ? null : new Step(device, next);
         return own != null && (known == null || order.compare(own, known) < 0) ? own : known;
     }

@@ -47,8 +47,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     /** The device is left alone until then. Changed on the worker thread only. */
     volatile long restUntil = System.nanoTime();
 
-    // The driver's next chores and their times. The arbiter reads those of each device before each turn, and with many
-    // buses each step from here to a chore is a miss in the processor's cache. Worker thread only.
+    // The arbiter reads these of each device before each turn. They are copied here from the log and the driver's
+    // chores, since with many buses each further step is a miss in the processor's cache. Worker thread only.
+    boolean hasMessages;
+    boolean dormant;
     private boolean choresKnown;
     private @Nullable Chore routine;
     private @Nullable Chore repair;
@@ -140,7 +142,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     @Nullable
     Delivery<Command> next() {
         Delivery<Command> next = log().next();
-        attempt = depth() == 0 ? null : attempt;
+        
         return next == null || !next.isTaken() || (attempt != null && attempt.announcing) ? null : next;
     }
 
@@ -161,7 +163,8 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     }
 
     void needsAttention() {
-        devices.upkeep.concerns(this);
+        devices.changed(this);
+        attempt = hasMessages ? attempt : null;
     }
 
     /** The device may have lost its state, and cannot be reached for now. */
@@ -175,6 +178,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         health.forget();
         driver.forgotten();
         driver.doubt();
+        needsAttention();
     }
 
     Incident unsent(Delivery<Command> delivery) {

@@ -6,6 +6,7 @@ import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.log.DeviceLogs;
 import io.github.camelserial.common.log.Entries;
 import io.github.camelserial.common.message.Command;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -34,6 +35,7 @@ final class Devices implements Iterable<AttachedDevice> {
 
     // Worker thread only. A change makes a new list, since the inbox may bring one in the middle of a loop.
     private List<AttachedDevice> served = List.of();
+    private final List<AttachedDevice> withMessages = new ArrayList<>();
     private final Set<DeviceLogs<Command>> publishing = new LinkedHashSet<>();
 
     Devices(SharedBus bus) {
@@ -94,8 +96,12 @@ final class Devices implements Iterable<AttachedDevice> {
         return served.stream().filter(device -> device.id().type().equals(type)).toList();
     }
 
-    /** Starts serving those that are not served yet. */
-    void open(Collection<AttachedDevice> attached) {
+    /**
+     * Starts serving those that are not served yet.
+     *
+     * @param named whether an endpoint starts with them, which ends their being forgotten
+     */
+    void open(Collection<AttachedDevice> attached, boolean named) {
         List<AttachedDevice> fresh = attached.stream()
                 .filter(device -> !device.isOpen())
                 .sorted(Comparator.comparing(device -> !device.id().isBroadcast()))
@@ -105,7 +111,25 @@ final class Devices implements Iterable<AttachedDevice> {
             publishing.add(device.log().logs());
         }
         served = Stream.concat(served.stream(), fresh.stream()).toList();
-        attached.forEach(AttachedDevice::needsAttention);
+        for (AttachedDevice device : attached) {
+            if (named) {
+                device.log().wake();
+            }
+            changed(device);
+        }
+    }
+
+    /** Call it whenever a message has entered or left the device's log, or the device has had a turn. */
+    void changed(AttachedDevice device) {
+        boolean had = device.hasMessages;
+        device.hasMessages = device.depth() > 0;
+        device.dormant = device.isForgotten();
+        if (device.hasMessages && !had) {
+            withMessages.add(device);
+        } else if (had && !device.hasMessages) {
+            withMessages.remove(device);
+        }
+        upkeep.concerns(device);
     }
 
     /** A device that has something to be kept stays for as long as any endpoint of its type uses the bus. */
@@ -130,6 +154,7 @@ final class Devices implements Iterable<AttachedDevice> {
         List<AttachedDevice> ended = served.stream().filter(which).toList();
         ended.forEach(device -> device.log().pause());
         publish();
+        withMessages.removeAll(ended);
         ended.forEach(device -> publishing.remove(device.log().logs()));
         served = served.stream().filter(device -> !ended.contains(device)).toList();
     }
@@ -141,7 +166,7 @@ final class Devices implements Iterable<AttachedDevice> {
     /** How many messages count against the bus's {@code queueSize}. */
     int unqueued() {
         int count = 0;
-        for (AttachedDevice device : served) {
+        for (AttachedDevice device : withMessages) {
             count += device.log().entries().unqueued();
         }
         return count;
@@ -149,7 +174,7 @@ final class Devices implements Iterable<AttachedDevice> {
 
     /** Whether a message waits for the line, rather than for a device that is set aside. */
     boolean haveWork() {
-        for (AttachedDevice device : served) {
+        for (AttachedDevice device : withMessages) {
             Entries<Command> entries = device.log().entries();
             if (entries.unqueued() > 0 || (entries.queued() > 0 && device.health.setAsideFor() == null)) {
                 return true;

@@ -85,7 +85,7 @@ final class Endings {
     /** Gives up the queued messages whose time is over, and returns the milliseconds after which to look again. */
     long expire(AttachedDevice device) {
         DeviceLog<Command> log = device.log();
-        if (log.entries().queued() == 0) {
+        if (!device.hasMessages || log.entries().queued() == 0) {
             return DriverHandle.NO_ALARM;
         }
         Moment now = device.now();

@@ -68,10 +68,7 @@ public final class Lease implements AutoCloseable {
         List<AttachedDevice> attached = starting;
         starting = null;
         if (attached != null) {
-            worker.inbox.post(() -> {
-                worker.devices.open(attached);
-                attached.forEach(device -> device.log().wake());
-            });
+            worker.inbox.post(() -> worker.devices.open(attached, true));
         }
     }
 
@@ -100,7 +97,7 @@ public final class Lease implements AutoCloseable {
             return devices.computeIfAbsent(id, absent -> {
                 AttachedDevice device = worker.devices.attach(id, user, drivers);
                 if (starting == null) {
-                    worker.inbox.post(() -> worker.devices.open(List.of(device)));
+                    worker.inbox.post(() -> worker.devices.open(List.of(device), false));
                 } else {
                     device.named();
                     starting.add(device);

@@ -2,7 +2,9 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.gcu.protocol.Field;
 import io.github.camelserial.gcu.protocol.Writing;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -20,11 +22,11 @@ record Row(Set<Writing> sure, Set<Writing> perhaps, boolean open) {
     private static final int MOST_IN_DOUBT = 8;
 
     Row with(Writing written) {
-        Set<Writing> kept = without(sure, written);
+        List<Writing> kept = without(sure, written);
         if (!written.text().isEmpty()) {
             kept.add(Rows.at(written, 0, 0));
         }
-        return new Row(Set.copyOf(kept), Set.copyOf(without(perhaps, written)), open && written instanceof Field);
+        return new Row(setOf(kept), setOf(without(perhaps, written)), open && written instanceof Field);
     }
 
     /** A line that is like this one or like the other. */
@@ -32,13 +34,18 @@ record Row(Set<Writing> sure, Set<Writing> perhaps, boolean open) {
         if (equals(other)) {
             return this;
         }
-        Set<Writing> both = new HashSet<>(sure);
+        List<Writing> both = new ArrayList<>(sure);
         both.retainAll(other.sure);
-        Set<Writing> doubtful = possible();
-        doubtful.addAll(other.possible());
-        doubtful.removeAll(both);
+        List<Writing> doubtful = new ArrayList<>();
+        for (Set<Writing> writings : List.of(sure, perhaps, other.sure, other.perhaps)) {
+            for (Writing writing : writings) {
+                if (!both.contains(writing) && !doubtful.contains(writing)) {
+                    doubtful.add(writing);
+                }
+            }
+        }
         boolean anything = open || other.open || doubtful.size() > MOST_IN_DOUBT;
-        return new Row(Set.copyOf(both), anything ? Set.of() : Set.copyOf(doubtful), anything);
+        return new Row(setOf(both), anything ? Set.of() : setOf(doubtful), anything);
     }
 
     /** All that it is known to have or suspected of, in a set that the caller may change. */
@@ -48,8 +55,13 @@ record Row(Set<Writing> sure, Set<Writing> perhaps, boolean open) {
         return all;
     }
 
-    private static Set<Writing> without(Set<Writing> writings, Writing later) {
-        Set<Writing> kept = new HashSet<>(writings);
+    /** A text's hash code is dear, and a set of one or two needs none. The writings have to be distinct. */
+    private static Set<Writing> setOf(List<Writing> writings) {
+        return Set.of(writings.toArray(Writing[]::new));
+    }
+
+    private static List<Writing> without(Set<Writing> writings, Writing later) {
+        List<Writing> kept = new ArrayList<>(writings);
         kept.removeIf(old -> Rows.erases(later, old));
         return kept;
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> its statements
  * @deprecated Extend {@link DisplayDriver}, which adds layers, deadlines, stored state and queued texts.
  */
-@Deprecated(since = "1.2.0")
+@Deprecated
 public abstract class KeepingDriver<C extends Command, S extends Statement<S>> extends Driver<C> {
     /** How often everything is written again, for a device that cannot announce a restart; zero for never. */
     public static final Setting<Duration> REFRESH_INTERVAL = DisplayDriver.REFRESH_INTERVAL;

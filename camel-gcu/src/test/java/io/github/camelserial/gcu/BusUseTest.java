@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.github.camelserial.common.bus.Status;
 import io.github.camelserial.common.error.DeviceTimeoutException;
 import io.github.camelserial.common.model.Clocks;
+import io.github.camelserial.common.testkit.CapturedLog;
 import io.github.camelserial.common.testkit.Host;
 import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.util.List;
@@ -68,6 +69,16 @@ class BusUseTest {
         host.buses.addBus("bus1", "sim:?baudRate=460800");
         assertThat(host.buses.bus("bus1").spec()).hasToString("sim:?baudRate=460800");
         assertThat(host.send(ANY + "&address=1", "b")).isEqualTo("ACKNOWLEDGED");
+    }
+
+    @Test
+    void aMisspeltOptionOfTheComponentIsNamed() {
+        host.context.getPropertiesComponent().addOverrideProperty("camel.component.gcu.waitFr", "queued");
+        host.context.getPropertiesComponent().addOverrideProperty("camel.component.gcu.guard-time", "10ms");
+        try (CapturedLog log = new CapturedLog()) {
+            host.context.getComponent("gcu");
+            assertThat(log.warnings()).singleElement().asString().contains("camel.component.gcu.waitFr");
+        }
     }
 
     @Test

@@ -209,6 +209,24 @@ class QueuedTest {
     }
 
     @Test
+    void aTextThatWasReplacedWhileItWaitedIsNeitherSentNorReportedAfterARestart() throws Exception {
+        try (Host host = host(folder)) {
+            host.send(ONE, "departures");
+            host.wire().unplug();
+            host.send(ONE + QUEUED + "&layer=9", "FIRE");
+            host.send(ONE + QUEUED + "&layer=9", "");
+            host.send(ONE + QUEUED + "&line=0", "later departures");
+        }
+        List<GcuCommand> seen = SignsTestSupport.watch(one);
+        try (Host host = host(folder)) {
+            List<Shown> states = host.consume(ONE + "&events=shown", Shown.class);
+            await().until(() -> states.stream().anyMatch(Shown::confirmed));
+            assertThat(states).extracting(Shown::text).containsOnly("later departures");
+            assertThat(seen).doesNotContain(new Text(0, 0, "FIRE"));
+        }
+    }
+
+    @Test
     void aStopWithoutAStoreSaysWhatIsLost() {
         one.powerOff();
         try (CapturedLog log = new CapturedLog()) {

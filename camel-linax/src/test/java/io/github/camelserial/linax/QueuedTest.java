@@ -164,6 +164,7 @@ class QueuedTest {
                         .map(Completed::id)
                         .toList();
                 assertThat(unknown).hasSizeLessThan(2);
+                assertThat(ends).noneMatch(end -> String.valueOf(end.error()).contains("Nothing was sent"));
                 assertThat(printed()).isSorted().doesNotHaveDuplicates();
                 assertThat(lines).allMatch(line -> printed().contains(line) || unknown.contains(line));
             }

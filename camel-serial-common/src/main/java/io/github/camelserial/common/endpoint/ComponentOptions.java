@@ -1,6 +1,7 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.message.Names;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.apache.camel.support.DefaultComponent;
 import org.apache.camel.support.PropertyBindingSupport;
 import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Gives a component its {@code camel.component.*} properties in every runtime, read as strictly as a URI's options. */
 @Internal
@@ -37,6 +39,30 @@ public final class ComponentOptions {
                                 .withConfigurer(component.getComponentPropertyConfigurer())
                                 .bind(context, component, option, value));
             }
+        }
+        warnOfUnknown(component);
+    }
+
+    /** Camel Main refuses a misspelt option, but a plain context would pass over it. */
+    private static void warnOfUnknown(DefaultComponent component) {
+        String prefix = key(component, "");
+        if (component.getComponentPropertyConfigurer() instanceof PropertyConfigurerGetter options) {
+            component
+                    .getCamelContext()
+                    .getPropertiesComponent()
+                    .loadProperties(key -> key.startsWith(prefix))
+                    .stringPropertyNames()
+                    .stream()
+                    .filter(key -> {
+                        String option = key.substring(prefix.length())
+                                .split("[.\\[]", 2)[0]
+                                .replace("-", "");
+                        return options.getOptionType(option, true) == null && !option.equals("enabled");
+                    })
+                    .forEach(key -> LoggerFactory.getLogger(ComponentOptions.class)
+                            .warn(
+                                    "The property {} names no option of the component, and has no effect",
+                                    Names.quote(key)));
         }
     }
 

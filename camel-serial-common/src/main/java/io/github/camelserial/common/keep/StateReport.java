@@ -53,14 +53,14 @@ final class StateReport<C extends Command, K> {
         return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed(), state.faults());
     }
 
-    /** Emits {@link Shown} if it has changed. A waiting text counts once it has its turn, or cannot have it. */
+    /** Emits {@link Shown} if it has changed. A text counts from its turn, or behind queued messages from its arrival. */
     void announce(Keeper<C, K> keeper) {
         List<DeviceFault> faults = keepers.driver.faults();
         latestFaults = faults;
         if (!keepers.device.isStateWanted()) {
             return;
         }
-        Picture<C> picture = keeper.log.isHeldBack() ? latest(keeper) : keeper.picture();
+        Picture<C> picture = keeper.log.entries().queued() > 0 ? latest(keeper) : keeper.picture();
         K known = keeper.reconciler.reported();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {

@@ -110,7 +110,8 @@ public final class DeviceLogs<C> {
     private DeviceLog<C> add(DeviceLog<C> log, Function<LogSnapshot.Waiting<C>, Task> tasks) {
         LogSnapshot<C> stored = archive.snapshots().getOrDefault(log.recipient, LogSnapshot.blank());
         // As a store would have it, or a text that has gone to all would seem new.
-        log.resume(log.display == null ? stored : stored.compact(log.display.model(), log.recipient), tasks);
+        Display<C> toAll = log.recipient.isBroadcast() ? log.display : null;
+        log.resume(toAll == null ? stored : stored.compact(toAll.model(), log.recipient), tasks);
         logs.put(log.recipient, log);
         listBroadcasts();
         return log;

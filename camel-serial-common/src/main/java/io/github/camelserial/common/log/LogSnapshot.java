@@ -3,8 +3,10 @@ package io.github.camelserial.common.log;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.model.DeviceModel;
+import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,11 +83,31 @@ public record LogSnapshot<C>(Wanted<C> wanted, List<Line<C>> lines, MessageIds i
         return after(lines.size(), model, recipient);
     }
 
-    /** The same in fewer lines: the changes that wait for no queued message are part of what is wanted. */
+    /**
+     * The same in fewer lines: the changes ahead of the first queued message are part of what is wanted. A text that
+     * a queued one replaces stays a line, so that the device never gets it.
+     */
     public LogSnapshot<C> compact(DeviceModel<C, ?> model, Recipient recipient) {
-        int count = (int) lines.stream().takeWhile(Change.class::isInstance).count();
+        int count = 0;
+        while (count < lines.size() && lines.get(count) instanceof Change && !awaitsReplacement(count)) {
+            count++;
+        }
         return new LogSnapshot<>(
                 after(count, model, recipient), List.copyOf(lines.subList(count, lines.size())), ids, settings, size);
+    }
+
+    private boolean awaitsReplacement(int index) {
+        Update<C> older = statement(lines.get(index));
+        return older != null
+                && lines.subList(index + 1, lines.size()).stream()
+                        .takeWhile(later -> statement(later) != null)
+                        .anyMatch(later -> !(later instanceof Change)
+                                && Objects.requireNonNull(statement(later)).replaces(older));
+    }
+
+    private static <C> @Nullable Update<C> statement(Line<C> line) {
+        Change<C> change = line.change();
+        return change == null ? null : change.update();
     }
 
     private Wanted<C> after(int count, DeviceModel<C, ?> model, Recipient recipient) {

@@ -149,7 +149,10 @@ public final class Journal implements StateStore {
             // The device's earlier record could bring back a text that was withdrawn.
             String key = line.split(" ", 2)[0];
             if (drop(key)) {
-                LOG.warn("A record of {} in {} is damaged, so its earlier ones no longer count", key, file);
+                LOG.warn(
+                        "The latest record with the key {} in {} is damaged, so all that was stored under that key is lost",
+                        Names.quote(key),
+                        file);
             }
             return false;
         }

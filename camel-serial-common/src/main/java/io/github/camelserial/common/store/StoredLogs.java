@@ -178,9 +178,10 @@ final class StoredLogs<C extends Command> implements Closeable {
             Object part = parts.get(new Key(key.recipient, number));
             if (part == null) {
                 LOG.warn(
-                        "{} lacks {}, so a queued message or some ids are lost",
+                        "{} lacks part {} of the device {}, so one of its queued messages or some of its ids are lost",
                         store,
-                        new Key(key.recipient, number).text());
+                        number,
+                        key.text());
             } else {
                 layout.parts.put(part, number);
             }

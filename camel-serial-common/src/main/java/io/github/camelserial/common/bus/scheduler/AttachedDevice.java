@@ -142,7 +142,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     @Nullable
     Delivery<Command> next() {
         Delivery<Command> next = log().next();
-        
+
         return next == null || !next.isTaken() || (attempt != null && attempt.announcing) ? null : next;
     }
 

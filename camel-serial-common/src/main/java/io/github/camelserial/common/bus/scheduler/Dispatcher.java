@@ -84,8 +84,7 @@ final class Dispatcher {
         device.configureIfChanged();
         device.log().begin(delivery);
         if (delivery.takeInterruption() && !delivery.task().assumeDone()) {
-            SerialBusException stop = Endings.givenUp(device.unsent(delivery), "the application stopped meanwhile");
-            endings.fail(device, delivery, new OutcomeUnknownException(stop));
+            endings.fail(device, delivery, new OutcomeUnknownException(device.unsent(delivery)));
         } else if (isInStep(device, attempt) && isThere(device, attempt) && isAnnounced(device, attempt)) {
             step(device, attempt);
         }

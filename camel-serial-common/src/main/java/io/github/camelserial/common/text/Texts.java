@@ -16,12 +16,28 @@ public final class Texts {
     /** On one letter: the limit of Unicode's stream-safe text format. */
     private static final int MOST_ACCENTS = 30;
 
+    /** No character below this one is changed by composing. */
+    private static final char FIRST_ACCENT = 0x0300;
+
     private Texts() {}
 
     /** The text with composed accents, line feeds for line ends, and no byte-order mark. */
     public static String clean(String text) {
+        if (isClean(text)) {
+            return text;
+        }
         String plain = text.replace(BYTE_ORDER_MARK, "").replace("\r\n", "\n").replace('\r', '\n');
         return normalize(plain, Normalizer.Form.NFC);
+    }
+
+    /** Most texts are Latin and composed already, and a text is cleaned several times on its way to a sign. */
+    private static boolean isClean(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) >= FIRST_ACCENT || text.charAt(at) == '\r') {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The JDK sorts a run of accents in quadratic time, so a run that no language has is taken in pieces. */

@@ -163,19 +163,7 @@ class ManualRoutesIT {
                 assertThat(sign().shown().get(0)).matches("S1 +Airport +07:05");
                 buses.simulation("bus1").device("gcu 5", SimulatedSign.class).report(new SignError(8, 0));
             }
-            case "docs/gtd.md" -> {
-                SimulatedTextDisplay display = buses.simulation("gate").device("gtd", SimulatedTextDisplay.class);
-                send("direct:weight", "12480 kg");
-                assertThat(display.fields()).anyMatch(field -> field.contains("12480 kg"));
-                send("direct:trucks", "B-XY 12\tGravel\t12.5");
-                assertThat(display.fields()).singleElement().asString().matches("B-XY 12 +Gravel +12.5");
-                send("direct:hint", "Drive on");
-                assertThat(display.fields()).containsExactly("Drive on");
-                send("direct:alarm", "Stop");
-                assertThat(display.grid()).startsWith("Stop");
-                send("direct:open", "");
-                eventually(() -> assertThat(display.relayPulses()).isOne());
-            }
+            case "docs/gtd.md" -> useTheGate();
             case "docs/keypad.md" ->
                 eventually(() -> {
                     SimulatedKeypad keypad = buses.simulation("desk").device("keypad", SimulatedKeypad.class);
@@ -198,6 +186,20 @@ class ManualRoutesIT {
                         .as("routes on a page that use() does not know")
                         .isEmpty();
         }
+    }
+
+    private void useTheGate() {
+        SimulatedTextDisplay display = buses.simulation("gate").device("gtd", SimulatedTextDisplay.class);
+        send("direct:weight", "12480 kg");
+        assertThat(display.fields()).anyMatch(field -> field.contains("12480 kg"));
+        send("direct:trucks", "B-XY 12\tGravel\t12.5");
+        assertThat(display.fields()).singleElement().asString().matches("B-XY 12 +Gravel +12.5");
+        send("direct:hint", "Drive on");
+        assertThat(display.fields()).containsExactly("Drive on");
+        send("direct:alarm", "Stop");
+        assertThat(display.grid()).startsWith("Stop");
+        send("direct:open", "");
+        eventually(() -> assertThat(display.relayPulses()).isOne());
     }
 
     private SimulatedSign sign() {

@@ -307,6 +307,8 @@ final class Worker {
     }
 
     private void portGone(String reason) {
+        // Devices that were attached ahead of the loss have to hear of it.
+        inbox.work();
         for (AttachedDevice device : devices) {
             if (!device.isForgotten()) {
                 device.health.portDown(reason);

@@ -9,7 +9,7 @@ import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.message.DeviceFault;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the conversations with one sign, or with all of them as the broadcast. It joins parts that have one job each. */
 @Internal
-public final class GcuDriver extends DisplayDriver<GcuCommand, Confirmed> {
+public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     private final Sign sign;
     private final Dialogue dialogue;
     private final Membership membership;

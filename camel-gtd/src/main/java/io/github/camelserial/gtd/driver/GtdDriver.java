@@ -7,8 +7,8 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.frame.Bytes;
-import io.github.camelserial.common.keep.DisplayDriver;
 import io.github.camelserial.common.keep.Keeper;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Unmappable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the conversations with a display. */
 @Internal
-public final class GtdDriver extends DisplayDriver<GtdCommand, Screen> {
+public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
     private static final ScreenModel MODEL = new ScreenModel();
 
     public GtdDriver(Device device) {

@@ -10,7 +10,7 @@ import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.DeviceRefusedException;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.meandr.protocol.Call;
@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 
 /** Holds the conversations with one display, or with all of them as the broadcast. */
 @Internal
-public final class MeandrDriver extends DisplayDriver<MeandrCommand, Confirmed> {
+public final class MeandrDriver extends LayeredDriver<MeandrCommand, Confirmed> {
     private static final Logger LOG = LoggerFactory.getLogger(MeandrDriver.class);
 
     /** The manual's least time between an answer and the next request. */

@@ -11,7 +11,7 @@ import io.github.camelserial.common.bus.scheduler.BusUser;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.json.Vocabulary;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Event;
@@ -55,7 +55,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
             Setting.RETRIES,
             Setting.GUARD_TIME,
             Setting.POLL_INTERVAL,
-            DisplayDriver.REFRESH_INTERVAL);
+            LayeredDriver.REFRESH_INTERVAL);
 
     private final DeviceType<C> type;
     private final ParkedLeases parking;
@@ -232,7 +232,7 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
         return isDisplay() ? List.of(Completed.class, Shown.class) : List.of(Completed.class);
     }
 
-    /** Whether its driver is a {@link DisplayDriver}. */
+    /** Whether its driver is a {@link LayeredDriver}. */
     boolean isDisplay() {
         return false;
     }

@@ -3,7 +3,7 @@ package io.github.camelserial.common.endpoint;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.TextBlock;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  * @param <D> its driver
  */
-public abstract class DisplayEndpoint<C extends Command, D extends DisplayDriver<C, ?>> extends DeviceEndpoint<C, D> {
+public abstract class DisplayEndpoint<C extends Command, D extends LayeredDriver<C, ?>> extends DeviceEndpoint<C, D> {
 
     @UriParam(
             name = "waitFor",
@@ -75,7 +75,7 @@ public abstract class DisplayEndpoint<C extends Command, D extends DisplayDriver
 
     @Override
     protected Settings settings() {
-        return super.settings().with(DisplayDriver.REFRESH_INTERVAL, refreshInterval);
+        return super.settings().with(LayeredDriver.REFRESH_INTERVAL, refreshInterval);
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.Driver;
 import io.github.camelserial.common.bus.Settings;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.keep.Validity;
 import io.github.camelserial.common.message.Command;
 import java.time.Duration;
@@ -43,7 +43,7 @@ public abstract class KeepingEndpoint<C extends Command, D extends Driver<C>> ex
 
     @Override
     protected Settings settings() {
-        return super.settings().with(DisplayDriver.REFRESH_INTERVAL, refreshInterval);
+        return super.settings().with(LayeredDriver.REFRESH_INTERVAL, refreshInterval);
     }
 
     /** The validity of a statement made now, with its fallback as the typesetter sets it; null if it holds for good. */

@@ -2,7 +2,7 @@ package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.TextBlock;
 import io.github.camelserial.common.model.Update;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  * @param <D> its driver
  */
-public abstract class LayeredEndpoint<C extends Command, D extends DisplayDriver<C, ?>> extends KeepingEndpoint<C, D> {
+public abstract class LayeredEndpoint<C extends Command, D extends LayeredDriver<C, ?>> extends KeepingEndpoint<C, D> {
 
     @UriParam(
             name = "waitFor",

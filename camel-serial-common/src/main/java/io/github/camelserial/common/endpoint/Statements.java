@@ -1,7 +1,7 @@
 package io.github.camelserial.common.endpoint;
 
 import io.github.camelserial.common.bus.Task;
-import io.github.camelserial.common.keep.DisplayDriver;
+import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Forget;
@@ -71,7 +71,7 @@ record Statements(
     }
 
     /** The work for a message's text, with the layer and deadlines that options and headers give it. */
-    <C extends Command> Task task(Message message, DisplayDriver<C, ?> driver, LayeredEndpoint.Draft<C> draft) {
+    <C extends Command> Task task(Message message, LayeredDriver<C, ?> driver, LayeredEndpoint.Draft<C> draft) {
         Duration time = Headers.time(validFor, message, endpoint.header("ValidFor"));
         Moment now = driver.now();
         Instant published = Headers.instant(message, endpoint.header("Published"));
@@ -89,7 +89,7 @@ record Statements(
     }
 
     <C extends Command> Task task(
-            String text, Message message, DisplayDriver<C, ?> driver, Function<String, TextBlock<C>> typesetter) {
+            String text, Message message, LayeredDriver<C, ?> driver, Function<String, TextBlock<C>> typesetter) {
         return task(
                 message,
                 driver,

@@ -49,7 +49,7 @@ final class CommandTask<C extends Command, K> implements Task {
 
     @Override
     public @Nullable Result step(Line line) {
-        Consumer<Line> preparation = keepers.driver.preparation(false, new DisplayDriver.Addressed<>(command, group));
+        Consumer<Line> preparation = keepers.driver.preparation(false, new LayeredDriver.Addressed<>(command, group));
         if (preparation != null) {
             try {
                 preparation.accept(line);

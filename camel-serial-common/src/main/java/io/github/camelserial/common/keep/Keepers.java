@@ -22,7 +22,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins a {@link DisplayDriver} to its bus. A device has one {@link Keeper}; the broadcast has one for all devices, and
+ * Joins a {@link LayeredDriver} to its bus. A device has one {@link Keeper}; the broadcast has one for all devices, and
  * one for each group.
  *
  * @param <C> the device's commands
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Keepers<C extends Command, K> implements Display<C> {
 
-    final DisplayDriver<C, K> driver;
+    final LayeredDriver<C, K> driver;
     final KeptDevice device;
     final StateReport<C, K> report = new StateReport<>(this);
 
@@ -43,7 +43,7 @@ final class Keepers<C extends Command, K> implements Display<C> {
 
     private record Modelled<C, K>(Settings settings, int size, DeviceModel<C, K> model) {}
 
-    Keepers(DisplayDriver<C, K> driver, KeptDevice device) {
+    Keepers(LayeredDriver<C, K> driver, KeptDevice device) {
         this.driver = driver;
         this.device = device;
     }

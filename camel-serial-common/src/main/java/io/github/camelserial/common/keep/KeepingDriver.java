@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> the device's commands
  * @param <S> its statements
- * @deprecated Extend {@link DisplayDriver}, which adds layers, deadlines, stored state and queued texts.
+ * @deprecated Extend {@link LayeredDriver}, which adds layers, deadlines, stored state and queued texts.
  */
 @Deprecated
 public abstract class KeepingDriver<C extends Command, S extends Statement<S>> extends Driver<C> {
     /** How often everything is written again, for a device that cannot announce a restart; zero for never. */
-    public static final Setting<Duration> REFRESH_INTERVAL = DisplayDriver.REFRESH_INTERVAL;
+    public static final Setting<Duration> REFRESH_INTERVAL = LayeredDriver.REFRESH_INTERVAL;
 
     private final Chore restore = chore("restore", this::restore);
     private final Chore expiry = chore("expire", line -> restore.request());

@@ -41,7 +41,7 @@ import org.apache.camel.Message;
 import org.junit.jupiter.api.Test;
 
 /** A sixth display on the public base classes. It shows the last line that it was sent, and answers nothing. */
-class DisplayDriverTest extends DeviceTestSupport {
+class LayeredDriverTest extends DeviceTestSupport {
     private static final Place FACE = new Place(0, 0);
 
     private final Ticker ticker = new Ticker();
@@ -89,7 +89,7 @@ class DisplayDriverTest extends DeviceTestSupport {
         }
     }
 
-    static final class TickerDriver extends DisplayDriver<Show, Optional<Show>> {
+    static final class TickerDriver extends LayeredDriver<Show, Optional<Show>> {
         TickerDriver(Device device) {
             super(
                     device,
@@ -212,7 +212,7 @@ class DisplayDriverTest extends DeviceTestSupport {
             assertThat(type.getCodeUnitAccessesFromSelf())
                     .noneMatch(call -> call.getTarget().isAnnotatedWith(Internal.class));
         }
-        assertThat(Stream.of(DeviceModel.class, DisplayDriver.class, DisplayEndpoint.class)
+        assertThat(Stream.of(DeviceModel.class, LayeredDriver.class, DisplayEndpoint.class)
                         .flatMap(base -> Stream.of(base.getDeclaredMethods()))
                         .filter(method -> method.isAnnotationPresent(Internal.class)))
                 .noneMatch(method -> own.stream().anyMatch(type -> overrides(type, method)));

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  * @param <K> what it has confirmed, as an immutable value
  */
-public abstract class DisplayDriver<C extends Command, K> extends Driver<C> {
+public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
 
     /** How often everything is written again, for a device that cannot announce a restart; zero for never. */
     public static final Setting<Duration> REFRESH_INTERVAL = Setting.shortest("refreshInterval");
@@ -52,7 +52,7 @@ public abstract class DisplayDriver<C extends Command, K> extends Driver<C> {
     public record Addressed<C>(C command, @Nullable Integer group) {}
 
     /** {@code defaults} holds at least {@link Setting#TIMEOUT} and {@link Setting#RETRIES}. */
-    protected DisplayDriver(Device device, Settings defaults) {
+    protected LayeredDriver(Device device, Settings defaults) {
         super(device, defaults);
         keepers = new Keepers<>(this, (KeptDevice) device);
         restore = repair("restore", keepers::restore);

@@ -31,8 +31,8 @@
     <module>tools/cli-support</module>
     <module>tools/sign-view</module>
     <module>tools/serialctl</module>
-    <module>examples/departure-board</module>
-    <module>examples/mq-bridge</module>
+    <module>tools/departure-board</module>
+    <module>tools/mq-bridge</module>
     <module>tools/benchmarks</module>
   </modules>
 

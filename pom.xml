@@ -48,6 +48,8 @@
     <fastcsv.version>4.1.0</fastcsv.version>
     <protobuf.version>3.25.8</protobuf.version>
     <httpclient.version>5.5.2</httpclient.version>
+    <artemis.version>2.57.0</artemis.version>
+    <activemq.version>6.1.8</activemq.version>
     <jazzer.version>0.24.0</jazzer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived: the first compiler tier starts them fastest. -->

@@ -98,7 +98,7 @@
   <build>
     <resources>
       <resource>
-        <directory>../timetable/gtfs</directory>
+        <directory>../../examples/timetable/gtfs</directory>
         <targetPath>io/github/camelserial/board/demo</targetPath>
       </resource>
     </resources>

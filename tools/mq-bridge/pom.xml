@@ -14,10 +14,6 @@
   <name>Camel Serial :: MQ bridge</name>
   <description>Passes MQTT and JMS messages to serial devices, and their events back</description>
 
-  <properties>
-    <artemis.version>2.57.0</artemis.version>
-  </properties>
-
   <dependencyManagement>
     <dependencies>
       <!-- One Netty for Artemis and Camel. -->
@@ -127,6 +123,10 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-mqtt</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
@@ -141,6 +141,30 @@
       <groupId>io.github.camelserial</groupId>
       <artifactId>cli-support</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.activemq</groupId>
+      <artifactId>activemq-kahadb-store</artifactId>
+      <version>${activemq.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.activemq</groupId>
+      <artifactId>activemq-amqp</artifactId>
+      <version>${activemq.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.activemq</groupId>
+      <artifactId>activemq-mqtt</artifactId>
+      <version>${activemq.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.qpid</groupId>
+      <artifactId>qpid-jms-client</artifactId>
+      <version>2.9.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -9,6 +9,7 @@ import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.endpoint.DisplayEndpoint;
 import io.github.camelserial.common.endpoint.WaitFor;
 import io.github.camelserial.common.frame.Dissector;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.port.LineSettings;
@@ -126,12 +127,23 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
     @Override
     protected Task show(String text, Message message, GtdDriver driver, Settings settings) {
         Typesetter typesetter = typesetter();
-        if (keepsEveryText() || KEEPING_HEADERS.stream().anyMatch(header -> message.getHeader(header) != null)) {
+        // A bridge queues all its messages, so there only the other options ask for keeping.
+        boolean unawaited =
+                getWaitFor() != WaitFor.DELIVERED && message.getExchange().getProperty(Handover.PROPERTY) == null;
+        if (keepsEveryText()
+                || unawaited
+                || KEEPING_HEADERS.stream().anyMatch(header -> message.getHeader(header) != null)) {
             return state(text, message, driver, typesetter::set);
         }
         return Task.sequence(typesetter.commands(text).stream()
                 .map(command -> driver.task(command, settings))
                 .toList());
+    }
+
+    @Internal
+    @Override
+    protected List<GtdCommand> commandsFor(String text, Message message) {
+        return List.copyOf(typesetter().commands(text));
     }
 
     /** A display may be set up to clear its text by itself, so a text is kept only where the route asks for more. */
@@ -140,7 +152,6 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
     public boolean keepsEveryText() {
         // The Kamelet cannot leave fallbackText out, and passes an empty one.
         return !Objects.requireNonNullElse(getFallbackText(), "").isEmpty()
-                || getWaitFor() != WaitFor.DELIVERED
                 || Stream.of(getLayer(), getValidFor(), getRefreshInterval(), columns)
                         .anyMatch(Objects::nonNull);
     }

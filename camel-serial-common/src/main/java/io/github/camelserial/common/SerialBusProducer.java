@@ -5,7 +5,6 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.bus.scheduler.Lease;
 import io.github.camelserial.common.endpoint.Bodies;
 import io.github.camelserial.common.endpoint.BusProducer;
-import io.github.camelserial.common.endpoint.MessageKind;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Framing;
 import io.github.camelserial.common.log.Delivery;
@@ -47,7 +46,7 @@ final class SerialBusProducer extends BusProducer {
                 Objects.requireNonNullElse(endpoint.getGap(), Duration.ZERO));
         Task task = lease.attach(address, RawDriver::new).task(request, lease.settings(address));
         LoggedMessage<Command> logged = LoggedMessage.awaited(priority(message), lease.settings());
-        return delivery(message, lease, address, MessageKind.of(task), new Delivery<>(logged, task, lease));
+        return delivery(lease, address, new Delivery<>(logged, task, lease));
     }
 
     private Bytes body(Message message) {

@@ -30,12 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public abstract class BusProducer extends DefaultAsyncProducer {
-    /**
-     * The exchange property that an accepted text gets: a {@code CompletionStage} of its outcome at the device,
-     * which is {@code PENDING} if that could not be reached. It fails if the text is given up, and ends on any thread.
-     */
-    public static final String DELIVERY = "CamelSerialBusDelivery";
-
     private final BusEndpoint endpoint;
     private final String priorityHeader;
     private final String outcomeHeader;
@@ -60,28 +54,18 @@ public abstract class BusProducer extends DefaultAsyncProducer {
     /** The body that a query's answer becomes. */
     protected abstract Object bodyFor(Object reply);
 
-    /** A message that has been checked, and what passes it to the bus. */
-    protected record Work(MessageKind kind, Submission submission) {
-        public Work {}
-    }
-
-    /** Passes a message to the bus, and returns its end. */
-    protected interface Submission {
+    /** A message that has been checked. */
+    protected interface Work {
+        /** Passes it to the bus, and returns its end. */
         CompletableFuture<Result> submit() throws InterruptedException;
     }
 
     /** The work for a message that enters its device's log. */
-    protected final Work delivery(
-            Message message, Lease open, int address, MessageKind kind, Delivery<Command> delivery) {
-        return new Work(kind, () -> {
-            if (delivery.message().accepted() && !delivery.isQueued()) {
-                message.getExchange().setProperty(DELIVERY, delivery.end());
-            }
-            Duration limit = Objects.requireNonNullElse(endpoint.getOfferTimeout(), Duration.ZERO);
-            return endpoint.isBlockWhenFull()
-                    ? open.submitWhenRoom(address, delivery, limit)
-                    : open.submit(address, delivery);
-        });
+    protected final Work delivery(Lease open, int address, Delivery<Command> delivery) {
+        Duration limit = Objects.requireNonNullElse(endpoint.getOfferTimeout(), Duration.ZERO);
+        return () -> endpoint.isBlockWhenFull()
+                ? open.submitWhenRoom(address, delivery, limit)
+                : open.submit(address, delivery);
     }
 
     /** Attaches the devices that are known before the first message. */
@@ -113,7 +97,7 @@ public abstract class BusProducer extends DefaultAsyncProducer {
         CompletableFuture<Result> delivery;
         try {
             exchange.getMessage().removeHeader(outcomeHeader);
-            delivery = prepare(exchange.getMessage()).submission.submit();
+            delivery = prepare(exchange.getMessage()).submit();
         } catch (RuntimeException e) {
             delivery = CompletableFuture.failedFuture(e);
         } catch (InterruptedException e) {
@@ -131,11 +115,6 @@ public abstract class BusProducer extends DefaultAsyncProducer {
             callback.done(false);
         }));
         return false;
-    }
-
-    /** Tells what the message is, or throws the {@link InvalidMessageException} that sending it would. It sends nothing. */
-    public final MessageKind check(Message message) {
-        return prepare(message).kind;
     }
 
     private Work prepare(Message message) {

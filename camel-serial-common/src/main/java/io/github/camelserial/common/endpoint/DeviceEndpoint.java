@@ -117,6 +117,13 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
         return null;
     }
 
+    /** Like {@link #commandFor}, for a text that takes several commands. */
+    @Internal
+    protected List<C> commandsFor(String text, Message message) {
+        C command = commandFor(text, message);
+        return command == null ? List.of() : List.of(command);
+    }
+
     /** The settings of its own that a device and its queued messages are stored with. They need a JSON form. */
     protected List<Setting<?>> storedSettings() {
         return List.of();

@@ -9,6 +9,7 @@ import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.log.Change;
 import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.Update;
@@ -51,16 +52,27 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
         Request<C> request = requests.read(message);
         D driver = endpoint.attach(lease, address);
         String id = Headers.id(message, idHeader);
-        if (request instanceof Request.State) {
-            return new Work(MessageKind.STATE_QUERY, () -> lease.readState(address));
-        } else if (request instanceof Request.Forgetting) {
-            return new Work(MessageKind.REPEATABLE, () -> lease.forget(address, id));
+        Handover handover = message.getExchange().getProperty(Handover.PROPERTY, Handover.class);
+        if (request instanceof Request.State || request instanceof Request.Forgetting) {
+            if (handover != null) {
+                handover.read(Handover.Kind.IMMEDIATE);
+            }
+            return () ->
+                    request instanceof Request.State ? lease.readState(address) : lease.forget(address, id, handover);
         }
         Settings settings = lease.settings(address);
         Task task = endpoint.task(request, message, driver, settings);
         Display<Command> display = lease.display(address);
         Update<Command> update = display == null ? null : display.statementOf(task);
         boolean queued = endpoint.getWaitFor() == WaitFor.QUEUED;
+        List<Command> commands = queued && update == null ? commands(request, message) : List.of();
+        if (handover != null) {
+            boolean repeatable = commands.stream().allMatch(Command::repeatable);
+            handover.read(
+                    update != null
+                            ? Handover.Kind.STATEMENT
+                            : repeatable ? Handover.Kind.REPEATABLE : Handover.Kind.ONCE);
+        }
         LoggedMessage<Command> logged = new LoggedMessage<>(
                 priority(message),
                 lease.settings(),
@@ -72,9 +84,9 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
                                 address == DeviceId.BROADCAST,
                                 lease.states().now()),
                 queued || (update != null && endpoint.getWaitFor() == WaitFor.ACCEPTED),
-                queued ? queued(message, id, update == null ? commands(request, message) : List.of(), request) : null);
+                queued ? queued(message, id, commands, request, handover) : null);
         Task whole = display == null || update != null ? task : display.commandsTask(task, display.groupOf(settings));
-        return delivery(message, lease, address, kind(request, task), new Delivery<>(logged, whole, lease));
+        return delivery(lease, address, new Delivery<>(logged, whole, lease));
     }
 
     @Override
@@ -83,13 +95,18 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
     }
 
     private LoggedMessage.Queued<Command> queued(
-            Message message, @Nullable String id, List<Command> commands, Request<C> request) {
+            Message message,
+            @Nullable String id,
+            List<Command> commands,
+            Request<C> request,
+            @Nullable Handover handover) {
         return new LoggedMessage.Queued<>(
                 ThreadLocalRandom.current().nextLong(),
                 id == null ? message.getExchange().getExchangeId() : id,
-                Headers.instant(message, endpoint.header("Expires")),
+                handover == null ? Headers.instant(message, endpoint.header("Expires")) : handover.expires(),
                 commands,
-                request instanceof Request.Many);
+                request instanceof Request.Many || commands.size() > 1,
+                handover);
     }
 
     /** A queued message is stored as its commands, of which a later process makes a new task. */
@@ -97,23 +114,12 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
         if (request instanceof Request.Many<C> list) {
             return List.copyOf(list.commands());
         }
-        C command = request instanceof Request.One<C> one
-                ? one.command()
-                : request instanceof Request.Text<C> text ? endpoint.commandFor(text.text(), message) : null;
-        if (command == null) {
+        List<C> commands = request instanceof Request.One<C> one
+                ? List.of(one.command())
+                : request instanceof Request.Text<C> text ? endpoint.commandsFor(text.text(), message) : List.of();
+        if (commands.isEmpty()) {
             throw new IllegalArgumentException("a " + endpoint.scheme() + " can queue commands, but no text");
         }
-        return List.of(command);
-    }
-
-    private static MessageKind kind(Request<?> request, Task task) {
-        if (request instanceof Request.Many<?> list) {
-            return list.commands().stream().map(Command.class::cast).allMatch(Command::repeatable)
-                    ? MessageKind.REPEATABLE
-                    : MessageKind.ONCE_IN_A_LIST;
-        } else if (request instanceof Request.One<?> one) {
-            return ((Command) one.command()).repeatable() ? MessageKind.REPEATABLE : MessageKind.ONCE;
-        }
-        return task.isStatement() ? MessageKind.STATEMENT : MessageKind.of(task);
+        return List.copyOf(commands);
     }
 }

@@ -60,7 +60,7 @@ public abstract class DisplayEndpoint<C extends Command, D extends LayeredDriver
         return statements().fallback(typesetter);
     }
 
-    /** Whether the options make each text a statement. If not, a header for a layer or a deadline makes it one. */
+    /** Whether the options make each text a statement. If not, {@code waitFor} or a header for a deadline may. */
     @Internal
     public boolean keepsEveryText() {
         return true;

@@ -1,7 +1,6 @@
 package io.github.camelserial.common.log;
 
 import io.github.camelserial.common.api.Internal;
-import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Priority;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
@@ -27,7 +26,6 @@ public final class Delivery<C> implements Entry<C> {
     private final int doneBefore;
     private final long arrival = System.nanoTime();
     private final CompletableFuture<Result> exchange = new CompletableFuture<>();
-    private final CompletableFuture<Outcome> end = new CompletableFuture<>();
 
     /** Those of the device that it is addressed to. */
     @Nullable
@@ -81,9 +79,22 @@ public final class Delivery<C> implements Entry<C> {
         return sender;
     }
 
-    /** Queued commands count as taken, and so may run, only once they are stored. */
+    /** Queued commands count as taken, and so may run, only once they are stored, or are known to stay without that. */
     public boolean isTaken() {
-        return !isQueued() || update() != null || (exchange.isDone() && !exchange.isCompletedExceptionally());
+        return !isQueued()
+                || update() != null
+                || (exchange.isDone() && (staysUnstored() || !exchange.isCompletedExceptionally()));
+    }
+
+    /** Whether it stays in the log if it cannot be stored. Other commands are taken out, since their sender repeats them. */
+    public boolean staysUnstored() {
+        return update() != null || message.handover() != null;
+    }
+
+    /** Whether it is a queued cover with a high priority, which does not wait for its device's queued commands. */
+    public boolean isUrgentCover() {
+        Update<C> own = update();
+        return isQueued() && message.priority() == Priority.HIGH && own != null && own.layer() > 0;
     }
 
     /** By {@link System#nanoTime()}. */
@@ -94,11 +105,6 @@ public final class Delivery<C> implements Entry<C> {
     /** What the sender waits for. Any thread may use it. */
     public CompletableFuture<Result> exchange() {
         return exchange;
-    }
-
-    /** The outcome at the device of an accepted text, whose exchange ends sooner. Any thread may use it. */
-    public CompletableFuture<Outcome> end() {
-        return end;
     }
 
     public boolean isQueued() {

@@ -149,6 +149,7 @@ public final class DeviceLog<C> {
             // The text of a broadcast is already wanted of each device.
             first.begun &= recipient.isBroadcast() && first.update() != null;
             undo();
+            entries.advanceUrgentCovers();
             logs.changed(this);
         }
     }
@@ -172,7 +173,10 @@ public final class DeviceLog<C> {
             ifRefused = counts ? null : ifRefused;
             undo();
         }
-        noteId(delivery, counts || (delivery.isQueued() && delivery.isTaken()));
+        if (!delivery.isQueued() || !(counts || delivery.isTaken())) {
+            // That of a queued message has been remembered since its arrival.
+            noteId(delivery, counts);
+        }
         return delivery.edited
                 || (counts && (statement != null || delivery.message().id() != null));
     }

@@ -4,6 +4,7 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.model.Update;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +63,9 @@ public final class Entries<C> {
     /** The waiting statements that a message would make needless. A command may depend on those ahead of it. */
     public List<Delivery<C>> replacedBy(Delivery<C> newer) {
         List<Delivery<C>> replaced = new ArrayList<>();
-        for (int i = entries.size() - 1; i >= 0 && isStatement(newer) && isStatement(entries.get(i)); i--) {
+        for (int i = placeOf(newer, entries.size()) - 1;
+                i >= 0 && isStatement(newer) && isStatement(entries.get(i));
+                i--) {
             if (entries.get(i) instanceof Delivery<C> older && isOwn(older)) {
                 if (older.begun) {
                     break;
@@ -82,12 +85,44 @@ public final class Entries<C> {
 
     void add(Entry<C> entry) {
         int replaced = 0;
-        for (int i = entries.size() - 1; entry.update() != null && i >= 0 && isStatement(entries.get(i)); i--) {
+        int place = entry instanceof Delivery<C> delivery && isOwn(delivery)
+                ? placeOf(delivery, entries.size())
+                : entries.size();
+        for (int i = place - 1; entry.update() != null && i >= 0 && isStatement(entries.get(i)); i--) {
             if (entries.get(i) instanceof Change<C> older && replaces(entry, older) && ++replaced > SPARE_STATEMENTS) {
                 entries.remove(i);
+                place--;
             }
         }
-        entries.add(entry);
+        entries.add(place, entry);
+    }
+
+    /** Lets urgent covers pass a command that was under way when they came, and now waits again. */
+    void advanceUrgentCovers() {
+        for (int i = 0; urgent > 0 && i < entries.size(); i++) {
+            if (entries.get(i) instanceof Delivery<C> delivery && isOwn(delivery)) {
+                entries.add(placeOf(delivery, i), entries.remove(i));
+            }
+        }
+    }
+
+    /** Where a message belongs that would stand at that index: there, or for an urgent cover ahead of queued commands. */
+    private int placeOf(Delivery<C> delivery, int index) {
+        int place = index;
+        int layer = delivery.isUrgentCover()
+                ? Objects.requireNonNull(delivery.update()).layer()
+                : 0;
+        for (int i = index - 1; i >= 0 && layer > 0; i--) {
+            Update<C> update = entries.get(i).update();
+            Delivery<C> earlier = entries.get(i) instanceof Delivery<C> message ? message : null;
+            if ((update != null && update.layer() >= layer)
+                    || (earlier != null && (earlier.begun || !earlier.isQueued()))) {
+                break;
+            } else if (earlier != null && update == null && isOwn(earlier)) {
+                place = i;
+            }
+        }
+        return place;
     }
 
     void addAll(Entries<C> other) {

@@ -37,9 +37,20 @@ public record LoggedMessage<C>(
      * @param expires when it is given up; null for never
      * @param commands none for a statement
      * @param list whether they came as a list, so that their answers are one
+     * @param handover its sender, if that hears of its end in place of the event
      */
     @Internal
-    public record Queued<C>(long key, String name, @Nullable Instant expires, List<C> commands, boolean list) {}
+    public record Queued<C>(
+            long key,
+            String name,
+            @Nullable Instant expires,
+            List<C> commands,
+            boolean list,
+            @Nullable Handover handover) {}
+
+    public @Nullable Handover handover() {
+        return queued == null ? null : queued.handover;
+    }
 
     /** Commands without an id, whose sender waits for the device. */
     public static <C> LoggedMessage<C> awaited(Priority priority, Settings settings) {

@@ -66,14 +66,16 @@ public record MessageIds(List<Page> pages) {
         return indexOf(hash(id)) >= 0;
     }
 
+    /** An id that is there already becomes one of the latest, since a sender may use it again. */
     MessageIds with(String id) {
         long hash = hash(id);
-        if (indexOf(hash) >= 0) {
+        int index = indexOf(hash);
+        if (index >= 0 && index >= pages.size() - 2) {
             return this;
         }
-        List<Page> changed = new ArrayList<>(pages);
-        boolean fits = !pages.isEmpty() && pages.get(pages.size() - 1).hashes.length < PAGE_SIZE;
-        long[] last = fits ? changed.remove(pages.size() - 1).hashes : new long[0];
+        List<Page> changed = new ArrayList<>(index < 0 ? pages : without(id).pages);
+        boolean fits = !changed.isEmpty() && changed.get(changed.size() - 1).hashes.length < PAGE_SIZE;
+        long[] last = fits ? changed.remove(changed.size() - 1).hashes : new long[0];
         long[] grown = Arrays.copyOf(last, last.length + 1);
         grown[last.length] = hash;
         changed.add(new Page(grown));

@@ -14,6 +14,7 @@ import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.json.Binder;
 import io.github.camelserial.common.json.Vocabulary;
 import io.github.camelserial.common.log.Change;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.log.LogSnapshot;
 import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.log.MessageIds;
@@ -167,6 +168,10 @@ public final class StateCodec<C extends Command> {
         LoggedMessage.Queued<C> queued = Objects.requireNonNull(message.queued());
         node.put("key", queued.key()).put("name", queued.name());
         ValueCodec.put(node, "id", message.id());
+        Handover handover = queued.handover();
+        if (handover != null) {
+            node.put("note", handover.note());
+        }
         ValueCodec.put(node, "priority", message.priority());
         ValueCodec.put(node, "expires", queued.expires());
         write(node, message.settings());
@@ -194,7 +199,10 @@ public final class StateCodec<C extends Command> {
                         node.required("name").asText(),
                         ValueCodec.instant(node.get("expires")),
                         text ? commands : Check.size("commands", commands, 1, Integer.MAX_VALUE),
-                        node.path("list").asBoolean()));
+                        node.path("list").asBoolean(),
+                        node.has("note")
+                                ? new Handover.Stored(node.required("note").asText())
+                                : null));
     }
 
     private void write(ObjectNode node, Settings settings) {

@@ -1,148 +1,146 @@
 package io.github.camelserial.bridge;
 
-import io.github.camelserial.cli.Failure;
-import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
+import jakarta.jms.Destination;
 import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import jakarta.jms.Session;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.core.protocol.core.impl.wireformat.SessionReceiveLargeMessage;
+import org.apache.activemq.artemis.jms.client.ActiveMQBytesMessage;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
-import org.apache.camel.CamelContext;
-import org.apache.camel.component.jms.JmsComponent;
+import org.apache.activemq.artemis.jms.client.ActiveMQDestination;
+import org.apache.activemq.artemis.jms.client.ActiveMQMessage;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jms.connection.CachingConnectionFactory;
-import org.springframework.jms.connection.DelegatingConnectionFactory;
-import org.springframework.jms.connection.SingleConnectionFactory;
 
-/** The JMS side of an ActiveMQ Artemis broker: one connection for all consumers, and one for all producers. */
-final class Artemis implements AutoCloseable {
+/** ActiveMQ Artemis, whose JMS consumers also get what MQTT senders publish. */
+final class Artemis extends JmsProvider {
 
-    private final ActiveMQConnectionFactory factory;
-    private final SingleConnectionFactory consumers;
-    private final CachingConnectionFactory producers;
-    private final JmsComponent jms;
-    private final AtomicLong connectionsLost = new AtomicLong();
-    private volatile @Nullable Exception failure;
-    private volatile boolean connected;
+    static final Source ALL_TOPICS = session -> session.createConsumer(session.createTopic(Heading.ROOT + ".#"));
 
-    Artemis(CamelContext camel, String url, Login login) {
-        try {
-            factory = new ActiveMQConnectionFactory(url, login.user(), login.password());
-        } catch (RuntimeException e) {
-            // Its message would quote the URL, which may hold a store's password.
-            throw new IllegalArgumentException("--broker is not an Artemis URL such as tcp://host:61616");
-        }
-        consumers = new SingleConnectionFactory(factory);
-        consumers.setReconnectOnException(true);
-        consumers.setExceptionListener(lost -> {
-            connectionsLost.incrementAndGet();
-            failure = lost;
-            connected = false;
+    private final ActiveMQConnectionFactory own;
+    private final ActiveMQConnectionFactory users;
+
+    Artemis(String url, Login login) {
+        this(factory(url, login), factory(url, login), login);
+    }
+
+    private Artemis(ActiveMQConnectionFactory own, ActiveMQConnectionFactory users, Login login) {
+        super(own, login, name -> null);
+        this.own = own;
+        this.users = users;
+        // The client reads the whole of a text into memory, however long it is, but streams bytes.
+        own.getServerLocator().addIncomingInterceptor((packet, connection) -> {
+            if (packet instanceof SessionReceiveLargeMessage large
+                    && large.getLargeMessageSize() > MqttFrames.LONGEST) {
+                large.getLargeMessage().toCore().setType(ActiveMQBytesMessage.TYPE);
+            }
+            return true;
         });
-        producers = new CachingConnectionFactory(factory);
-        producers.setSessionCacheSize(32);
-        // There is a topic for each device.
-        producers.setCacheProducers(false);
-        producers.setCacheConsumers(false);
-        jms = camel.getComponent("jms", JmsComponent.class);
-        jms.setConnectionFactory(new WhileConnected(producers));
-        jms.getConfiguration().setListenerConnectionFactory(new WhileConnected(consumers));
     }
 
-    /** The subscription is durable and shared, so that it outlasts this node and the next can take it over. */
-    Subscription subscribe(String bus) throws Exception {
-        return subscription(
-                bus,
-                Map.of(
-                        "queue", "jms:queue:bus." + bus,
-                        "topics",
-                                "jms:topic:signs.*." + bus
-                                        + ".#?subscriptionDurable=true&subscriptionShared=true&subscriptionName=mq-bridge-"
-                                        + bus));
-    }
-
-    /** Copies of the messages to all buses' topics. */
-    Subscription subscribeToAll() throws Exception {
-        return subscription("", Map.of("all", "jms:topic:signs.#"));
+    /** A broker without a journal counts anew after a restart. */
+    static String id(@Nullable Object number, long timestamp) {
+        return number + "@" + timestamp;
     }
 
     /** The same broker over MQTT: on that port, or else on the URL's, where Artemis by default takes every protocol. */
     MqttAccess mqtt(@Nullable Integer port, Login login) {
-        List<String> addresses = addresses(port);
-        Map<String, Object> first = factory.getStaticConnectors()[0].getParams();
+        Map<String, Object> first = own.getStaticConnectors()[0].getParams();
         boolean secure = Boolean.parseBoolean(String.valueOf(first.get("sslEnabled")));
         try {
-            return MqttAccess.of(addresses, secure ? first : null, login);
+            return new MqttAccess(addresses(port), secure ? first : null, login);
         } catch (IllegalArgumentException e) {
             // Artemis reads kinds of store that only it knows, so JMS may work all the same.
-            return MqttAccess.of(addresses, Map.of(), login);
+            return new MqttAccess(addresses(port), Map.of(), login);
         }
     }
 
     /** The URL's hosts, with that port or else their own. */
-    List<String> addresses(@Nullable Integer port) {
-        return Stream.of(factory.getStaticConnectors())
+    List<InetSocketAddress> addresses(@Nullable Integer port) {
+        return Stream.of(own.getStaticConnectors())
                 .map(TransportConfiguration::getParams)
-                .map(server -> MqttAccess.address(
+                .map(server -> InetSocketAddress.createUnresolved(
                         String.valueOf(server.get("host")),
                         port == null ? Integer.parseInt(String.valueOf(server.get("port"))) : port))
                 .toList();
     }
 
-    void upkeep() {
-        if (!connected) {
-            try {
-                consumers.createConnection().close();
-                connected = true;
-            } catch (JMSException | RuntimeException e) {
-                failure = e;
-            }
-        }
+    @Override
+    ConnectionFactory factory() {
+        return users;
     }
 
-    @Nullable
-    String problem() {
-        Exception cause = failure;
-        return connected
-                ? null
-                : cause == null
-                        ? Broker.CONNECTING
-                        : Failure.of(cause.getCause() == null ? cause : cause.getCause())
-                                .message();
-    }
-
-    @Nullable
-    Exception failure() {
-        return failure;
+    /** The subscription is durable and shared, so that it outlasts this node and the next can take it over. */
+    @Override
+    List<Source> sources(String bus) {
+        return List.of(
+                super.sources(bus).get(0),
+                session -> session.createSharedDurableConsumer(
+                        session.createTopic(Heading.ROOT + ".*." + bus + ".#"), "mq-bridge-" + bus));
     }
 
     @Override
-    public void close() {
-        consumers.destroy();
-        producers.destroy();
-        factory.close();
+    long number(Message message) {
+        return core(message).getMessageID();
     }
 
-    private Subscription subscription(String bus, Map<String, String> uris) throws Exception {
-        return new JmsSubscription(jms, new WhileConnected(consumers), bus, uris, connectionsLost::get);
+    @Override
+    void close() {
+        own.close();
+        users.close();
     }
 
-    /** Leaves connecting to {@link #upkeep}, or a silent broker would hold up the start of each route for half a minute. */
-    private final class WhileConnected extends DelegatingConnectionFactory {
-        WhileConnected(ConnectionFactory target) {
-            setTargetConnectionFactory(target);
-        }
+    /** Artemis gives a queue that it creates on demand the settings that follow its name. */
+    @Override
+    Destination deadLetters(Session session) {
+        return ActiveMQDestination.createQueue(DeadLetters.NAME + "?ring-size=" + DeadLetters.MOST);
+    }
 
-        @Override
-        public Connection createConnection() throws JMSException {
-            String problem = problem();
-            if (problem != null) {
-                throw new JMSException(problem);
-            }
-            return super.createConnection();
+    @Override
+    Destination replyDestination(Session session, String name) {
+        return ActiveMQDestination.fromPrefixedName(name);
+    }
+
+    @Override
+    String id(Message message) {
+        return id(number(message), core(message).getTimestamp());
+    }
+
+    @Override
+    Heading heading(Message message, String bus) throws JMSException {
+        List<String> levels = List.of(core(message).getAddress().split("\\.", -1));
+        return levels.get(0).equals(Heading.ROOT) ? Heading.ofTopic(levels) : super.heading(message, bus);
+    }
+
+    /** Artemis keeps an MQTT message's properties under these names. */
+    @Override
+    @Nullable
+    ReplyAddress replyTo(Message message) throws JMSException {
+        ClientMessage core = core(message);
+        return message.getJMSReplyTo() != null
+                ? super.replyTo(message)
+                : ReplyAddress.ofMqtt(
+                        Objects.toString(core.getObjectProperty("mqtt.response.topic"), null),
+                        core.getObjectProperty("mqtt.correlation.data") instanceof byte[] data ? data : null);
+    }
+
+    private static ClientMessage core(Message message) {
+        return ((ActiveMQMessage) message).getCoreMessage();
+    }
+
+    private static ActiveMQConnectionFactory factory(String url, Login login) {
+        try {
+            return new ActiveMQConnectionFactory(url, login.user(), login.password());
+        } catch (RuntimeException e) {
+            // Its message would quote the URL, which may hold a store's password.
+            throw new IllegalArgumentException("--broker is not an Artemis URL such as tcp://host:61616");
         }
     }
 }

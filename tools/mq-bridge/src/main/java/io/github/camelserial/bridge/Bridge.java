@@ -4,16 +4,23 @@ import io.github.camelserial.cli.Failure;
 import io.github.camelserial.cli.Shutdown;
 import io.github.camelserial.common.ReadinessScope;
 import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -30,7 +37,8 @@ final class Bridge {
 
     private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
     private static final Duration LOOK_AGAIN = Duration.ofMillis(25);
-
+    private static final Duration UPKEEP = Duration.ofMillis(250);
+    private static final Duration PUBLISHING = Duration.ofMillis(50);
     private static final Duration JMS_PATIENCE = Duration.ofSeconds(5);
     private static final Duration LONGEST_STOP = Duration.ofSeconds(15);
 
@@ -38,7 +46,20 @@ final class Bridge {
     private final CamelContext camel = new DefaultCamelContext();
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final List<BusDuty> duties = new CopyOnWriteArrayList<>();
+
+    /** Enough that connecting and taking a bus over, which may wait, hold up nothing else. */
+    private final ScheduledExecutorService timers =
+            Executors.newScheduledThreadPool(4, new DefaultThreadFactory("bridge-upkeep", true));
+
     private volatile boolean ready;
+
+    /**
+     * What {@code bridge/NODE} holds.
+     *
+     * @param buses those that the node serves
+     * @param standby those that it is ready to take over
+     */
+    record NodeStatus(boolean online, List<String> buses, List<String> standby) {}
 
     record Options(
             Map<String, String> buses,
@@ -59,49 +80,52 @@ final class Bridge {
         SerialBusComponent serial = SerialBusComponent.of(camel);
         serial.setReadiness(ReadinessScope.NONE);
         options.buses.forEach(serial::addBus);
-        BrokerOptions.Access access = options.broker.access(camel);
-        UserRoutes.check(options.routes, options.store.cluster != null, access.artemis() != null);
+        BrokerOptions.Access access = options.broker.access();
+        UserRoutes.check(options.routes, options.store.cluster != null, access);
         MeterRegistry meters = options.http.meters(camel);
         parts.push(camel::stop);
         camel.start();
         DeviceDirectory directory = new DeviceDirectory(camel, options.buses.keySet(), options.devices);
 
-        Path folder = options.store.folder(options.broker.isEmbedded() ? null : access.name());
+        Path folder = options.store.folder(access.name());
         if (folder != null) {
             serial.storeByDefaultIn(folder);
             notes.accept("Texts are stored in " + folder + ".");
         }
-        String name = options.store.nodeName(options.buses.keySet().iterator().next(), parts::push);
-        EmbeddedBroker embedded =
-                options.broker.isEmbedded() ? new EmbeddedBroker(access.login(), options.store.data) : null;
+        String topic = "bridge/"
+                + options.store.nodeName(options.buses.keySet().iterator().next(), parts::push);
+        EmbeddedBroker embedded = access.embedded() ? new EmbeddedBroker(access.login(), options.store.data) : null;
         Stream.ofNullable(embedded).forEach(parts::push);
 
-        RetainedTopics retained = new RetainedTopics();
+        String farewell = Json.write(new NodeStatus(false, List.of(), List.of()));
         Broker broker =
-                new Broker(camel, access.mqtt(), access.artemis(), NodeRoutes.farewell(name), retained::repeatAll);
+                new Broker(access, Publication.json(Publication.Kind.RETAINED, topic, farewell, null), meters, notes);
         parts.push(broker);
-        // Its routes must have ended before their broker does.
+        // The user's routes must have ended before their broker does.
         parts.push(camel::stop);
         parts.push(() -> BusDuty.stop(duties));
-        Node node = new Node(
-                camel, broker, directory, new PublishRoutes(broker, retained), retained, meters, folder, notes);
+        parts.push(timers::shutdown);
+        Node node = new Node(camel, broker, directory, meters, folder, notes);
         options.buses.keySet().forEach(bus -> duties.add(new BusDuty(bus, node)));
-        options.http.serve(node, new BridgeReadiness(node, duties, () -> ready));
+        options.http.serve(node, new BridgeReadiness(node, duties, () -> ready, embedded));
         parts.push(options.http.view(camel, notes));
-        camel.addRoutes(node.publisher());
-        camel.addRoutes(new NodeRoutes(node, name, duties));
+        every(UPKEEP, broker::connectJms);
+        every(PUBLISHING, broker::publishRetained);
+        every(UPKEEP, () -> {
+            duties.forEach(BusDuty::upkeep);
+            broker.retained.put(topic, new NodeStatus(true, buses(true), buses(false)));
+        });
 
         if (embedded == null) {
             broker.connectMqtt();
-        } else {
-            broker.upkeep();
         }
-        serveBuses(options.store.cluster);
+        serveBuses(options.store.cluster, node);
         if (embedded != null) {
-            admitSenders(node, options, access, embedded, shutdown);
+            every(UPKEEP, embedded::upkeep);
+            admitSenders(node, options, embedded, shutdown);
         }
         if (awaitBroker(broker, options.store.cluster == null, shutdown)) {
-            UserRoutes.start(options.routes, camel, notes);
+            UserRoutes.start(options.routes, camel, access, notes);
             ready = true;
             notes.accept("Ready.");
         }
@@ -139,10 +163,30 @@ final class Bridge {
         }
     }
 
+    /** Camel's timers would not do, since they follow the wall clock. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void every(Duration interval, Runnable work) {
+        Runnable guarded = () -> {
+            try {
+                work.run();
+            } catch (RuntimeException e) {
+                LOG.warn("The bridge's upkeep has failed, and goes on", e);
+            }
+        };
+        timers.scheduleWithFixedDelay(guarded, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private List<String> buses(boolean served) {
+        return duties.stream()
+                .filter(duty -> duty.isServing() == served)
+                .map(BusDuty::bus)
+                .toList();
+    }
+
     /** Stored texts are looked after from here on, even while the broker is away. */
-    private void serveBuses(@Nullable Path cluster) throws Exception {
+    private void serveBuses(@Nullable Path cluster, Node node) throws Exception {
         if (cluster != null) {
-            camel.addRoutes(new ClusterRoutes(cluster, duties, notes));
+            every(UPKEEP, new Cluster(cluster, duties, node)::follow);
             return;
         }
         for (BusDuty duty : duties) {
@@ -150,12 +194,21 @@ final class Bridge {
         }
     }
 
-    private void admitSenders(
-            Node node, Options options, BrokerOptions.Access access, EmbeddedBroker embedded, Shutdown shutdown)
-            throws Exception {
-        Subscription all = Objects.requireNonNull(access.artemis()).subscribeToAll();
-        camel.addRoutes(new UnknownBusRoutes(all, options.buses.keySet(), new Outbox("unknown", node)));
-        if (await(() -> all.problem() == null && duties.stream().allMatch(BusDuty::isAnnounced), shutdown)) {
+    /** Only a bridge with its own broker can know that a bus does not exist, and give up the MQTT messages for it. */
+    private void admitSenders(Node node, Options options, EmbeddedBroker embedded, Shutdown shutdown) throws Exception {
+        Set<String> buses = options.buses.keySet();
+        Reports reports = new Reports("unknown", node);
+        Subscription all = node.broker()
+                .subscribeToAll((message, redelivery) ->
+                        buses.contains(message.heading().bus())
+                                ? CompletableFuture.completedFuture(null)
+                                : reports.giveUp(
+                                        message,
+                                        String.valueOf(Names.unknown(
+                                                        "bus", message.heading().bus(), buses)
+                                                .getMessage())));
+        parts.push(all::stop);
+        if (await(() -> all.problem() == null && duties.stream().allMatch(BusDuty::isHeard), shutdown)) {
             options.broker.admitSenders(embedded, notes);
             node.broker().connectMqtt();
         }
@@ -177,7 +230,7 @@ final class Bridge {
                     }
                     return problem == null
                             && !Broker.CONNECTING.equals(broker.mqttProblem())
-                            && (!servesAll || duties.stream().allMatch(BusDuty::isAnnounced));
+                            && (!servesAll || duties.stream().allMatch(BusDuty::isHeard));
                 },
                 shutdown);
         if (reached && broker.mqttProblem() != null) {

@@ -16,17 +16,23 @@ final class BridgeReadiness extends AbstractHealthCheck {
     private final Node node;
     private final List<BusDuty> duties;
     private final BooleanSupplier started;
+    private final @Nullable EmbeddedBroker embedded;
 
-    BridgeReadiness(Node node, List<BusDuty> duties, BooleanSupplier started) {
+    BridgeReadiness(Node node, List<BusDuty> duties, BooleanSupplier started, @Nullable EmbeddedBroker embedded) {
         super("bridge", "bridge");
         this.node = node;
         this.duties = duties;
         this.started = started;
+        this.embedded = embedded;
     }
 
     @Override
     protected void doCall(HealthCheckResultBuilder result, Map<String, Object> options) {
         String problem = problem();
+        String loss = embedded == null ? null : embedded.latestLoss();
+        if (loss != null) {
+            result.detail("warning", loss);
+        }
         if (problem == null) {
             result.up();
         } else {

@@ -1,137 +1,189 @@
 package io.github.camelserial.bridge;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import jakarta.jms.JMSSecurityException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Set;
-import java.util.UUID;
-import org.apache.camel.CamelContext;
-import org.apache.camel.Endpoint;
-import org.apache.camel.component.paho.mqtt5.PahoMqtt5Component;
-import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
-import org.eclipse.paho.mqttv5.common.MqttException;
-import org.eclipse.paho.mqttv5.common.MqttMessage;
-import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
-import org.eclipse.paho.mqttv5.common.packet.MqttReturnCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The broker as the routes see it. Every kind is spoken to over MQTT, which alone has retained messages and a last will.
- * Artemis is also spoken to over JMS.
+ * The broker as a node sees it: which protocol carries what. MQTT alone has retained messages and a last will, so Artemis
+ * is spoken to over both. Senders choose where their answers go, and can have the broker hang up on those, so answers
+ * have connections apart from events.
  */
 final class Broker implements AutoCloseable {
 
     static final String CONNECTING = "it is connecting to the broker";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Broker.class);
-    private static final Set<Integer> LOGIN_REFUSED = Set.of(
-            MqttReturnCode.RETURN_CODE_BAD_USERNAME_OR_PASSWORD,
-            MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED,
-            MqttReturnCode.RETURN_CODE_BANNED);
+    final RetainedTopics retained = new RetainedTopics();
 
-    private final MqttAccess access;
-    private final @Nullable Artemis artemis;
-    private final PahoMqtt5Component paho;
-    private final MqttConnection publisher;
+    private final BrokerOptions.Access access;
     private final Publication farewell;
+    private final EventLoopGroup loops = new NioEventLoopGroup(1, new DefaultThreadFactory("bridge-mqtt", true));
+    private final List<MqttPublisher> mqttPublishers = new ArrayList<>();
+    private final List<JmsConnection> jmsConnections = new ArrayList<>();
+    private final @Nullable Outboxes overMqtt;
+    private final @Nullable Outboxes overJms;
+
+    private record Outboxes(Outbox events, Outbox answers) {}
 
     /** {@code farewell} is retained once this node has gone, in whichever way. */
-    Broker(CamelContext camel, MqttAccess access, @Nullable Artemis artemis, Publication farewell, Runnable connected)
-            throws MqttException {
+    Broker(BrokerOptions.Access access, Publication farewell, MeterRegistry meters, Consumer<String> notes) {
         this.access = access;
-        this.artemis = artemis;
         this.farewell = farewell;
-        paho = camel.getComponent("paho-mqtt5", PahoMqtt5Component.class);
-        access.configure(paho.getConfiguration());
-        MqttConnectionOptions options = access.options();
-        options.setWill(farewell.topic(), farewellMessage());
-        // An Artemis that has MQTT turned off logs each attempt.
-        Duration longestPause = Duration.ofSeconds(artemis == null ? 2 : 30);
-        publisher = new MqttConnection("mq-bridge." + UUID.randomUUID(), options, longestPause, connected);
+        Counter lost = meters.counter("bridge.unpublished");
+        JmsProvider jms = access.jms();
+        MqttAccess mqtt = access.mqtt();
+        if (mqtt != null) {
+            // An Artemis that has MQTT turned off logs each attempt.
+            Duration longestPause = Duration.ofSeconds(jms == null ? 2 : 30);
+            mqttPublishers.add(new MqttPublisher(mqtt, loops.next(), farewell, longestPause, retained::repeatAll));
+            mqttPublishers.add(new MqttPublisher(mqtt, loops.next(), null, longestPause, () -> {}));
+            mqtt.warnTo(notes);
+        }
+        if (jms != null) {
+            jmsConnections.add(new JmsConnection(jms, () -> {}));
+            jmsConnections.add(new JmsConnection(jms, retained::repeatAll));
+            jmsConnections.add(new JmsConnection(jms, () -> {}));
+        }
+        overMqtt = mqtt == null
+                ? null
+                : new Outboxes(
+                        new Outbox("mqtt-events", mqttPublishers.get(0), lost),
+                        new Outbox("mqtt-answers", mqttPublishers.get(1), lost));
+        overJms = jms == null
+                ? null
+                : new Outboxes(
+                        new Outbox("jms-events", new JmsPublisher(jmsConnections.get(1)), lost),
+                        new Outbox("jms-answers", new JmsPublisher(jmsConnections.get(2)), lost));
     }
 
     boolean speaksJms() {
-        return artemis != null;
+        return overJms != null;
     }
 
-    boolean speaksMqttNow() {
-        return publisher.isConnected();
+    /** Whether the times of messages are by this machine's clock. */
+    boolean sharesClock() {
+        return access.embedded() || !speaksJms();
     }
 
-    /** Takes its topic from a header. */
-    Endpoint mqttPublisher() {
-        return publisher.endpoint(paho, "unused");
+    Subscription subscribe(String bus, Subscription.Receiver receiver) {
+        JmsProvider jms = access.jms();
+        return jms == null
+                ? new MqttSubscriber(Objects.requireNonNull(access.mqtt()), loops.next(), bus, receiver)
+                : new JmsSubscriber(jmsConnections.get(0), bus, jms.sources(bus), receiver);
     }
 
-    Subscription subscribe(String bus) throws Exception {
-        return artemis == null ? new MqttSession(paho, access, bus) : artemis.subscribe(bus);
+    /** Copies of the messages to all buses' topics, on Artemis. */
+    Subscription subscribeToAll(Subscription.Receiver receiver) {
+        return new JmsSubscriber(jmsConnections.get(0), "", List.of(Artemis.ALL_TOPICS), receiver);
     }
 
-    void connectMqtt() {
-        publisher.open();
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void event(String topic, String json) {
+        preferringJms().events.add(Publication.json(Publication.Kind.TOPIC, topic, json, null));
     }
 
-    /** Connects again, if that is due. It may wait. */
-    void upkeep() {
-        publisher.upkeep();
-        if (artemis != null) {
-            artemis.upkeep();
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void error(String topic, String json) {
+        preferringMqtt().answers.add(Publication.json(Publication.Kind.TOPIC, topic, json, null));
+    }
+
+    /** A stored reply address may be of a broker that the bridge no longer has. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void reply(ReplyAddress to, String json) {
+        Outboxes outboxes = to.jms() ? overJms : overMqtt;
+        if (outboxes != null) {
+            outboxes.answers.add(Publication.json(Publication.Kind.REPLY, to.name(), json, to.correlation()));
         }
+    }
+
+    CompletableFuture<?> deadLetter(Publication letter) {
+        return preferringJms().answers.add(letter);
+    }
+
+    /** Publishes the retained topics that are due, as far as the broker keeps up. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void publishRetained() {
+        Outbox outbox = preferringMqtt().events;
+        Publication due;
+        while (outbox.isFlowing() && (due = retained.takeDue()) != null) {
+            outbox.add(due);
+        }
+    }
+
+    /** Connects, and stays connected. It does not wait. */
+    void connectMqtt() {
+        mqttPublishers.forEach(MqttPublisher::open);
+    }
+
+    /** Makes the connections that are missing. It may wait. */
+    void connectJms() {
+        jmsConnections.forEach(JmsConnection::connect);
     }
 
     /** Why the broker cannot be reached, or null. */
     @Nullable
     String problem() {
-        return artemis == null ? publisher.problem() : artemis.problem();
+        return speaksJms() ? jmsConnections.get(0).problem() : mqttProblem();
     }
 
-    /** Like {@link #problem}, for MQTT alone. */
+    /** Like {@link #problem}, for MQTT alone, if the broker should speak it. */
     @Nullable
     String mqttProblem() {
-        return publisher.problem();
+        return mqttPublishers.isEmpty() ? null : mqttPublishers.get(0).problem();
     }
 
     /** Whether MQTT is all that works where Artemis is expected. */
     boolean lacksJms() {
-        return artemis != null && artemis.problem() != null && publisher.isConnected();
+        return speaksJms() && problem() != null && overMqtt != null && mqttProblem() == null;
     }
 
     /** Throws an {@link IllegalArgumentException} if the broker has turned the bridge away, which waiting will not mend. */
     void checkAdmitted() {
-        if (artemis != null && artemis.problem() == null) {
-            return;
-        }
-        Throwable jms = artemis == null ? null : artemis.failure();
-        Throwable mqtt = publisher.failure();
-        Throwable handshake = mqtt == null ? null : Tls.refusal(mqtt);
+        Throwable jms = speaksJms() ? jmsConnections.get(0).failure() : null;
+        Throwable mqtt = overMqtt == null ? null : mqttPublishers.get(0).failure();
+        Throwable handshake = Tls.refusal(overMqtt == null ? jms : mqtt);
         if (jms instanceof JMSSecurityException) {
             throw access.login().refused("not authorized");
-        } else if (handshake != null && (artemis == null || jms != null)) {
+        } else if (handshake != null && (!speaksJms() || jms != null)) {
             throw new IllegalArgumentException("TLS to the broker fails: " + handshake.getMessage()
-                    + ". The URL's options trustStorePath and keyStorePath name the certificates");
-        } else if (artemis == null
-                && mqtt instanceof MqttException refusal
-                && LOGIN_REFUSED.contains(refusal.getReasonCode())) {
+                    + (overMqtt == null
+                            ? ""
+                            : ". The URL's options trustStorePath and keyStorePath name the certificates"));
+        } else if (!speaksJms() && mqtt instanceof MqttConnection.LoginRefused refusal) {
             throw access.login().refused(String.valueOf(refusal.getMessage()));
         }
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
     public void close() {
-        try {
-            publisher.publish(farewell.topic(), farewellMessage());
-        } catch (MqttException e) {
-            LOG.debug("The last will has to do: {}", e.getMessage());
-        }
-        publisher.close();
-        if (artemis != null) {
-            artemis.close();
-        }
+        preferringMqtt().events.add(farewell);
+        Stream.of(overJms, overMqtt).filter(Objects::nonNull).forEach(outboxes -> {
+            outboxes.answers.close();
+            outboxes.events.close();
+        });
+        jmsConnections.forEach(JmsConnection::close);
+        Stream.ofNullable(access.jms()).forEach(JmsProvider::close);
+        loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(2, TimeUnit.SECONDS);
     }
 
-    private MqttMessage farewellMessage() {
-        return new MqttMessage(farewell.json().getBytes(StandardCharsets.UTF_8), 1, true, new MqttProperties());
+    private Outboxes preferringJms() {
+        return Objects.requireNonNull(overJms == null ? overMqtt : overJms);
+    }
+
+    private Outboxes preferringMqtt() {
+        return overMqtt != null && mqttProblem() == null ? overMqtt : preferringJms();
     }
 }

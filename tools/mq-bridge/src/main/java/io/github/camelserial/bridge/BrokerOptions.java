@@ -3,10 +3,11 @@ package io.github.camelserial.bridge;
 import io.github.camelserial.common.message.Check;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,8 +20,17 @@ final class BrokerOptions {
             names = "--broker",
             paramLabel = "URL",
             description =
-                    "An outside broker: mqtt://host:1883 or mqtts://host:8883 for MQTT 5, tcp://host:61616 for ActiveMQ Artemis.")
+                    "An outside broker: mqtt://host:1883 or mqtts://host:8883 for MQTT, tcp://host:61616 for ActiveMQ Artemis.")
     private @Nullable String url;
+
+    @Option(
+            names = "--jndi",
+            paramLabel = "FILE",
+            description = "Any JMS broker, in place of --broker: JNDI properties that name its connection factory.")
+    private @Nullable Path jndi;
+
+    @Option(names = "--jars", paramLabel = "DIR", description = "The folder with the jars of that broker's JMS client.")
+    private @Nullable Path jars;
 
     @Option(
             names = "--user",
@@ -50,47 +60,59 @@ final class BrokerOptions {
     private String bind = "127.0.0.1";
 
     /**
-     * The ways to a broker.
+     * The ways to a broker, of which it has at least one.
      *
-     * @param artemis null for a broker that has only MQTT
+     * @param name an outside broker's host and port, or its JNDI file; null for the embedded one
      */
-    record Access(Login login, MqttAccess mqtt, @Nullable Artemis artemis) {
-        /** The broker's host and port. */
-        String name() {
-            return artemis == null
-                    ? mqtt.servers().get(0).replaceFirst(".*://", "")
-                    : artemis.addresses(null).get(0);
+    record Access(
+            @Nullable String name,
+            Login login,
+            @Nullable MqttAccess mqtt,
+            @Nullable JmsProvider jms) {
+        boolean embedded() {
+            return name == null;
         }
     }
 
     boolean isEmbedded() {
-        return url == null;
+        return url == null && jndi == null;
     }
 
     /** Checks the options. It connects to nothing. */
-    Access access(CamelContext camel) throws IOException {
-        Login login = Login.of(user);
-        if (url == null) {
-            int port = Check.range("--mqtt-port", embeddedMqttPort(), 1, 0xFFFF);
-            Check.u16("--jms-port", jmsPort);
-            InetAddress address = InetAddress.getByName(bind);
-            if (user == null && !address.isLoopbackAddress()) {
-                throw new IllegalArgumentException(
-                        "--bind " + bind + " reaches beyond this machine, so it needs --user and " + Login.VARIABLE);
-            }
-            String host = (address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address).getHostAddress();
-            return new Access(
-                    login,
-                    MqttAccess.of(List.of(MqttAccess.address(host, port)), null, login),
-                    new Artemis(camel, EmbeddedBroker.URL, login));
+    Access access() throws IOException {
+        Login login = Login.of(user, isEmbedded());
+        if (jndi == null && jars != null) {
+            throw new IllegalArgumentException("--jars needs --jndi");
+        } else if (jndi != null && url != null) {
+            throw new IllegalArgumentException("--jndi and --broker each name a broker: give one of them");
+        } else if (jndi != null) {
+            return new Access("jndi-" + jndi.getFileName(), login, null, JndiFile.load(jndi, jars, login));
+        } else if (url == null) {
+            return embedded(login);
         } else if (url.matches("mqtts?://.*")) {
-            return new Access(login, MqttAccess.ofUrl(url, login), null);
+            MqttAccess mqtt = MqttAccess.ofUrl(url, login);
+            return new Access(MqttAccess.address(mqtt.servers().get(0)), login, mqtt, null);
         } else if (url.matches("\\(?tcp://.+")) {
-            Artemis artemis = new Artemis(camel, url, login);
-            return new Access(login, artemis.mqtt(mqttPort, login), artemis);
+            Artemis artemis = new Artemis(url, login);
+            return new Access(
+                    MqttAccess.address(artemis.addresses(null).get(0)), login, artemis.mqtt(mqttPort, login), artemis);
         }
-        throw new IllegalArgumentException(
-                "--broker must be an MQTT URL such as mqtt://host:1883, or an Artemis URL such as tcp://host:61616");
+        throw new IllegalArgumentException("--broker must be an MQTT URL such as mqtt://host:1883, or an Artemis URL"
+                + " such as tcp://host:61616; --jndi names any other JMS broker");
+    }
+
+    private Access embedded(Login login) throws IOException {
+        int port = Check.range("--mqtt-port", embeddedMqttPort(), 1, 0xFFFF);
+        Check.u16("--jms-port", jmsPort);
+        InetAddress address = InetAddress.getByName(bind);
+        if (user == null && !address.isLoopbackAddress()) {
+            throw new IllegalArgumentException(
+                    "--bind " + bind + " reaches beyond this machine, so it needs --user and " + Login.VARIABLE);
+        }
+        InetAddress host = address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address;
+        MqttAccess mqtt =
+                new MqttAccess(List.of(InetSocketAddress.createUnresolved(host.getHostAddress(), port)), null, login);
+        return new Access(null, login, mqtt, new Artemis(EmbeddedBroker.URL, login));
     }
 
     /** Opens the embedded broker's ports. MQTT drops what nobody has subscribed to, so this comes last. */

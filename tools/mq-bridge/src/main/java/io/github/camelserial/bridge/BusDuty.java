@@ -2,22 +2,22 @@ package io.github.camelserial.bridge;
 
 import io.github.camelserial.cli.Failure;
 import io.micrometer.core.instrument.Gauge;
-import java.time.Duration;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whether this node serves a bus, or stands by for it. */
 final class BusDuty {
 
-    private static final Duration DRAIN = Duration.ofSeconds(2);
-
     private final String bus;
     private final Node node;
     private volatile @Nullable ServedBus served;
     private volatile @Nullable String failure;
-    private volatile boolean announced;
+    private volatile boolean heard;
+    private boolean announced;
     private @Nullable String told;
     private boolean stopped;
 
@@ -35,7 +35,7 @@ final class BusDuty {
     }
 
     /** Takes the bus, unless this node has it. */
-    synchronized void serve() throws Exception {
+    synchronized void serve() throws IOException {
         if (served != null || stopped) {
             return;
         }
@@ -44,7 +44,7 @@ final class BusDuty {
             next.open();
             served = next;
             failure = null;
-        } catch (Exception e) {
+        } catch (IOException | RuntimeException e) {
             failure = Failure.of(e).message();
             end(List.of(next));
             throw e;
@@ -52,17 +52,16 @@ final class BusDuty {
     }
 
     /** Lets go of the bus, and returns whether this node had it. */
-    synchronized boolean leave() throws InterruptedException {
+    synchronized boolean leave() {
         ServedBus ending = served;
         served = null;
         failure = null;
-        announced = false;
         end(Stream.ofNullable(ending).toList());
         return ending != null;
     }
 
     /** Lets go of all these buses for good, and waits for them side by side. */
-    static void stop(List<BusDuty> duties) throws InterruptedException {
+    static void stop(List<BusDuty> duties) {
         List<ServedBus> ending = new ArrayList<>();
         for (BusDuty duty : duties) {
             synchronized (duty) {
@@ -78,9 +77,9 @@ final class BusDuty {
         return served != null;
     }
 
-    /** Whether its messages flow, and the user has been told so. */
-    boolean isAnnounced() {
-        return announced;
+    /** Whether its messages arrive, and the user has been told how it is. */
+    boolean isHeard() {
+        return heard;
     }
 
     /** Why a bus that this node should serve gets no messages, or null. */
@@ -96,27 +95,25 @@ final class BusDuty {
         if (present != null) {
             present.upkeep();
         }
+        boolean subscribed = present != null && present.subscriptionProblem() == null;
         String problem = problem();
         if (problem == null && present != null && !announced) {
             node.notes().accept("Serving bus " + bus + ".");
-        } else if (problem != null && told == null && !problem.equals(Broker.CONNECTING)) {
+        } else if (problem != null && !problem.equals(told) && !problem.equals(Broker.CONNECTING)) {
             node.notes().accept("Bus " + bus + " is not served, and will be tried again: " + problem);
         }
         told = Broker.CONNECTING.equals(problem) ? told : problem;
         announced = problem == null && present != null;
+        heard = subscribed;
     }
 
     private int waiting() {
         ServedBus present = served;
-        return present == null ? 0 : present.dispatcher().waiting().size();
+        return present == null ? 0 : present.waiting();
     }
 
-    private static void end(List<ServedBus> buses) throws InterruptedException {
-        buses.forEach(ServedBus::pause);
-        long deadline = System.nanoTime() + DRAIN.toNanos();
-        for (ServedBus each : buses) {
-            each.drain(deadline);
-        }
+    private static void end(List<ServedBus> buses) {
+        buses.stream().map(ServedBus::pause).toList().forEach(CompletableFuture::join);
         buses.forEach(ServedBus::close);
     }
 }

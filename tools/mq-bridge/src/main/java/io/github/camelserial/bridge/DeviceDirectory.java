@@ -6,6 +6,7 @@ import io.github.camelserial.common.endpoint.DisplayEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
 import io.github.camelserial.common.endpoint.WaitFor;
 import io.github.camelserial.common.message.Names;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,17 +17,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
+import org.jspecify.annotations.Nullable;
 
 /** The devices that senders may reach. Their URIs come from here alone: of a sender, only a checked {@link Target}. */
 final class DeviceDirectory {
 
     /** The kinds whose texts are always kept, and have layers and a retained state. */
-    static final List<String> KEEPING = List.of("gcu", "meandr");
+    static final List<String> LAYERED = List.of("gcu", "meandr");
 
-    private static final List<String> KINDS = List.of("gcu", "meandr", "gtd", "keypad", "linax");
+    static final List<String> KINDS = List.of("gcu", "meandr", "gtd", "keypad", "linax");
     private static final List<String> ALONE = List.of("gtd", "keypad");
     private static final int MOST_NAMED = 8;
-    private static final List<String> PLACE = List.of("page", "line", "column");
 
     /** By bus, the options of each device by layer, as they are written. */
     private final Map<String, Map<Target, SortedMap<Integer, Map<String, String>>>> listed = new HashMap<>();
@@ -42,40 +43,41 @@ final class DeviceDirectory {
         uris.forEach(uri -> list(camel, uri));
     }
 
-    /** The devices that were listed for a bus. */
-    Set<Target> on(String bus) {
-        return devices(bus).keySet();
+    /** The devices that were listed for a bus, in sets that can share a consumer. */
+    Collection<List<Target>> alike(String bus) {
+        return on(bus).stream()
+                .collect(Collectors.groupingBy(
+                        target -> List.of(target.device(), target.isBroadcast(), options(target, 0)),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
     }
 
-    /** The endpoint that a request goes to. */
-    String producerUri(Request request) {
-        Map<String, String> options = options(request.addressed(), request.layer());
-        options.put("json", String.valueOf(request.isJson()));
-        if (KEEPING.contains(request.target().device())) {
-            options.put("waitFor", "accepted");
+    /** The endpoint that takes a message to a device, with the options of the target that was addressed. */
+    String producerUri(Target addressed, Target device, int layer, boolean json) {
+        Map<String, String> options = options(addressed, layer);
+        options.put("json", String.valueOf(json));
+        options.put("waitFor", "queued");
+        // Listed signs with the same options share a producer, which takes the address from a header.
+        boolean shared = !device.isBroadcast()
+                && on(device.bus()).stream()
+                        .anyMatch(other -> other.device().equals(device.device())
+                                && !other.isBroadcast()
+                                && !other.equals(device));
+        return uri(device, shared ? "" : device.address(), options);
+    }
+
+    /** The endpoint of devices that are {@link #alike}, with those events unless that is null. */
+    String uri(List<Target> devices, @Nullable String events) {
+        Map<String, String> options = options(devices.get(0), 0);
+        if (events != null) {
+            options.put("events", events);
         }
-        return uri(request.target(), options);
+        return uri(devices.get(0), devices.stream().map(Target::address).collect(Collectors.joining(",")), options);
     }
 
-    /** The endpoint of a device with its own options, and then these. */
-    String uri(Target target, String option, String value) {
-        Map<String, String> options = options(target, 0);
-        options.put(option, value);
-        return uri(target, options);
-    }
-
-    /** Whether a broadcast is for that device, as it is unless it names another group. */
-    boolean reaches(Request broadcast, Target device) {
-        String group = options(broadcast.addressed(), broadcast.layer()).get("group");
-        return broadcast.addressed().includes(device)
-                && (group == null || group.equals(options(device, 0).get("group")));
-    }
-
-    /** Whether two texts to one device lie in the same place, so that nothing is left of the earlier. */
-    boolean samePlace(Request one, Request other) {
-        Map<String, String> first = options(one.addressed(), one.layer());
-        Map<String, String> second = options(other.addressed(), other.layer());
-        return PLACE.stream().allMatch(name -> Objects.equals(first.get(name), second.get(name)));
+    private Set<Target> on(String bus) {
+        return devices(bus).keySet();
     }
 
     private void list(CamelContext camel, String uri) {
@@ -87,7 +89,7 @@ final class DeviceDirectory {
         } else if (endpoint instanceof DisplayEndpoint<?, ?> display
                 && (display.getLayer() != null || display.getWaitFor() == WaitFor.ACCEPTED)) {
             throw new IllegalArgumentException("--device " + uri + " has layer or waitFor=accepted, which the bridge"
-                    + " offers only for a " + String.join(" or ", KEEPING));
+                    + " offers only for a " + String.join(" or ", LAYERED));
         }
         Map<String, String> options = new LinkedHashMap<>();
         for (String option : uri.replaceFirst("^[^?]*\\??", "").split("&(?=[\\w-]+=)")) {
@@ -96,7 +98,7 @@ final class DeviceDirectory {
                 options.put(parts[0], parts[1]);
             }
         }
-        // The bus's thread for messages must never wait.
+        // The thread that takes a broker's messages must never wait.
         options.remove("blockWhenFull");
         options.remove("offerTimeout");
         Integer layer = endpoint instanceof LayeredEndpoint<?, ?> layered ? layered.getLayer() : null;
@@ -138,9 +140,9 @@ final class DeviceDirectory {
         return Objects.requireNonNull(listed.get(bus));
     }
 
-    private static String uri(Target target, Map<String, String> options) {
-        if (!target.address().isEmpty()) {
-            options.put("address", target.address());
+    private static String uri(Target target, String address, Map<String, String> options) {
+        if (!address.isEmpty()) {
+            options.put("address", address);
         }
         return options.entrySet().stream()
                 .map(option -> option.getKey() + "=" + option.getValue())

@@ -78,6 +78,13 @@ final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    void upkeep() {}
+
+    @Nullable
+    String latestLoss() {
+        return null;
+    }
+
     @Override
     public void close() {
         try {

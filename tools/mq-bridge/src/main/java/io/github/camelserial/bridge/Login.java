@@ -7,12 +7,14 @@ record Login(@Nullable String user, @Nullable String password) {
 
     static final String VARIABLE = "MQ_BRIDGE_PASSWORD";
 
-    static Login of(@Nullable String user) {
+    /** An outside broker may want a name alone, and know the bridge by its certificate. */
+    static Login of(@Nullable String user, boolean needsPassword) {
         String password = System.getenv(VARIABLE);
-        if (user != null && (password == null || password.isEmpty())) {
+        boolean none = user == null || password == null || password.isEmpty();
+        if (user != null && none && needsPassword) {
             throw new IllegalArgumentException("--user needs a password in the environment variable " + VARIABLE);
         }
-        return new Login(user, user == null ? null : password);
+        return new Login(user, none ? null : password);
     }
 
     IllegalArgumentException refused(String reason) {

@@ -68,7 +68,8 @@ public final class MqBridge implements Callable<Integer> {
     public Integer call() throws Exception {
         quietenLibraries();
         if (store.cluster != null && broker.isEmbedded()) {
-            throw new IllegalArgumentException("--cluster needs --broker, since all nodes must use one broker");
+            throw new IllegalArgumentException(
+                    "--cluster needs --broker or --jndi, since all nodes must use one broker");
         }
         PrintWriter err = spec.commandLine().getErr();
         Bridge bridge = new Bridge(note -> err.println(Names.printable(note)));
@@ -93,6 +94,8 @@ public final class MqBridge implements Callable<Integer> {
                         "error",
                         "org.springframework",
                         "off",
+                        "org.apache.qpid",
+                        "error",
                         "io.vertx",
                         "error",
                         "io.micrometer",

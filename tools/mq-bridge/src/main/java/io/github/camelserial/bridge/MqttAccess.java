@@ -2,26 +2,38 @@ package io.github.camelserial.bridge;
 
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
-import java.nio.charset.StandardCharsets;
+import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import org.apache.camel.component.paho.mqtt5.PahoMqtt5Configuration;
-import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How to reach a broker over MQTT.
- *
- * @param servers in Paho's form, such as {@code ssl://host:8883}
- * @param tls null for plain TCP
- */
-record MqttAccess(List<String> servers, @Nullable SSLContext tls, boolean verifyHost, Login login) {
+/** How to reach a broker over MQTT. */
+final class MqttAccess {
 
-    private static final int KEEP_ALIVE_SECONDS = 15;
+    private final List<InetSocketAddress> servers;
+    private final @Nullable SSLContext tls;
+    private final boolean verifyHost;
+    private final Login login;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private volatile Consumer<String> notes = note -> {};
+
+    /** {@code tls} has the options of {@link Tls}, or is null for plain TCP. */
+    MqttAccess(List<InetSocketAddress> servers, @Nullable Map<String, ?> tls, Login login) {
+        this.servers = servers;
+        this.tls = tls == null ? null : Tls.context(tls);
+        verifyHost = tls != null && !"false".equals(String.valueOf(tls.get("verifyHost")));
+        this.login = login;
+    }
 
     /** Reads {@code mqtt://host:port} or {@code mqtts://host:port?trustStorePath=...}. */
     static MqttAccess ofUrl(String url, Login login) {
@@ -45,43 +57,54 @@ record MqttAccess(List<String> servers, @Nullable SSLContext tls, boolean verify
         }
         int port = server.group(3) == null ? (secure ? 8883 : 1883) : Integer.parseInt(server.group(3));
         Check.range("the port of --broker", port, 1, 0xFFFF);
-        return of(List.of(address(server.group(2), port)), secure ? options : null, login);
-    }
-
-    /** {@code tls} has the options of {@link Tls}, or is null for plain TCP. */
-    static MqttAccess of(List<String> addresses, @Nullable Map<String, ?> tls, Login login) {
-        return new MqttAccess(
-                addresses.stream()
-                        .map(address -> (tls == null ? "tcp://" : "ssl://") + address)
-                        .toList(),
-                tls == null ? null : Tls.context(tls),
-                tls != null && !"false".equals(String.valueOf(tls.get("verifyHost"))),
-                login);
+        String host = server.group(2).replaceAll("[\\[\\]]", "");
+        return new MqttAccess(List.of(InetSocketAddress.createUnresolved(host, port)), secure ? options : null, login);
     }
 
     static String address(String host, int port) {
         return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port;
     }
 
-    MqttConnectionOptions options() {
-        MqttConnectionOptions options = new MqttConnectionOptions();
-        options.setServerURIs(servers.toArray(String[]::new));
-        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
-        options.setConnectionTimeout(10);
-        options.setHttpsHostnameVerificationEnabled(verifyHost);
-        if (tls != null) {
-            options.setSocketFactory(tls.getSocketFactory());
+    static String address(InetSocketAddress server) {
+        return address(server.getHostString(), server.getPort());
+    }
+
+    List<InetSocketAddress> servers() {
+        return servers;
+    }
+
+    Login login() {
+        return login;
+    }
+
+    /** Null for plain TCP. */
+    @Nullable
+    SSLEngine engine(InetSocketAddress server) {
+        if (tls == null) {
+            return null;
         }
-        if (login.user() != null && login.password() != null) {
-            options.setUserName(login.user());
-            options.setPassword(login.password().getBytes(StandardCharsets.UTF_8));
-        }
-        return options;
+        SSLEngine engine = tls.createSSLEngine(server.getHostString(), server.getPort());
+        engine.setUseClientMode(true);
+        SSLParameters parameters = engine.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm(verifyHost ? "HTTPS" : null);
+        engine.setSSLParameters(parameters);
+        return engine;
+    }
+
+    void warnTo(Consumer<String> lines) {
+        notes = lines;
+    }
+
+    /** Tells once of each thing that the broker lacks, however many connections hear of it. */
+    void tell(MqttLimits stated) {
+        stated.warnings().stream()
+                .filter(warned::add)
+                .forEach(lack -> notes.accept("Warning: the broker " + lack + "."));
     }
 
     /** Lets the user's own routes reach the broker with a bare topic. */
     void configure(PahoMqtt5Configuration defaults) {
-        defaults.setBrokerUrl(servers.get(0));
+        defaults.setBrokerUrl((tls == null ? "tcp://" : "ssl://") + address(servers.get(0)));
         defaults.setQos(1);
         defaults.setMaxReconnectDelay(2000);
         defaults.setUserName(login.user());

@@ -1,271 +1,310 @@
 package io.github.camelserial.bridge;
 
-import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.bus.wire.Backoff;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.mqtt.MqttConnAckMessage;
+import io.netty.handler.codec.mqtt.MqttConnAckVariableHeader;
+import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
+import io.netty.handler.codec.mqtt.MqttDecoder;
+import io.netty.handler.codec.mqtt.MqttEncoder;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
+import io.netty.handler.codec.mqtt.MqttMessageType;
+import io.netty.handler.codec.mqtt.MqttReasonCodeAndPropertiesVariableHeader;
+import io.netty.handler.codec.mqtt.MqttReasonCodes;
+import io.netty.handler.codec.mqtt.MqttVersion;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.timeout.IdleStateEvent;
+import io.netty.handler.timeout.IdleStateHandler;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
-import org.apache.camel.component.paho.mqtt5.PahoMqtt5Component;
-import org.apache.camel.component.paho.mqtt5.PahoMqtt5Configuration;
-import org.apache.camel.component.paho.mqtt5.PahoMqtt5Endpoint;
-import org.eclipse.paho.mqttv5.client.IMqttToken;
-import org.eclipse.paho.mqttv5.client.MqttActionListener;
-import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
-import org.eclipse.paho.mqttv5.client.MqttCallback;
-import org.eclipse.paho.mqttv5.client.MqttClient;
-import org.eclipse.paho.mqttv5.client.MqttClientException;
-import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
-import org.eclipse.paho.mqttv5.client.MqttToken;
-import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
-import org.eclipse.paho.mqttv5.common.MqttException;
-import org.eclipse.paho.mqttv5.common.MqttMessage;
-import org.eclipse.paho.mqttv5.common.MqttSubscription;
-import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
-import org.eclipse.paho.mqttv5.common.packet.MqttReturnCode;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The client that camel-paho-mqtt5 is given in place of its own, which does not suit a lasting session: it connects
- * before it listens, and so misses what the broker has kept; it fails for good if the broker is away at the start; and
- * on each new connection it has retained messages sent again, over newer texts.
+ * A connection to an MQTT broker that is made again whenever it is lost, in MQTT 5 or else 3.1.1. All but the getters runs
+ * on one event loop, whose timers do not follow the wall clock.
+ *
+ * <p>It is written on Netty's codec because a redelivery is known by its packet id and DUP flag: Paho drops the flag, and
+ * HiveMQ's client shows neither.
  */
-final class MqttConnection extends MqttClient {
+abstract class MqttConnection {
 
-    private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
-    private static final int RETAINED_ONLY_IF_NEW = 1;
+    private static final int PATIENCE_SECONDS = 10;
 
-    /** Fewer than any usual broker's Receive Maximum, beyond which Paho fails instead of waiting. */
-    private static final int MOST_UNCONFIRMED = 5;
+    final EventLoop loop;
+    final MqttAccess access;
 
-    private final String id;
-    private final MqttConnectionOptions options;
-    private final Runnable connected;
     private final Backoff pauses;
-    private final Semaphore window = new Semaphore(MOST_UNCONFIRMED);
-    private volatile @Nullable Attempt attempt;
+    private volatile @Nullable MqttLimits limits;
     private volatile @Nullable Throwable failure;
-    private @Nullable MqttCallback listener;
-    private @Nullable String filter;
-    private long nextAttempt = System.nanoTime();
-    private boolean wanted;
+    private @Nullable Channel channel;
+    private boolean closed;
+    private int server;
+    private boolean version5 = true;
+    private boolean spoke5;
+    private boolean mayUse3;
 
-    /** Each connection has a client of its own, so that nothing of a lost one can reach the next. */
-    private record Attempt(MqttAsyncClient client, CompletableFuture<Void> ready, long deadline) {
-        boolean isUp() {
-            return ready.isDone() && !ready.isCompletedExceptionally() && client.isConnected();
+    /** The broker does not let this user in. */
+    static final class LoginRefused extends IOException {
+        private static final long serialVersionUID = 1;
+
+        LoginRefused(String reason) {
+            super(reason);
         }
     }
 
-    MqttConnection(String id, MqttConnectionOptions options, Duration longestPause, Runnable connected)
-            throws MqttException {
-        super(options.getServerURIs()[0], id, new MemoryPersistence());
-        this.id = id;
-        this.options = options;
-        this.connected = connected;
-        pauses = new Backoff(250, longestPause.toMillis());
+    MqttConnection(MqttAccess access, EventLoop loop, Backoff pauses) {
+        this.access = access;
+        this.loop = loop;
+        this.pauses = pauses;
     }
 
-    /** An endpoint that uses this connection. */
-    PahoMqtt5Endpoint endpoint(PahoMqtt5Component paho, String topic) {
-        PahoMqtt5Configuration configuration = new PahoMqtt5Configuration();
-        configuration.setQos(1);
-        PahoMqtt5Endpoint endpoint = new PahoMqtt5Endpoint("paho-mqtt5://" + id, topic, paho, configuration);
-        endpoint.setClient(this);
-        return endpoint;
+    /** Adds the client's id, session and will. */
+    abstract MqttMessageBuilders.ConnectBuilder introduce(MqttMessageBuilders.ConnectBuilder connect);
+
+    abstract void connected(MqttLimits stated, boolean sessionPresent);
+
+    abstract void received(MqttMessage packet);
+
+    /** A connection that the broker had accepted has ended. Returns what counts as the problem until the next, if anything. */
+    abstract @Nullable Throwable lost(Throwable cause);
+
+    /** The broker has refused the connection. Returns whether {@link #introduce} will now ask for less. */
+    boolean askForLess() {
+        return false;
     }
 
-    /** Connects, and stays connected for as long as {@link #upkeep} is called. It does not wait. */
-    synchronized void open() {
-        wanted = true;
-        upkeep();
+    /** An attempt has not even reached the broker. */
+    void unreachable() {}
+
+    final void open() {
+        loop.execute(this::connect);
     }
 
-    synchronized void upkeep() {
-        Attempt last = attempt;
-        long now = System.nanoTime();
-        if (!wanted || (last != null && (last.isUp() || (!last.ready.isDone() && now - last.deadline < 0)))) {
-            return;
-        } else if (last != null) {
-            last.ready.completeExceptionally(new IOException("the broker does not answer"));
-            if (!last.ready.isCompletedExceptionally()) {
-                // A broker gives a session to whoever asks for it last.
-                boolean displaced = filter != null && now - last.deadline < 0;
-                failure = new IOException("the connection to the broker is lost"
-                        + (displaced
-                                ? ", soon after it was made. Does another bridge have a bus of the same name?"
-                                : ""));
-                pauses.reset();
-            }
-            attempt = null;
-            nextAttempt = now + pauses.next();
-            ForkJoinPool.commonPool().execute(() -> discard(last.client, false));
-        } else if (now - nextAttempt >= 0) {
-            connect(now);
-        }
+    /** Null while it is not connected. */
+    final @Nullable MqttLimits limits() {
+        return limits;
     }
 
-    /** Why there is no connection, or null. */
-    @Nullable
-    String problem() {
-        Throwable cause = failure;
-        return isConnected() ? null : cause == null ? Broker.CONNECTING : describe(cause);
-    }
-
-    /** Why the latest attempt has failed, if one has. */
-    @Nullable
-    Throwable failure() {
+    /** Why there is no connection, if that is known. */
+    final @Nullable Throwable failure() {
         return failure;
     }
 
-    Runnable acknowledgement(MqttMessage message) {
-        Attempt own = attempt;
-        return () -> {
-            try {
-                if (own != null) {
-                    own.client.messageArrivedComplete(message.getId(), message.getQos());
-                }
-            } catch (MqttException | RuntimeException e) {
-                LOG.debug("The broker will deliver a message again: {}", e.getMessage());
-            }
-        };
+    /** The present one. */
+    final Channel channel() {
+        return Objects.requireNonNull(channel);
     }
 
-    @Override
-    public boolean isConnected() {
-        Attempt last = attempt;
-        return last != null && last.isUp();
+    /** Has the next attempt follow a loss at once. */
+    final void resetPauses() {
+        pauses.reset();
     }
 
-    @Override
-    public synchronized void setCallback(MqttCallback callback) {
-        listener = callback;
+    /** Ends the present connection as failed. */
+    final void drop(String reason) {
+        channel().pipeline().fireExceptionCaught(new IOException(reason));
     }
 
-    /** Camel's consumer calls this once it listens. */
-    @Override
-    public synchronized IMqttToken subscribe(String topicFilter, int qos) {
-        filter = topicFilter;
-        open();
-        return new MqttToken(id);
-    }
-
-    @Override
-    public void publish(String topic, MqttMessage message) throws MqttException {
-        Attempt last = attempt;
-        if (last == null || !last.isUp()) {
-            throw new MqttException(MqttClientException.REASON_CODE_CLIENT_NOT_CONNECTED);
-        }
-        window.acquireUninterruptibly();
-        try {
-            IMqttToken token;
-            // Paho gives out topic aliases without a lock.
-            synchronized (window) {
-                token = last.client.publish(topic, message);
-            }
-            token.waitForCompletion(PATIENCE.toMillis());
-        } finally {
-            window.release();
+    /** Says goodbye, so that the broker publishes no will, and connects no more. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    final void disconnect() {
+        closed = true;
+        if (channel != null) {
+            channel.writeAndFlush(MqttMessageBuilders.disconnect().build());
+            channel.close();
         }
     }
 
-    @Override
-    public void close() {
-        Attempt last;
-        synchronized (this) {
-            wanted = false;
-            last = attempt;
-            attempt = null;
-        }
-        if (last != null) {
-            discard(last.client, true);
-        }
+    /** The name that MQTT gives a reason code, in words. */
+    static String words(Enum<?> code) {
+        return code.name()
+                .replace("CONNECTION_REFUSED_", "")
+                .replaceAll("_5$", "")
+                .replace('_', ' ')
+                .toLowerCase(Locale.ROOT);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private void connect(long now) {
-        CompletableFuture<Void> ready = new CompletableFuture<>();
-        ready.whenComplete((done, error) -> {
-            failure = error;
-            if (error == null) {
-                connected.run();
+    private void connect() {
+        if (closed) {
+            return;
+        }
+        InetSocketAddress address =
+                access.servers().get(server % access.servers().size());
+        Attempt attempt = new Attempt();
+        ChannelFuture connecting = new Bootstrap()
+                .group(loop)
+                .channel(NioSocketChannel.class)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, PATIENCE_SECONDS * 1000)
+                .handler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel made) {
+                        SSLEngine tls = access.engine(address);
+                        if (tls != null) {
+                            made.pipeline().addLast(new SslHandler(tls));
+                        }
+                        made.pipeline()
+                                .addLast(new IdleStateHandler(PATIENCE_SECONDS, 0, 0), new MqttFrames(version5))
+                                // A strict decoder would refuse a topic that the broker has let through.
+                                .addLast(new MqttDecoder(MqttFrames.LONGEST, Short.MAX_VALUE, false))
+                                .addLast(MqttEncoder.INSTANCE, attempt);
+                    }
+                })
+                .connect(address);
+        channel = connecting.channel();
+        connecting.addListener(done -> {
+            if (!done.isSuccess()) {
+                unreachable();
+                retry(done.cause(), true);
             }
         });
-        String topics = filter;
-        try {
-            MqttAsyncClient client = new MqttAsyncClient(getServerURI(), id, new MemoryPersistence());
-            attempt = new Attempt(client, ready, now + PATIENCE.toNanos());
-            client.setManualAcks(true);
-            if (listener != null) {
-                client.setCallback(listener);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void retry(@Nullable Throwable problem, boolean nextServer) {
+        failure = problem;
+        server += nextServer ? 1 : 0;
+        if (!closed && !loop.isShuttingDown()) {
+            loop.schedule(this::connect, pauses.next(), TimeUnit.NANOSECONDS);
+        }
+    }
+
+    /** One TCP connection. */
+    private final class Attempt extends SimpleChannelInboundHandler<MqttMessage> {
+        private @Nullable Throwable cause;
+        private boolean answered;
+        private boolean againAtOnce;
+
+        @Override
+        @SuppressWarnings("FutureReturnValueIgnored")
+        public void channelActive(ChannelHandlerContext context) {
+            Login login = access.login();
+            MqttMessageBuilders.ConnectBuilder connect = MqttMessageBuilders.connect()
+                    .protocolVersion(version5 ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1)
+                    .keepAlive(MqttLimits.KEEP_ALIVE_SECONDS)
+                    .username(login.user())
+                    .password(login.password() == null ? null : login.password().getBytes(StandardCharsets.UTF_8));
+            context.writeAndFlush(introduce(connect).build());
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, MqttMessage packet) {
+            if (packet.decoderResult().isFailure()) {
+                exceptionCaught(
+                        context,
+                        new IOException("the broker does not speak MQTT: "
+                                + packet.decoderResult().cause().getMessage()));
+            } else if (packet instanceof MqttConnAckMessage answer) {
+                answered(context, answer.variableHeader());
+            } else if (packet.fixedHeader().messageType() == MqttMessageType.DISCONNECT) {
+                String reason = packet.variableHeader() instanceof MqttReasonCodeAndPropertiesVariableHeader header
+                        ? ": " + words(MqttReasonCodes.Disconnect.valueOf(header.reasonCode()))
+                        : "";
+                exceptionCaught(context, new IOException("the broker has ended the connection" + reason));
+            } else if (limits != null && cause == null) {
+                received(packet);
             }
-            client.connect(options, null, then(ready, token -> {
-                if (topics == null) {
-                    ready.complete(null);
-                } else {
-                    subscribe(client, topics, ready);
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored")
+        private void answered(ChannelHandlerContext context, MqttConnAckVariableHeader answer) {
+            MqttConnectReturnCode code = answer.connectReturnCode();
+            answered = true;
+            switch (code) {
+                case CONNECTION_ACCEPTED -> accepted(context, answer);
+                case CONNECTION_REFUSED_UNACCEPTABLE_PROTOCOL_VERSION,
+                        CONNECTION_REFUSED_UNSUPPORTED_PROTOCOL_VERSION -> {
+                    againAtOnce = version5;
+                    mayUse3 = version5;
+                    version5 = !version5;
+                    exceptionCaught(context, new IOException("the broker speaks neither MQTT 5 nor 3.1.1"));
                 }
-            }));
-        } catch (MqttException e) {
-            ready.completeExceptionally(e);
-        }
-    }
-
-    private static void subscribe(MqttAsyncClient client, String topics, CompletableFuture<Void> ready) {
-        MqttSubscription subscription = new MqttSubscription(topics, 1);
-        subscription.setRetainHandling(RETAINED_ONLY_IF_NEW);
-        try {
-            client.subscribe(
-                    new MqttSubscription[] {subscription},
-                    null,
-                    then(ready, token -> {
-                        if (token.getReasonCodes()[0] >= MqttReturnCode.RETURN_CODE_UNSPECIFIED_ERROR) {
-                            ready.completeExceptionally(
-                                    new IOException("the broker refuses the subscription to " + topics));
-                        }
-                        ready.complete(null);
-                    }),
-                    new MqttProperties());
-        } catch (MqttException e) {
-            ready.completeExceptionally(e);
-        }
-    }
-
-    private static MqttActionListener then(CompletableFuture<Void> ready, Consumer<IMqttToken> next) {
-        return new MqttActionListener() {
-            @Override
-            public void onSuccess(IMqttToken token) {
-                next.accept(token);
+                default -> {
+                    againAtOnce = askForLess();
+                    boolean login = code.name().matches(".*(PASSWORD|NOT_AUTHORIZED|BANNED).*");
+                    exceptionCaught(
+                            context,
+                            login
+                                    ? new LoginRefused(words(code))
+                                    : new IOException("the broker refuses the connection: " + words(code)));
+                }
             }
+        }
 
-            @Override
-            public void onFailure(IMqttToken token, Throwable error) {
-                ready.completeExceptionally(error);
+        @SuppressWarnings("FutureReturnValueIgnored")
+        private void accepted(ChannelHandlerContext context, MqttConnAckVariableHeader answer) {
+            if (!version5 && !mayUse3) {
+                // A broker that was only starting has hung up on MQTT 5 too, so that gets another try.
+                mayUse3 = true;
+                version5 = true;
+                againAtOnce = true;
+                context.writeAndFlush(MqttMessageBuilders.disconnect().build());
+                context.close();
+                return;
             }
-        };
-    }
+            MqttLimits stated = MqttLimits.of(answer.properties(), version5);
+            spoke5 |= version5;
+            failure = null;
+            limits = stated;
+            access.tell(stated);
+            long third = TimeUnit.SECONDS.toMillis(stated.keepAliveSeconds()) / 3;
+            Future<?> pings = loop.scheduleWithFixedDelay(
+                    () -> context.writeAndFlush(MqttMessage.PINGREQ), third, third, TimeUnit.MILLISECONDS);
+            context.channel().closeFuture().addListener(done -> pings.cancel(false));
+            connected(stated, answer.isSessionPresent());
+        }
 
-    private static void discard(MqttAsyncClient client, boolean politely) {
-        try {
-            if (politely && client.isConnected()) {
-                client.disconnect(500).waitForCompletion(1000);
+        /** A pulled cable leaves a socket open and silent. So does a subscriber that has stopped reading. */
+        @Override
+        public void userEventTriggered(ChannelHandlerContext context, Object event) {
+            if (event instanceof IdleStateEvent idle
+                    && context.channel().config().isAutoRead()
+                    && (limits == null || !idle.isFirst())) {
+                exceptionCaught(context, new IOException("the broker does not answer"));
+            }
+        }
+
+        @Override
+        @SuppressWarnings("FutureReturnValueIgnored")
+        public void exceptionCaught(ChannelHandlerContext context, Throwable error) {
+            cause = cause == null ? error : cause;
+            context.close();
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            Throwable why = cause == null ? new IOException("the broker has closed the connection") : cause;
+            if (limits != null) {
+                limits = null;
+                retry(lost(why), false);
+                return;
+            } else if (!answered && !spoke5 && Tls.refusal(why) == null) {
+                // Many brokers hang up on a version that they do not know.
+                againAtOnce = version5;
+                mayUse3 &= version5;
+                version5 = !version5;
+            }
+            if (againAtOnce) {
+                connect();
             } else {
-                client.disconnectForcibly(0, 1, false);
+                retry(why, true);
             }
-            client.close(true);
-        } catch (MqttException | RuntimeException e) {
-            LOG.debug("An MQTT client did not close cleanly: {}", e.getMessage());
         }
-    }
-
-    /** Paho's own words say little where there is a cause. */
-    private static String describe(Throwable error) {
-        return Failure.of(error instanceof MqttException && error.getCause() != null ? error.getCause() : error)
-                .message();
     }
 }

@@ -16,8 +16,6 @@ record Node(
         CamelContext camel,
         Broker broker,
         DeviceDirectory directory,
-        PublishRoutes publisher,
-        RetainedTopics retained,
         MeterRegistry meters,
         @Nullable Path store,
         Consumer<String> notes) {}

@@ -1,16 +1,10 @@
 package io.github.camelserial.bridge;
 
 import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.common.bus.BusStatus;
 import io.github.camelserial.common.bus.DeviceId;
-import io.github.camelserial.common.bus.Status;
-import io.github.camelserial.common.endpoint.BusProducer;
+import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
-import io.github.camelserial.common.endpoint.MessageKind;
-import io.github.camelserial.common.message.DeviceState;
-import io.github.camelserial.common.message.Names;
-import io.github.camelserial.common.message.Shown;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,53 +14,54 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.camel.CamelContext;
+import java.util.concurrent.CompletableFuture;
+import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
 import org.apache.camel.Service;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The endpoints of one bus's devices, and their consumers. Those are made here rather than by routes, since a device
- * may first be named by a message, and a route for each of ten thousand signs would take minutes to start.
+ * The producers and consumers of one bus's devices. They are made here rather than by routes, since a device may first be
+ * named by a message, and a route for each of ten thousand signs would take minutes to start.
  */
 final class OpenDevices implements AutoCloseable {
 
-    private static final Logger LOG = LoggerFactory.getLogger(OpenDevices.class);
-    private static final String SHOWN = Names.of(Shown.class);
-
-    private final CamelContext camel;
-    private final DeviceDirectory directory;
-    private final Outbox outbox;
+    private final String bus;
+    private final Node node;
+    private final Reports reports;
+    private final SharedBus shared;
     private final Set<Target> open = new HashSet<>();
-    private final Map<Object, DeviceEndpoint<?, ?>> endpoints = new HashMap<>();
-    private final Map<DeviceEndpoint<?, ?>, BusProducer> producers = new HashMap<>();
+    private final Map<Route, AsyncProducer> routes = new HashMap<>();
+    private final Map<String, AsyncProducer> producers = new HashMap<>();
     private final List<Service> started = new ArrayList<>();
     private boolean closed;
 
-    OpenDevices(CamelContext camel, DeviceDirectory directory, Outbox outbox) {
-        this.camel = camel;
-        this.directory = directory;
-        this.outbox = outbox;
+    private record Route(Target addressed, Target device, int layer, boolean json) {}
+
+    OpenDevices(String bus, Node node, Reports reports) {
+        this.bus = bus;
+        this.node = node;
+        this.reports = reports;
+        shared = SerialBusComponent.of(node.camel()).resolve(bus);
+        shared.reportHandoversTo(reports::ended);
     }
 
-    /** Starts looking after the bus's listed devices or, if it has none, those that have texts in that folder. */
-    synchronized void openKnown(String bus, @Nullable Path store) {
-        directory.on(bus).forEach(this::open);
-        if (store == null || !directory.on(bus).isEmpty()) {
-            return;
-        }
-        for (String kind : DeviceDirectory.KEEPING) {
-            if (Files.exists(store.resolve(bus + "." + kind + ".state"))) {
-                LayeredEndpoint<?, ?> any = camel.getEndpoint(kind + ":" + bus, LayeredEndpoint.class);
+    /** Starts looking after the bus's listed devices or, if it has none, those of which that folder holds something. */
+    synchronized void openKnown(@Nullable Path store) {
+        node.directory().alike(bus).forEach(this::open);
+        for (String kind : open.isEmpty() && store != null ? DeviceDirectory.KINDS : List.<String>of()) {
+            if (Files.exists(Objects.requireNonNull(store).resolve(bus + "." + kind + ".state"))) {
+                DeviceEndpoint<?, ?> any = resolve(kind + ":" + bus);
                 Producer reader = any.createProducer();
                 reader.start();
                 try {
                     any.keptAddresses().stream()
                             .filter(address -> address != DeviceId.BROADCAST)
-                            .forEach(address -> open(Target.of(kind, bus, address)));
+                            .forEach(address -> open(List.of(Target.of(kind, bus, address))));
+                    if (any.keptAddresses().contains(DeviceId.BROADCAST)) {
+                        start(any.createProducer());
+                    }
                 } finally {
                     reader.stop();
                 }
@@ -74,41 +69,20 @@ final class OpenDevices implements AutoCloseable {
         }
     }
 
-    /** Where a request goes. From now on its device is looked after, and its events flow. */
-    synchronized DeviceEndpoint<?, ?> endpoint(Request request) {
-        open(request.target());
-        return endpoints.computeIfAbsent(
-                List.of(request.addressed(), request.target(), request.layer(), request.isJson()),
-                absent -> resolve(directory.producerUri(request)));
-    }
-
-    /** Tells what a request is, or throws the {@link IllegalArgumentException} that sending it would. */
-    synchronized MessageKind check(Request request) {
-        DeviceEndpoint<?, ?> endpoint = endpoint(request);
-        Exchange exchange = endpoint.createExchange();
-        exchange.setIn(request.toMessage(endpoint));
-        return producer(endpoint).check(exchange.getIn());
-    }
-
-    /** What is known of the device of a text. */
-    @Nullable
-    DeviceState state(Target target) {
-        BusProducer reader = stateReader(target);
-        Exchange exchange = reader.getEndpoint().createExchange();
-        return reader.processAsync(exchange).join().getMessage().getBody() instanceof DeviceState state ? state : null;
-    }
-
-    private synchronized BusProducer stateReader(Target target) {
-        return producer(
-                endpoints.computeIfAbsent(target, absent -> resolve(directory.uri(target, "operation", "readState"))));
-    }
-
-    /** Whether the port is open and the device answers, as far as the bus knows. */
-    Status.State presence(Target target) {
-        BusStatus bus = SerialBusComponent.of(camel).bus(target.bus()).status();
-        return bus.line().state() == Status.State.DOWN
-                ? Status.State.DOWN
-                : bus.device(target.id()).state();
+    /**
+     * Puts a request into a device's log, or throws the reason why that cannot be addressed. From now on the device is
+     * looked after, and its events flow.
+     *
+     * @param device the request's target, or one of the devices that its broadcast is for
+     */
+    CompletableFuture<Exchange> send(Request request, Target device) {
+        AsyncProducer producer = producer(new Route(request.target, device, request.layer, request.isJson()));
+        // After the clock was set back, a log's time counts on from its store's.
+        boolean timed = request.message.published() != 0 || request.message.expires() != 0;
+        long offset = timed && node.broker().sharesClock()
+                ? shared.states(device.device()).now().wall().toEpochMilli() - System.currentTimeMillis()
+                : 0;
+        return producer.processAsync(request.toExchange((DeviceEndpoint<?, ?>) producer.getEndpoint(), device, offset));
     }
 
     @Override
@@ -117,33 +91,45 @@ final class OpenDevices implements AutoCloseable {
         started.forEach(Service::stop);
     }
 
-    private void open(Target target) {
-        if (open.contains(target)) {
-            return;
+    private synchronized AsyncProducer producer(Route route) {
+        AsyncProducer producer = routes.get(route);
+        if (producer == null) {
+            String uri = node.directory().producerUri(route.addressed, route.device, route.layer, route.json);
+            producer = producers.computeIfAbsent(
+                    uri, absent -> start((AsyncProducer) resolve(uri).createProducer()));
+            if (!open.contains(route.device)) {
+                open(List.of(route.device));
+            }
+            routes.put(route, producer);
         }
-        DeviceEndpoint<?, ?> plain = resolve(directory.uri(target, "json", "false"));
+        return producer;
+    }
+
+    /** Those devices have the same options. */
+    private void open(List<Target> devices) {
+        Target first = devices.get(0);
+        DeviceEndpoint<?, ?> plain = resolve(node.directory().uri(devices, null));
         String events = Objects.requireNonNullElse(
                 plain.getEvents(), String.join(",", plain.type().eventNames().names()));
-        if (!listen(target, plain instanceof LayeredEndpoint ? events + "," + SHOWN : events)) {
-            producer(plain);
-        }
-        open.add(target);
-    }
-
-    private boolean listen(Target target, String events) {
-        Service consumer;
+        DeviceEndpoint<?, ?> source =
+                resolve(node.directory().uri(devices, plain instanceof LayeredEndpoint ? events + ",shown" : events));
+        String header = source.header("Address");
+        Service user;
         try {
-            consumer = resolve(directory.uri(target, "events", events)).createConsumer(outbox.eventsOf(target));
-        } catch (Exception e) {
-            LOG.debug("{} has no events, as the broadcast has none: {}", target, e.getMessage());
-            return false;
+            user = source.createConsumer(exchange -> reports.event(
+                    devices.size() == 1
+                            ? first
+                            : Target.of(first.device(), bus, exchange.getIn().getHeader(header, Integer.class)),
+                    exchange.getIn().getBody()));
+        } catch (Exception noEvents) {
+            // The broadcast has none, nor has a device that is wired one way.
+            devices.forEach(device ->
+                    start(resolve(node.directory().uri(List.of(device), null)).createProducer()));
+            open.addAll(devices);
+            return;
         }
-        start(consumer);
-        return true;
-    }
-
-    private BusProducer producer(DeviceEndpoint<?, ?> endpoint) {
-        return producers.computeIfAbsent(endpoint, absent -> start((BusProducer) endpoint.createProducer()));
+        start(user);
+        open.addAll(devices);
     }
 
     private <S extends Service> S start(S service) {
@@ -156,6 +142,6 @@ final class OpenDevices implements AutoCloseable {
     }
 
     private DeviceEndpoint<?, ?> resolve(String uri) {
-        return camel.getEndpoint(uri, DeviceEndpoint.class);
+        return node.camel().getEndpoint(uri, DeviceEndpoint.class);
     }
 }

@@ -32,7 +32,7 @@ record ReplyAddress(boolean jms, String name, @Nullable String correlation) {
     }
 
     static @Nullable ReplyAddress ofJms(String destination, @Nullable String correlation) {
-        return isAllowed(destination.replaceFirst("^[a-z-]+://", ""))
+        return isAllowed(destination.replaceFirst("^(?:[a-z-]+:///?)+", ""))
                 ? new ReplyAddress(true, destination, correlation)
                 : null;
     }

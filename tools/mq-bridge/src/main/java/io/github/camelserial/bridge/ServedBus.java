@@ -2,22 +2,19 @@ package io.github.camelserial.bridge;
 
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.SerialBusComponent;
-import io.github.camelserial.common.error.BusStoppedException;
-import io.github.camelserial.common.error.Incident;
+import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.error.StateNotStoredException;
 import io.micrometer.core.instrument.Counter;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.camel.AsyncProducer;
-import org.apache.camel.CamelContext;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
-import org.apache.camel.model.RouteDefinition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,160 +23,140 @@ import org.slf4j.LoggerFactory;
 final class ServedBus {
 
     private static final Logger LOG = LoggerFactory.getLogger(ServedBus.class);
-    private static final Executor IN_A_SECOND = CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS);
 
     private final String name;
-    private final CamelContext camel;
+    private final Node node;
     private final SerialBusComponent serial;
+    private final Bus bus;
     private final @Nullable Path folder;
-    private final ExecutorService messageThread;
-    private final ExecutorService diskThread;
-    private final Outbox outbox;
+    private final Reports reports;
     private final OpenDevices devices;
-    private final WaitingStore store;
-    private final MessageDispatcher dispatcher;
-    private final Subscription subscription;
-    private final BusRoutes routes;
-    private final AsyncProducer toDevices;
-    private final Acknowledgements acknowledgements = new Acknowledgements();
+    private final WaitingFile released;
     private final Counter taken;
-    private final AtomicBoolean reviewing = new AtomicBoolean();
-    private volatile @Nullable String unstored;
+
+    /** The acknowledgements that wait for the store to work again. */
+    private final Queue<CompletableFuture<?>> unstored = new ConcurrentLinkedQueue<>();
+
+    private volatile @Nullable String storeFailure;
+    private volatile @Nullable Subscription subscription;
     private volatile boolean closed;
 
-    ServedBus(String name, Node node) throws Exception {
+    ServedBus(String name, Node node) {
         this.name = name;
-        camel = node.camel();
-        serial = SerialBusComponent.of(camel);
-        Path own = serial.bus(name).spec().stateFolder();
-        folder = own == null ? node.store() : own;
-        messageThread = BusThreads.single("bridge-" + name);
-        diskThread = BusThreads.single("bridge-disk-" + name);
-        outbox = new Outbox(name, node);
-        devices = new OpenDevices(camel, node.directory(), outbox);
-        store = new WaitingStore(folder, name, diskThread);
-        toDevices = camel.getEndpoint(BusRoutes.toDevices(name)).createAsyncProducer();
-        dispatcher = new MessageDispatcher(node.directory(), devices, store, outbox, messageThread, this::send);
-        subscription = node.broker().subscribe(name);
-        routes = new BusRoutes(name, subscription, this);
+        this.node = node;
+        serial = SerialBusComponent.of(node.camel());
+        bus = serial.bus(name);
+        folder = bus.spec().stateFolder() == null ? node.store() : bus.spec().stateFolder();
+        reports = new Reports(name, node);
+        devices = new OpenDevices(name, node, reports);
+        released = new WaitingFile(folder, name);
         taken = node.meters().counter("bridge.messages", "bus", name);
     }
 
     /** Takes up what is stored, and then what the broker has. After a failure, {@link #close} undoes it. */
-    void open() throws Exception {
+    void open() throws IOException {
         // Its lock keeps the port closed for as long as another node has the bus.
-        SortedMap<Long, WaitingStore.Entry> waiting = store.open();
-        devices.openKnown(name, folder);
-        toDevices.start();
-        CompletableFuture<Void> routed = new CompletableFuture<>();
-        messageThread.execute(() -> {
-            dispatcher.waiting().restore(waiting);
-            routed.join();
+        released.open(node.broker().speaksJms());
+        devices.openKnown(folder);
+        released.handOver(this::send, reports);
+        subscription = node.broker().subscribe(name, (message, redelivery) -> {
+            taken.increment();
+            return send(message, redelivery, null);
         });
-        try {
-            camel.addRoutes(routes);
-        } finally {
-            routed.complete(null);
-        }
+    }
+
+    /** Why no messages arrive, or null. */
+    @Nullable
+    String subscriptionProblem() {
+        return Objects.requireNonNull(subscription).problem();
     }
 
     /** Why messages do not flow, or null. */
     @Nullable
     String problem() {
-        String failure = unstored;
-        return failure == null ? subscription.problem() : failure;
+        String failure = storeFailure;
+        return failure == null ? subscriptionProblem() : "it cannot store its messages: " + failure;
+    }
+
+    int waiting() {
+        return bus.status().line().queueDepth();
     }
 
     /** Does what is due by now. It does not wait. */
+    @SuppressWarnings("FutureReturnValueIgnored")
     void upkeep() {
-        subscription.upkeep();
-        if (reviewing.compareAndSet(false, true)) {
-            messageThread.execute(() -> {
-                reviewing.set(false);
-                dispatcher.review();
+        reports.review(bus);
+        List<CompletableFuture<?>> waiting =
+                Stream.generate(unstored::poll).takeWhile(Objects::nonNull).toList();
+        if (!waiting.isEmpty()) {
+            serial.stored(name).whenComplete((done, failure) -> {
+                storeFailure = failure == null ? null : Failure.of(failure).message();
+                waiting.forEach(failure == null ? each -> each.complete(null) : unstored::add);
             });
         }
     }
 
-    /** Leaves further messages to the broker. */
-    void pause() {
-        subscription.pause();
-        acknowledgements.takeNoMore();
-    }
-
-    /** Lets the messages that were taken reach the store, until that {@link System#nanoTime()}, and the devices go. */
-    void drain(long deadline) throws InterruptedException {
-        acknowledgements.finish(deadline);
-        closed = true;
-        dispatcher.close();
-        outbox.stopRetrying();
-        devices.close();
+    /** Leaves further messages to the broker. The result ends once those that were taken are settled. */
+    CompletableFuture<?> pause() {
+        Subscription present = subscription;
+        return present == null ? CompletableFuture.completedFuture(null) : present.stop();
     }
 
     /** Closes the port, and then the store. */
     void close() {
-        try (store) {
-            for (RouteDefinition route : List.copyOf(routes.getRouteCollection().getRoutes())) {
-                if (camel.getRoute(route.getId()) != null) {
-                    camel.getRouteController().stopRoute(route.getId());
-                    camel.removeRoute(route.getId());
-                }
-            }
-            subscription.close();
-            toDevices.stop();
-            BusThreads.finish(messageThread, diskThread);
-            outbox.close();
+        closed = true;
+        try (released) {
+            devices.close();
+            reports.close();
             serial.forgetWanted(name);
-        } catch (Exception e) {
+        } catch (IOException | RuntimeException e) {
             LOG.warn("Bus {} was not let go of cleanly: {}", name, Failure.of(e).message());
         }
     }
 
-    Acknowledgements.@Nullable Receipt take(Runnable acknowledgement) throws InterruptedException {
-        taken.increment();
-        return acknowledgements.take(acknowledgement);
+    /** The result ends once the message is stored or given up. {@code only} narrows a broadcast to one address. */
+    private CompletableFuture<?> send(Inbound message, Redelivery redelivery, @Nullable String only) {
+        Request request;
+        try {
+            request = new Request(message, redelivery);
+        } catch (IllegalArgumentException e) {
+            return giveUp(message, e);
+        }
+        reports.expect(request);
+        try {
+            return devices.send(request, only == null ? request.target : request.target.at(only))
+                    .thenCompose(exchange -> settle(request, exchange));
+        } catch (RuntimeException e) {
+            return giveUp(reports.owed(request), e);
+        }
     }
 
-    /** Ends once all that the bus has taken is on the disk, however many tries that takes. */
-    CompletableFuture<Void> stored() {
-        return CompletableFuture.allOf(serial.stored(name), store.stored())
-                .thenRun(() -> unstored = null)
-                .exceptionallyCompose(failure -> {
-                    unstored = "it cannot store its messages: "
-                            + Failure.of(failure).message();
-                    return closed
-                            ? CompletableFuture.failedFuture(failure)
-                            : CompletableFuture.runAsync(() -> {}, IN_A_SECOND).thenCompose(later -> stored());
-                });
+    private CompletableFuture<?> settle(Request request, Exchange exchange) {
+        Exception failure = exchange.getException();
+        if (failure != null && !(failure instanceof StateNotStoredException)) {
+            return giveUp(reports.owed(request), failure);
+        } else if (request.wasUnsafe()) {
+            return reports.giveUp(reports.owed(request), Reports.UNKNOWN);
+        } else if (request.wasRepeat()) {
+            reports.ignore(request);
+        } else if (!request.isQueued()) {
+            reports.answer(reports.owed(request), Outcome.UNCHANGED.name(), request.replyIn(exchange));
+        } else {
+            request.entered();
+        }
+        CompletableFuture<?> stored = new CompletableFuture<>();
+        if (failure == null) {
+            stored.complete(null);
+        } else {
+            unstored.add(stored);
+        }
+        return stored;
     }
 
     /** Fails once the bus is let go of, since that may be the reason: the message then stays with the broker. */
-    CompletionStage<?> giveUp(Inbound message, String reason) {
+    private CompletableFuture<?> giveUp(Inbound message, Exception reason) {
         return closed
-                ? CompletableFuture.failedFuture(new IllegalStateException(reason))
-                : outbox.giveUp(message, reason);
-    }
-
-    ExecutorService messageThread() {
-        return messageThread;
-    }
-
-    MessageDispatcher dispatcher() {
-        return dispatcher;
-    }
-
-    OpenDevices devices() {
-        return devices;
-    }
-
-    private CompletableFuture<Exchange> send(Request request) {
-        Exchange exchange = toDevices.getEndpoint().createExchange();
-        exchange.setProperty(BusRoutes.REQUEST, request);
-        if (closed) {
-            exchange.setException(new BusStoppedException(
-                    Incident.unsent(name, request.target().device(), "message")));
-            return CompletableFuture.completedFuture(exchange);
-        }
-        return toDevices.processAsync(exchange);
+                ? CompletableFuture.failedFuture(reason)
+                : reports.giveUp(message, Failure.of(reason).message());
     }
 }

@@ -1,34 +1,28 @@
 package io.github.camelserial.bridge;
 
-import java.util.Map;
-import org.apache.camel.Endpoint;
-import org.apache.camel.Exchange;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** A bus's messages at the broker, which keeps them while no node serves the bus. */
 interface Subscription {
 
-    /** The endpoints to consume from, by name. */
-    Map<String, Endpoint> sources();
+    /** How many messages may be on their way into the store. A device remembers as many ids. */
+    int WINDOW = 1000;
 
-    Inbound read(Exchange exchange) throws Exception;
+    /** How long a stop waits for those. */
+    Duration DRAIN = Duration.ofSeconds(2);
 
-    /** The message's place among those of all sources. */
-    long number(Inbound message);
-
-    /** What acknowledges the message, later and on any thread. Over a connection that is lost it does nothing. */
-    Runnable acknowledgement(Exchange exchange);
+    /** Takes the messages, one at a time and in order. */
+    interface Receiver {
+        /** Must not wait. The message is acknowledged once the result has ended well, and those before it. */
+        CompletableFuture<?> take(Inbound message, Redelivery redelivery);
+    }
 
     /** Why no messages can arrive, or null. */
     @Nullable
     String problem();
 
-    /** Connects again, if that is due. It does not wait. */
-    default void upkeep() {}
-
-    /** Asks for no more messages. It does not wait. */
-    default void pause() {}
-
-    /** Called once its routes have stopped. */
-    default void close() {}
+    /** Takes no more messages. The result ends once those that were taken are acknowledged, or after {@link #DRAIN}. */
+    CompletableFuture<?> stop();
 }

@@ -25,7 +25,10 @@ record Target(String device, String bus, String address) {
     }
 
     static Target of(String device, String bus, int address) {
-        return new Target(device, bus, address == DeviceId.BROADCAST ? ALL : String.valueOf(address));
+        return new Target(
+                device,
+                bus,
+                address == DeviceId.BROADCAST ? ALL : address == DeviceId.NO_ADDRESS ? "" : String.valueOf(address));
     }
 
     String name() {
@@ -36,14 +39,9 @@ record Target(String device, String bus, String address) {
         return address.equals(ALL);
     }
 
-    /** All devices of this one's kind on its bus. */
-    Target broadcast() {
-        return new Target(device, bus, ALL);
-    }
-
-    /** Whether this is the broadcast that the other, a single device, hears. */
-    boolean includes(Target other) {
-        return isBroadcast() && !other.isBroadcast() && device.equals(other.device);
+    /** The device of this one's kind and bus that has that address. */
+    Target at(String other) {
+        return new Target(device, bus, other);
     }
 
     DeviceId id() {

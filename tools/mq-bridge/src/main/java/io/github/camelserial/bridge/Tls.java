@@ -42,7 +42,7 @@ final class Tls {
     }
 
     /** The failure of a handshake among an error's causes, or null. */
-    static @Nullable Throwable refusal(Throwable error) {
+    static @Nullable Throwable refusal(@Nullable Throwable error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof SSLException) {
                 return cause;

@@ -5,15 +5,20 @@ import io.github.camelserial.cli.RouteFile;
 import io.github.camelserial.common.message.Secrets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.DefaultErrorHandlerBuilder;
+import org.apache.camel.component.jms.JmsComponent;
+import org.apache.camel.component.paho.mqtt5.PahoMqtt5Component;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.model.ProcessorDefinitionHelper;
 import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.model.ToDefinition;
 import org.apache.camel.model.ToDynamicDefinition;
+import org.springframework.jms.connection.CachingConnectionFactory;
+import org.springframework.jms.connection.UserCredentialsConnectionFactoryAdapter;
 
 /** The routes of {@code --routes}. */
 final class UserRoutes {
@@ -21,7 +26,7 @@ final class UserRoutes {
     private UserRoutes() {}
 
     /** Refuses files that cannot be read, and routes that would open a port on a standby. It starts nothing. */
-    static void check(List<Path> files, boolean clustered, boolean jms) throws Exception {
+    static void check(List<Path> files, boolean clustered, BrokerOptions.Access broker) throws Exception {
         for (Path file : files) {
             try (DefaultCamelContext trial = new DefaultCamelContext()) {
                 trial.disableJMX();
@@ -32,12 +37,12 @@ final class UserRoutes {
                 }
                 trial.getRouteDefinitions().stream()
                         .flatMap(UserRoutes::uris)
-                        .forEach(uri -> check(file, uri, clustered, jms));
+                        .forEach(uri -> check(file, uri, clustered, broker));
             }
         }
     }
 
-    private static void check(Path file, String uri, boolean clustered, boolean jms) {
+    private static void check(Path file, String uri, boolean clustered, BrokerOptions.Access broker) {
         String own = uri.replaceFirst("^master:[^:]*:", "");
         if (clustered && own.matches("(?s)(?:gcu|meandr|gtd|keypad|linax|serialbus):.*")) {
             throw new IllegalArgumentException(file
@@ -45,22 +50,46 @@ final class UserRoutes {
                     + Secrets.mask(uri));
         } else if (!clustered && !own.equals(uri)) {
             throw new IllegalArgumentException(file + ": " + Secrets.mask(uri) + " needs --cluster");
-        } else if (!jms && own.startsWith("jms:")) {
-            throw new IllegalArgumentException(file + ": " + Secrets.mask(uri) + " needs Artemis as the broker");
+        } else if (broker.jms() == null && own.startsWith("jms:")) {
+            throw new IllegalArgumentException(
+                    file + ": " + Secrets.mask(uri) + " needs Artemis as the broker, or --jndi");
         }
     }
 
     /** Starts them. Each exchange that fails is told of in a line. */
-    static void start(List<Path> files, CamelContext camel, Consumer<String> notes) {
+    static void start(List<Path> files, CamelContext camel, BrokerOptions.Access broker, Consumer<String> notes) {
         if (files.isEmpty()) {
             return;
         }
-        // The bridge's own routes have their error handlers, and this is for all others.
+        if (broker.mqtt() != null) {
+            broker.mqtt()
+                    .configure(camel.getComponent("paho-mqtt5", PahoMqtt5Component.class)
+                            .getConfiguration());
+        }
+        if (broker.jms() != null) {
+            configure(camel, broker.jms(), broker.login());
+        }
         DefaultErrorHandlerBuilder errors = new DefaultErrorHandlerBuilder();
         errors.onExceptionOccurred(exchange -> notes.accept(exchange.getFromRouteId() + ": "
                 + Failure.of(exchange.getException()).message()));
         camel.getCamelContextExtension().setErrorHandlerFactory(errors);
         files.forEach(file -> RouteFile.load(camel, file));
+    }
+
+    /** Producers share a connection, which is made again when it is lost. */
+    private static void configure(CamelContext camel, JmsProvider provider, Login login) {
+        UserCredentialsConnectionFactoryAdapter factory = new UserCredentialsConnectionFactoryAdapter();
+        factory.setTargetConnectionFactory(provider.factory());
+        factory.setUsername(Objects.requireNonNullElse(login.user(), ""));
+        factory.setPassword(Objects.requireNonNullElse(login.password(), ""));
+        CachingConnectionFactory producers = new CachingConnectionFactory(factory);
+        producers.setSessionCacheSize(32);
+        // There is a topic for each device.
+        producers.setCacheProducers(false);
+        producers.setCacheConsumers(false);
+        JmsComponent jms = camel.getComponent("jms", JmsComponent.class);
+        jms.setConnectionFactory(producers);
+        jms.getConfiguration().setListenerConnectionFactory(factory);
     }
 
     private static Stream<String> uris(RouteDefinition route) {

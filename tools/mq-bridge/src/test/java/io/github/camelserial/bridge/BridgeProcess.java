@@ -19,20 +19,30 @@ final class BridgeProcess extends RunningBridge {
     final Process process;
     private final Path log;
 
-    /** From the tests' class path. */
     BridgeProcess(Path folder, List<String> arguments) throws IOException {
+        this(folder, Map.of(), arguments);
+    }
+
+    /** From the built jar, which has none of the tests' libraries. {@code JAVA_OPTS} may hold one option. */
+    BridgeProcess(Path folder, Map<String, String> environment, List<String> arguments) throws IOException {
         this(
                 folder,
                 List.of(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        MqBridge.class.getName()),
+                        environment.getOrDefault("JAVA_OPTS", "-Xmx512m"),
+                        "-jar",
+                        Path.of("target", "mq-bridge.jar").toString()),
+                environment,
                 arguments);
     }
 
     BridgeProcess(Path folder, List<String> program, List<String> arguments) throws IOException {
+        this(folder, program, Map.of(), arguments);
+    }
+
+    private BridgeProcess(Path folder, List<String> program, Map<String, String> environment, List<String> arguments)
+            throws IOException {
         log = Files.createTempFile(folder, "bridge", ".log");
         ProcessBuilder builder = new ProcessBuilder(
                         Stream.concat(program.stream(), arguments.stream()).toList())
@@ -49,6 +59,7 @@ final class BridgeProcess extends RunningBridge {
                         System.getProperty("java.home"),
                         "JAVA_OPTS",
                         "-XX:TieredStopAtLevel=1"));
+        builder.environment().putAll(environment);
         process = builder.start();
     }
 

@@ -1,5 +1,6 @@
 package io.github.camelserial.bridge;
 
+import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSProducer;
@@ -13,10 +14,10 @@ final class JmsUser implements AutoCloseable {
     static final long PATIENCE = 30_000;
 
     final JMSContext context;
-    private final ActiveMQConnectionFactory connections;
+    private final ConnectionFactory connections;
 
-    JmsUser(String url) {
-        connections = new ActiveMQConnectionFactory(url);
+    JmsUser(ConnectionFactory connections) {
+        this.connections = connections;
         context = connections.createContext();
     }
 
@@ -41,6 +42,8 @@ final class JmsUser implements AutoCloseable {
     @Override
     public void close() {
         context.close();
-        connections.close();
+        if (connections instanceof ActiveMQConnectionFactory artemis) {
+            artemis.close();
+        }
     }
 }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
 import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
 import org.eclipse.paho.mqttv5.client.MqttCallback;
+import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
 import org.eclipse.paho.mqttv5.client.MqttDisconnectResponse;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
@@ -26,8 +28,9 @@ final class MqttUser implements AutoCloseable {
 
     record Heard(String topic, String body, MqttMessage message) {}
 
-    MqttUser(MqttAccess access) throws MqttException {
-        client = new MqttAsyncClient(access.servers().get(0), "user-" + UUID.randomUUID(), new MemoryPersistence());
+    /** {@code tls} is null for plain TCP. */
+    MqttUser(String url, Login login, SSLContext tls) throws MqttException {
+        client = new MqttAsyncClient(url, "user-" + UUID.randomUUID(), new MemoryPersistence());
         client.setCallback(new MqttCallback() {
             @Override
             public void messageArrived(String topic, MqttMessage message) {
@@ -49,7 +52,13 @@ final class MqttUser implements AutoCloseable {
             @Override
             public void authPacketArrived(int reason, MqttProperties properties) {}
         });
-        client.connect(access.options()).waitForCompletion();
+        MqttConnectionOptions options = new MqttConnectionOptions();
+        if (login.user() != null) {
+            options.setUserName(login.user());
+            options.setPassword(login.password().getBytes(StandardCharsets.UTF_8));
+        }
+        options.setSocketFactory(tls == null ? null : tls.getSocketFactory());
+        client.connect(options).waitForCompletion();
     }
 
     MqttUser subscribe(String... filters) throws MqttException {

@@ -155,9 +155,9 @@ class OutageIT {
                 MqttUser user = broker.mqtt().subscribe("errors/#")) {
             assertThat(user.ask("signs/gcu/bus1/1/command", "{\"operation\":\"readInputs\"}"))
                     .as(bridge.log())
-                    .contains("given up after 3 tries");
+                    .contains("{\"error\":", "readInputs");
             user.awaitLatest("errors/gcu/bus1/1", "readInputs");
-            assertThat(queries).hasValueBetween(3, 8);
+            assertThat(queries).hasValueBetween(5, 12);
         }
     }
 

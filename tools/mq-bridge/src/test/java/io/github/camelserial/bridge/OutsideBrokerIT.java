@@ -6,6 +6,7 @@ import io.github.camelserial.common.testkit.SelfSigned;
 import jakarta.jms.JMSConsumer;
 import java.nio.file.Path;
 import java.util.List;
+import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,13 +20,14 @@ class OutsideBrokerIT {
     static Path keysFolder;
 
     private static Path keys;
+    private static SSLContext tls;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void makeKeys() throws Exception {
-        SelfSigned.context(keysFolder);
+        tls = SelfSigned.context(keysFolder);
         keys = keysFolder.resolve("keys.p12");
     }
 
@@ -69,7 +71,7 @@ class OutsideBrokerIT {
                     : TestBroker.stores(keys);
             try (RunningBridge bridge =
                             RunningBridge.here(List.of(bus, data, url + stores)).awaitLog("Ready.");
-                    MqttUser user = new MqttUser(MqttAccess.ofUrl(secure + stores, new Login(null, null)))) {
+                    MqttUser user = new MqttUser("ssl://127.0.0.1:" + broker.mqttPort, new Login(null, null), tls)) {
                 assertThat(user.ask("signs/gcu/bus1/1", "Platform 3"))
                         .as(bridge.log())
                         .contains("ACKNOWLEDGED");

@@ -17,9 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What senders and subscribers see, on every kind of broker. Each test has a sign of its own. */
+/** What senders and subscribers see, on every broker that has MQTT 5. Each test has a sign of its own. */
 @ParameterizedClass
-@EnumSource(TestBroker.Kind.class)
+@EnumSource(
+        names = {"EMBEDDED", "ARTEMIS", "MQTT", "MOSQUITTO", "RABBITMQ"},
+        value = TestBroker.Kind.class)
 class TopicsIT {
 
     private static Wall wall;
@@ -66,7 +68,7 @@ class TopicsIT {
         user.publish("signs/gcu/bus1/2", "Platform 3");
         user.awaitLatest("state/gcu/bus1/2", state);
 
-        try (MqttUser late = broker.mqtt().subscribe("state/gcu/bus1/2", "bridge/+")) {
+        try (MqttUser late = broker.mqtt().subscribe("state/gcu/bus1/2", "bridge/north")) {
             assertThat(late.first("state/gcu/bus1/2").body()).isEqualTo(state);
             late.awaitLatest("bridge/north", "{\"online\":true,\"buses\":[\"bus1\",\"desk\"],\"standby\":[]}");
         }

@@ -8,6 +8,7 @@ import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.log.DeviceLog;
 import io.github.camelserial.common.log.Display;
 import io.github.camelserial.common.log.Entries;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Update;
@@ -104,13 +105,14 @@ final class Admission {
     private boolean isRepeat(AttachedDevice device, Delivery<Command> repeat) {
         DeviceLog<Command> log = device.log();
         String id = repeat.message().id();
-        if (id == null) {
-            return false;
-        }
-        Optional<Delivery<Command>> first = log.entries().deliveries().stream()
-                .filter(each -> id.equals(each.message().id()))
-                .findFirst();
-        if (first.isEmpty() && !log.hasHad(id)) {
+        Handover handover = repeat.message().handover();
+        Optional<Delivery<Command>> first = id == null
+                ? Optional.empty()
+                : log.entries().deliveries().stream()
+                        .filter(each -> id.equals(each.message().id()))
+                        .findFirst();
+        boolean known = first.isPresent() || (id != null && log.hasHad(id));
+        if (!(handover == null ? known : handover.isRepeat(known))) {
             return false;
         }
         endings.repeated(device, repeat, first.orElse(null));
@@ -144,11 +146,13 @@ final class Admission {
         return isKeptAnyway(sender.delivery) || hasRoom(sender.device, sender.delivery);
     }
 
-    /** A dead device's queued messages have a bound of their own, so that they do not fill the bus's queue. */
+    /** A dead device's queued messages have a bound of their own, so that they do not fill the bus's queue. Urgent covers need none, since they pass commands and so replace each other. */
     private boolean hasRoom(AttachedDevice device, Delivery<Command> delivery) {
         Entries<Command> entries = device.log().entries();
         int taken = delivery.isQueued() ? entries.queued() : devices.unqueued();
-        return taken < capacity.getAsInt() || !entries.replacedBy(delivery).isEmpty();
+        return taken < capacity.getAsInt()
+                || (delivery.isUrgentCover() && !device.id().isBroadcast())
+                || !entries.replacedBy(delivery).isEmpty();
     }
 
     /** An accepted text needs no turn of its own: the driver gets it to the device in the background. */

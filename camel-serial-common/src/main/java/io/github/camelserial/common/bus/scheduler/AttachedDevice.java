@@ -18,6 +18,7 @@ import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.log.DeviceLog;
 import io.github.camelserial.common.log.DeviceLogs;
 import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.log.KeptDevice;
 import io.github.camelserial.common.log.LogSnapshot;
 import io.github.camelserial.common.log.LoggedMessage;
@@ -179,6 +180,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         driver.forgotten();
         driver.doubt();
         needsAttention();
+    }
+
+    void ended(Handover.End end) {
+        bus.handovers.accept(end);
     }
 
     Incident unsent(Delivery<Command> delivery) {

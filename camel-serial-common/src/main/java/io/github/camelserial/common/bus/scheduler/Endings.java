@@ -1,7 +1,6 @@
 package io.github.camelserial.common.bus.scheduler;
 
 import io.github.camelserial.common.bus.DriverHandle;
-import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.DeviceRefusedException;
@@ -11,6 +10,7 @@ import io.github.camelserial.common.error.StateNotStoredException;
 import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.log.DeviceLog;
 import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Completed;
@@ -112,17 +112,12 @@ final class Endings {
         replies.add(() -> delivery.exchange().completeExceptionally(failure));
     }
 
-    /**
-     * Ends the exchange of a message that goes on without its sender. Commands that cannot be stored are taken out
-     * again, since their sender will repeat them; a text stays, as it does in all other cases.
-     */
+    /** Ends the exchange of a message that goes on without its sender. */
     void accept(AttachedDevice device, Delivery<Command> delivery) {
-        boolean text = delivery.update() != null;
         whenStored(device.log(), unstored -> {
             if (unstored == null) {
                 delivery.exchange().complete(Result.PENDING);
-                inbox.post(device::needsAttention);
-            } else if (text) {
+            } else if (delivery.staysUnstored()) {
                 delivery.exchange()
                         .completeExceptionally(new StateNotStoredException(device.unsent(delivery), unstored));
             } else {
@@ -130,13 +125,16 @@ final class Endings {
                 delivery.exchange()
                         .completeExceptionally(StateNotStoredException.notTaken(device.unsent(delivery), unstored));
             }
+            if (delivery.update() == null) {
+                // Commands have waited for this; a text has not.
+                inbox.post(device::needsAttention);
+            }
         });
     }
 
     /** Ends the exchange of a message whose id the log has had, in the given message if that is still there. */
     @SuppressWarnings("FutureReturnValueIgnored")
     void repeated(AttachedDevice device, Delivery<Command> repeat, @Nullable Delivery<Command> first) {
-        repeat.end().complete(Outcome.UNCHANGED);
         if (first == null || (first.exchange().isDone() && first.isTaken())) {
             replyWhenStored(device, repeat.exchange(), repeat.task().name(), Result.UNCHANGED);
         } else {
@@ -198,6 +196,12 @@ final class Endings {
             @Nullable Result result,
             @Nullable RuntimeException failure,
             boolean counts) {
+        Handover handover = delivery.message().handover();
+        if (handover != null) {
+            Result outcome = result == null && counts && delivery.update() != null ? Result.PENDING : result;
+            replies.add(() -> device.ended(new Handover.End(handover, outcome, outcome == null ? failure : null)));
+            return;
+        }
         LoggedMessage.Queued<Command> queued = delivery.message().queued();
         String error = failure == null ? null : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
         if (queued != null) {
@@ -212,8 +216,6 @@ final class Endings {
         } else if (!counts) {
             LOG.warn("A text that was accepted is given up: {}", error);
         }
-        Outcome outcome = result == null ? Outcome.PENDING : result.outcome();
-        replies.add(() -> complete(delivery.end(), outcome, counts ? null : failure));
     }
 
     /** Whether a message that has failed stays in force: a text still shows, and an id is not taken again. */

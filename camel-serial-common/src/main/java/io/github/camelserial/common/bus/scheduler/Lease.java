@@ -15,6 +15,7 @@ import io.github.camelserial.common.error.Incident;
 import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.log.Display;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Forget;
@@ -224,10 +225,11 @@ public final class Lease implements AutoCloseable {
     }
 
     /** Carries out {@link Forget} for an attached device, unless its log has had that id. */
-    public CompletableFuture<Result> forget(int address, @Nullable String id) {
+    public CompletableFuture<Result> forget(int address, @Nullable String id, @Nullable Handover handover) {
         AttachedDevice device = device(address);
         return ask(device, Forget.class, worker::isConversing, reply -> {
-            if (id == null || !device.log().hasHad(id)) {
+            boolean known = id != null && device.log().hasHad(id);
+            if (!(handover == null ? known : handover.isRepeat(known))) {
                 worker.forget(device, id, settings(address));
             }
             worker.endings.replyWhenStored(device, reply, Names.of(Forget.class), Result.UNCHANGED);

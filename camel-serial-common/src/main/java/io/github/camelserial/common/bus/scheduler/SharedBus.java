@@ -13,6 +13,7 @@ import io.github.camelserial.common.bus.wire.Masks;
 import io.github.camelserial.common.bus.wire.PortDefinition;
 import io.github.camelserial.common.bus.wire.TrafficCounters;
 import io.github.camelserial.common.frame.Mask;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.port.LineSettings;
@@ -44,6 +45,7 @@ public final class SharedBus implements Bus.Engine {
     private static final Logger LOG = LoggerFactory.getLogger(SharedBus.class);
 
     final Failures failures = new Failures();
+    volatile Consumer<Handover.End> handovers = end -> {};
 
     private final Bus view;
     private final List<BusUser> users = new ArrayList<>();
@@ -79,6 +81,11 @@ public final class SharedBus implements Bus.Engine {
     /** That of one type. */
     public DeviceStates<Command> states(String type) {
         return states.computeIfAbsent(type, absent -> new DeviceStates<>(clocks));
+    }
+
+    /** Names who hears, on the bus's thread, of the ends of the messages that have a {@link Handover}. */
+    public void reportHandoversTo(Consumer<Handover.End> listener) {
+        handovers = isolate(listener);
     }
 
     /** Whether an endpoint uses the bus. */
@@ -194,7 +201,7 @@ public final class SharedBus implements Bus.Engine {
     }
 
     /** A listener runs on the thread that all devices depend on. One that fails for each byte is logged once. */
-    private Consumer<BusEvent> isolate(Consumer<BusEvent> listener) {
+    private <T> Consumer<T> isolate(Consumer<T> listener) {
         AtomicBoolean logged = new AtomicBoolean();
         return event -> {
             try {

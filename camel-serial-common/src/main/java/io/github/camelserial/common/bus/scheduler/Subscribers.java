@@ -99,7 +99,8 @@ final class Subscribers {
             presence = happened;
         } else if (sinks.stream().noneMatch(sink -> isFor(sink, event))) {
             LOG.debug("{} on bus {} has no consumer for {}", source, bus, event);
-            if (unheard.size() == KEPT_AT_MOST) {
+            while (unheard.size() == KEPT_AT_MOST
+                    || (!unheard.isEmpty() && happened.nanos - unheard.getFirst().nanos > KEPT_FOR)) {
                 unheard.remove();
             }
             unheard.add(happened);

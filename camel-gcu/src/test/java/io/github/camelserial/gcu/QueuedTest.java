@@ -92,6 +92,49 @@ class QueuedTest {
     }
 
     @Test
+    void aTextThatWasUnderWayWhenItsSignDiedGivesWayToANewerOne() throws Exception {
+        try (Host host = host(null)) {
+            List<Completed> ends = completions(host, ONE);
+            host.send(ONE, "first");
+            one.powerOff();
+            host.send(ONE + QUEUED, "old", ID, "old");
+            // It is answered during the first try, so the next text finds the old one under way.
+            host.exchange(ONE + "&operation=readState", "");
+            host.send(ONE + QUEUED, "new", ID, "new");
+
+            await().untilAsserted(
+                            () -> assertThat(ends).containsExactly(new Completed("old", "SUPERSEDED", null, null)));
+            one.powerOn();
+            awaitShown(one, "new");
+        }
+    }
+
+    @Test
+    void anUrgentCoverPassesQueuedCommandsAndAFullBacklog() throws Exception {
+        try (Host host = host(folder)) {
+            List<Completed> ends = completions(host, ONE);
+            host.send(ONE, "departures");
+            setAside(host, one, ONE);
+            for (int number = 0; number < 1000; number++) {
+                host.send(ONE + QUEUED, new ReadInputs(0));
+            }
+            assertThat(host.exchange(ONE + QUEUED + "&layer=9", "usual").getException())
+                    .isInstanceOf(QueueFullException.class);
+            for (String text : List.of("drill", "EVACUATE")) {
+                assertThat(host.send(ONE + QUEUED + "&layer=9&priority=high", text, ID, text))
+                        .isEqualTo("PENDING");
+            }
+            one.powerOn();
+
+            await().untilAsserted(() -> assertThat(ends)
+                    .startsWith(
+                            new Completed("drill", "SUPERSEDED", null, null),
+                            new Completed("EVACUATE", "ACKNOWLEDGED", null, null)));
+            awaitShown(one, "EVACUATE");
+        }
+    }
+
+    @Test
     void completedGoesOnlyToConsumersThatNameItAndCarriesItsTime() throws Exception {
         try (Host host = host(null)) {
             List<Object> usual = host.consume(ONE, Object.class);

@@ -77,6 +77,16 @@ public final class Entries<C> {
         return replaced;
     }
 
+    /** Whether a text that was under way when a newer one came has to wait again, so that the newer one can replace it. */
+    public boolean isNeedless(Delivery<C> delivery) {
+        int index = delivery.begun || !delivery.equals(next()) ? -1 : entries.indexOf(delivery);
+        return index >= 0
+                && entries.subList(index + 1, entries.size()).stream()
+                        .takeWhile(Entries::isStatement)
+                        .anyMatch(later ->
+                                later instanceof Delivery<C> newer && isOwn(newer) && replaces(newer, delivery));
+    }
+
     /** Makes a message one of the device's own, ahead of {@link #add}. */
     void adopt(Delivery<C> delivery) {
         delivery.owner = this;

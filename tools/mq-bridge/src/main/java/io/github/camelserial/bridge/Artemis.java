@@ -1,17 +1,21 @@
 package io.github.camelserial.bridge;
 
+import jakarta.jms.BytesMessage;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.Session;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.api.jms.ActiveMQJMSConstants;
 import org.apache.activemq.artemis.core.protocol.core.impl.wireformat.SessionReceiveLargeMessage;
 import org.apache.activemq.artemis.jms.client.ActiveMQBytesMessage;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
@@ -35,7 +39,7 @@ final class Artemis extends JmsProvider {
         super(own, login, name -> null);
         this.own = own;
         this.users = users;
-        // The client reads the whole of a text into memory, however long it is, but streams bytes.
+        // The client reads the whole of a text into memory, however long it is, but can stream bytes.
         own.getServerLocator().addIncomingInterceptor((packet, connection) -> {
             if (packet instanceof SessionReceiveLargeMessage large
                     && large.getLargeMessageSize() > MqttFrames.LONGEST) {
@@ -117,6 +121,27 @@ final class Artemis extends JmsProvider {
     Heading heading(Message message, String bus) throws JMSException {
         List<String> levels = List.of(core(message).getAddress().split("\\.", -1));
         return levels.get(0).equals(Heading.ROOT) ? Heading.ofTopic(levels) : super.heading(message, bus);
+    }
+
+    /** Of one that may be larger than the heap, only the start is kept. */
+    @Override
+    byte @Nullable [] body(Message message) throws JMSException {
+        if (!(message instanceof BytesMessage bytes) || bytes.getBodyLength() <= MqttFrames.LONGEST) {
+            return super.body(message);
+        }
+        ByteBuffer start = ByteBuffer.allocate(Inbound.MOST_READ);
+        message.setObjectProperty(ActiveMQJMSConstants.JMS_ACTIVEMQ_SAVE_STREAM, new OutputStream() {
+            @Override
+            public void write(int value) {
+                write(new byte[] {(byte) value}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] part, int from, int length) {
+                start.put(part, from, Math.min(length, start.remaining()));
+            }
+        });
+        return start.array();
     }
 
     /** Artemis keeps an MQTT message's properties under these names. */

@@ -121,7 +121,7 @@ final class Bridge {
         }
         serveBuses(options.store.cluster, node);
         if (embedded != null) {
-            every(UPKEEP, embedded::upkeep);
+            every(UPKEEP, embedded.limits::upkeep);
             admitSenders(node, options, embedded, shutdown);
         }
         if (awaitBroker(broker, options.store.cluster == null, shutdown)) {

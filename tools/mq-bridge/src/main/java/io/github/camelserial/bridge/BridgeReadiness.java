@@ -29,9 +29,9 @@ final class BridgeReadiness extends AbstractHealthCheck {
     @Override
     protected void doCall(HealthCheckResultBuilder result, Map<String, Object> options) {
         String problem = problem();
-        String loss = embedded == null ? null : embedded.latestLoss();
+        String loss = embedded == null ? null : embedded.limits.latestLoss();
         if (loss != null) {
-            result.detail("warning", loss);
+            result.message(loss);
         }
         if (problem == null) {
             result.up();
@@ -42,8 +42,8 @@ final class BridgeReadiness extends AbstractHealthCheck {
 
     private @Nullable String problem() {
         String broker = node.broker().problem();
-        if (broker != null || !started.getAsBoolean()) {
-            return broker == null ? "it is starting" : "the broker cannot be reached: " + broker;
+        if (broker != null) {
+            return "the broker cannot be reached: " + broker;
         }
         List<Status> ports = new ArrayList<>();
         for (BusDuty duty : duties) {
@@ -55,6 +55,9 @@ final class BridgeReadiness extends AbstractHealthCheck {
                         .status()
                         .line());
             }
+        }
+        if (!started.getAsBoolean()) {
+            return "it is starting";
         }
         return !ports.isEmpty() && ports.stream().allMatch(port -> port.state() == Status.State.DOWN)
                 ? "every port is down: " + ports.get(0).reason()

@@ -77,10 +77,10 @@ final class Broker implements AutoCloseable {
         return access.embedded() || !speaksJms();
     }
 
-    Subscription subscribe(String bus, Subscription.Receiver receiver) {
+    Subscription subscribe(String bus, boolean servedBefore, Subscription.Receiver receiver) {
         JmsProvider jms = access.jms();
         return jms == null
-                ? new MqttSubscriber(Objects.requireNonNull(access.mqtt()), loops.next(), bus, receiver)
+                ? new MqttSubscriber(Objects.requireNonNull(access.mqtt()), loops.next(), bus, servedBefore, receiver)
                 : new JmsSubscriber(jmsConnections.get(0), bus, jms.sources(bus), receiver);
     }
 

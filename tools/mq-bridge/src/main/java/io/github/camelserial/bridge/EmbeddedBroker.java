@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class EmbeddedBroker implements AutoCloseable {
     static final String URL = "vm://0";
 
+    final EmbeddedLimits limits;
+
     private final ActiveMQServer server;
 
     /** Starts it with no port open. Without a user it lets everyone in. */
@@ -63,6 +65,8 @@ final class EmbeddedBroker implements AutoCloseable {
                 new OneUser(login.user(), login.password()),
                 data != null);
         server.registerBrokerPlugin(new WithoutRetainMark());
+        limits = new EmbeddedLimits(server, data != null);
+        server.registerBrokerPlugin(limits);
         server.start();
     }
 
@@ -76,13 +80,6 @@ final class EmbeddedBroker implements AutoCloseable {
         } catch (Exception e) {
             throw new IOException("port " + port + " on " + address + " cannot be opened (" + e.getMessage() + ")", e);
         }
-    }
-
-    void upkeep() {}
-
-    @Nullable
-    String latestLoss() {
-        return null;
     }
 
     @Override

@@ -131,12 +131,7 @@ class JmsProvider {
         return address;
     }
 
-    private Destination queue(Session session, String name) throws JMSException {
-        Destination named = administered.apply(name);
-        return named == null ? session.createQueue(name) : named;
-    }
-
-    private static byte @Nullable [] body(Message message) throws JMSException {
+    byte @Nullable [] body(Message message) throws JMSException {
         if (message instanceof BytesMessage bytes) {
             byte[] start = new byte[(int) Math.min(bytes.getBodyLength(), Inbound.MOST_READ)];
             bytes.reset();
@@ -147,6 +142,11 @@ class JmsProvider {
             return text.substring(0, Math.min(text.length(), Inbound.MOST_READ)).getBytes(StandardCharsets.UTF_8);
         }
         return null;
+    }
+
+    private Destination queue(Session session, String name) throws JMSException {
+        Destination named = administered.apply(name);
+        return named == null ? session.createQueue(name) : named;
     }
 
     private static String property(Message message, String name) throws JMSException {

@@ -39,6 +39,7 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
     private final Receiver receiver;
     private final CompletableFuture<?> drained = new CompletableFuture<>();
     private volatile boolean subscribed;
+    private boolean servedBefore;
     private boolean stopping;
     private boolean ignoresRetained;
     private long connectedAt;
@@ -51,9 +52,10 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
     /** {@code packetId} is below 1 for QoS 0, which needs no acknowledgement. */
     private record Receipt(int packetId, CompletableFuture<?> settled) {}
 
-    MqttSubscriber(MqttAccess access, EventLoop loop, String bus, Receiver receiver) {
+    MqttSubscriber(MqttAccess access, EventLoop loop, String bus, boolean servedBefore, Receiver receiver) {
         super(access, loop, new Backoff(250, 2000));
         this.bus = bus;
+        this.servedBefore = servedBefore;
         this.receiver = receiver;
         filter = Heading.ROOT + "/+/" + bus + "/#";
         open();
@@ -85,12 +87,15 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
         return connect.clientId("mq-bridge-" + bus).cleanSession(false).properties(properties);
     }
 
-    /** Retained messages are wanted only by a new session, or they would replace newer texts. */
+    /**
+     * Retained messages are wanted only once, or they would replace newer texts. MQTT 3.1.1 sends them at each subscription,
+     * and ActiveMQ Classic does not say that it has kept a session.
+     */
     @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     void connected(MqttLimits stated, boolean sessionPresent) {
         connectedAt = System.nanoTime();
-        ignoresRetained = sessionPresent && !stated.version5();
+        ignoresRetained = !stated.version5() && (sessionPresent || servedBefore);
         MqttSubscriptionOption options = stated.version5()
                 ? new MqttSubscriptionOption(
                         MqttQoS.AT_LEAST_ONCE, false, false, RetainedHandlingPolicy.SEND_AT_SUBSCRIBE_IF_NOT_YET_EXISTS)
@@ -109,6 +114,7 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
         } else if (packet instanceof MqttSubAckMessage answer) {
             MqttReasonCodes.SubAck code = answer.payload().typedReasonCodes().get(0);
             subscribed = code.byteValue() >= 0;
+            servedBefore |= subscribed;
             if (!subscribed) {
                 drop("the broker refuses the subscription to " + filter + ": " + words(code));
             }

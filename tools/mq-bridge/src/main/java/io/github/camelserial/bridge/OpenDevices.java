@@ -5,8 +5,6 @@ import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +17,6 @@ import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
 import org.apache.camel.Service;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The producers and consumers of one bus's devices. They are made here rather than by routes, since a device may first be
@@ -47,24 +44,23 @@ final class OpenDevices implements AutoCloseable {
         shared.reportHandoversTo(reports::ended);
     }
 
-    /** Starts looking after the bus's listed devices or, if it has none, those of which that folder holds something. */
-    synchronized void openKnown(@Nullable Path store) {
+    /** Starts looking after the bus's listed devices or, if it has none, the stored ones of those kinds. */
+    synchronized void openKnown(List<String> storedKinds) {
         node.directory().alike(bus).forEach(this::open);
-        for (String kind : open.isEmpty() && store != null ? DeviceDirectory.KINDS : List.<String>of()) {
-            if (Files.exists(Objects.requireNonNull(store).resolve(bus + "." + kind + ".state"))) {
-                DeviceEndpoint<?, ?> any = resolve(kind + ":" + bus);
-                Producer reader = any.createProducer();
-                reader.start();
-                try {
-                    any.keptAddresses().stream()
-                            .filter(address -> address != DeviceId.BROADCAST)
-                            .forEach(address -> open(List.of(Target.of(kind, bus, address))));
-                    if (any.keptAddresses().contains(DeviceId.BROADCAST)) {
+        for (String kind : open.isEmpty() ? storedKinds : List.<String>of()) {
+            DeviceEndpoint<?, ?> any = resolve(kind + ":" + bus);
+            Producer reader = any.createProducer();
+            reader.start();
+            try {
+                for (int address : any.keptAddresses()) {
+                    if (address == DeviceId.BROADCAST) {
                         start(any.createProducer());
+                    } else {
+                        open(List.of(Target.of(kind, bus, address)));
                     }
-                } finally {
-                    reader.stop();
                 }
+            } finally {
+                reader.stop();
             }
         }
     }

@@ -7,6 +7,7 @@ import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.error.StateNotStoredException;
 import io.micrometer.core.instrument.Counter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -57,9 +58,12 @@ final class ServedBus {
     void open() throws IOException {
         // Its lock keeps the port closed for as long as another node has the bus.
         released.open(node.broker().speaksJms());
-        devices.openKnown(folder);
+        List<String> stored = DeviceDirectory.KINDS.stream()
+                .filter(kind -> folder != null && Files.exists(folder.resolve(name + "." + kind + ".state")))
+                .toList();
+        devices.openKnown(stored);
         released.handOver(this::send, reports);
-        subscription = node.broker().subscribe(name, (message, redelivery) -> {
+        subscription = node.broker().subscribe(name, !stored.isEmpty(), (message, redelivery) -> {
             taken.increment();
             return send(message, redelivery, null);
         });

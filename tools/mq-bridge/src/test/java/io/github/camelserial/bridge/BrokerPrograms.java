@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.activemq.broker.BrokerService;
+import org.awaitility.core.ThrowingRunnable;
 
 /** Starts other people's brokers on loopback. Each keeps its messages in a folder, and closing stops it in order. */
 final class BrokerPrograms {
@@ -83,7 +84,7 @@ final class BrokerPrograms {
                         "ERL_EPMD_ADDRESS",
                         "127.0.0.1"));
         try {
-            AutoCloseable running = run(server, folder, port);
+            AutoCloseable running = run(server, folder, port, () -> new PlainMqttSender(port, true).close());
             return () -> {
                 try (epmd) {
                     running.close();
@@ -108,6 +109,11 @@ final class BrokerPrograms {
     }
 
     private static AutoCloseable run(ProcessBuilder program, Path folder, int port) throws Exception {
+        return run(program, folder, port, () -> new Socket(InetAddress.getLoopbackAddress(), port).close());
+    }
+
+    private static AutoCloseable run(ProcessBuilder program, Path folder, int port, ThrowingRunnable probe)
+            throws Exception {
         Path log = folder.resolve("broker.log");
         Process process = program.redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
@@ -123,11 +129,11 @@ final class BrokerPrograms {
             await().atMost(Duration.ofSeconds(120))
                     .failFast(() -> !process.isAlive())
                     .ignoreExceptions()
-                    .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
+                    .untilAsserted(probe);
             return stop;
         } catch (RuntimeException e) {
             stop.close();
-            throw new IOException("the broker does not listen: " + Files.readString(log), e);
+            throw new IOException("nothing listens on port " + port + ": " + Files.readString(log), e);
         }
     }
 }

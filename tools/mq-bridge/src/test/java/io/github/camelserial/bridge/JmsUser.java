@@ -3,8 +3,11 @@ package io.github.camelserial.bridge;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
+import jakarta.jms.JMSException;
 import jakarta.jms.JMSProducer;
 import jakarta.jms.TemporaryQueue;
+import jakarta.jms.TextMessage;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 
@@ -31,6 +34,15 @@ final class JmsUser implements AutoCloseable {
         TemporaryQueue replies = context.createTemporaryQueue();
         send(address, body, producer -> change.apply(producer.setJMSReplyTo(replies)));
         return context.createConsumer(replies);
+    }
+
+    /** The next message's text. */
+    static String text(JMSConsumer consumer) {
+        try {
+            return ((TextMessage) Objects.requireNonNull(consumer.receive(PATIENCE), "no message has come")).getText();
+        } catch (JMSException e) {
+            throw new AssertionError(e);
+        }
     }
 
     jakarta.jms.Message deadLetter() {

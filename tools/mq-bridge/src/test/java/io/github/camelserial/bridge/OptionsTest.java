@@ -6,10 +6,6 @@ import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.github.camelserial.gcu.protocol.SignError;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -61,22 +57,25 @@ class OptionsTest {
                 user.ask("signs/gcu/bus1/1", "Platform 3");
                 user.ask("signs/gcu/bus1/9", "unlisted");
             }
-            Wall.eventually(() -> assertThat(get(port, "/metrics"))
+            Wall.eventually(() -> assertThat(Http.get(port, "/metrics"))
                     .contains(
                             "serialbus_device_up{bus=\"bus1\",device=\"gcu 2\"} 0.0",
                             "bridge_messages_total{bus=\"bus1\"} 2.0",
                             "bridge_given_up_total{bus=\"bus1\"} 1.0",
                             "bridge_serving{bus=\"bus1\"} 1.0"));
-            assertThat(get(port, "/health/ready")).as(bridge.log()).startsWith("200");
-            assertThat(get(port, "/health?exposureLevel=full")).contains("serialbus:bus1:gcu:2", "no answer within");
+            assertThat(Http.get(port, "/health/ready")).as(bridge.log()).startsWith("200");
+            assertThat(Http.get(port, "/health?exposureLevel=full"))
+                    .contains("serialbus:bus1:gcu:2", "no answer within");
 
             wall.close();
-            Wall.eventually(() ->
-                    assertThat(get(port, "/health/ready")).startsWith("503").contains("every port is down"));
+            Wall.eventually(() -> assertThat(Http.get(port, "/health/ready"))
+                    .startsWith("503")
+                    .contains("every port is down"));
             broker.close();
-            Wall.eventually(() ->
-                    assertThat(get(port, "/health/ready")).startsWith("503").contains("the broker cannot be reached"));
-            assertThat(get(port, "/health/live")).startsWith("200");
+            Wall.eventually(() -> assertThat(Http.get(port, "/health/ready"))
+                    .startsWith("503")
+                    .contains("the broker cannot be reached"));
+            assertThat(Http.get(port, "/health/live")).startsWith("200");
         }
     }
 
@@ -118,6 +117,8 @@ class OptionsTest {
             --device=gtd:bus1?layer=3                                | offers only for a gcu or meandr
             --device=gtd:bus1?waitFor=accepted                       | offers only for a gcu or meandr
             --bind=0.0.0.0                                           | needs --user
+            --jars=anywhere                                          | --jars needs --jndi
+            --jndi=missing.properties                                | missing.properties cannot be read: there is no such file
             --cluster=anywhere                                       | --cluster needs --broker
             --node=a/b                                               | --node may have only
             --routes=missing.yaml                                    | there is no file missing.yaml
@@ -143,7 +144,7 @@ class OptionsTest {
                 RunningBridge bridge = broker.bridge(wall.bus(), "--view-port=" + port);
                 MqttUser user = broker.mqtt()) {
             user.ask("signs/gcu/bus1/1/layer/3", "Lift closed");
-            Wall.eventually(() -> assertThat(get(port, "/devices?search=lift"))
+            Wall.eventually(() -> assertThat(Http.get(port, "/devices?search=lift"))
                     .as(bridge.log())
                     .contains("{\"text\":\"Lift closed\",\"layer\":3,\"confirmed\":true}"));
         }
@@ -170,15 +171,5 @@ class OptionsTest {
                         "--data=" + folder,
                         "--routes=" + routes))
                 .contains("own.yaml", named);
-    }
-
-    private static String get(int port, String path) throws Exception {
-        HttpResponse<String> response = HttpClient.newHttpClient()
-                .send(
-                        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
-                                .version(HttpClient.Version.HTTP_1_1)
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString());
-        return response.statusCode() + " " + response.body();
     }
 }

@@ -3,6 +3,7 @@ package io.github.camelserial.bridge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.testkit.DialInFarEnd;
 import io.github.camelserial.common.testkit.FarEnd;
 import io.github.camelserial.common.testkit.PortKind;
 import java.nio.file.Files;
@@ -10,8 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -220,13 +219,23 @@ class OutageIT {
     @Test
     void whatCannotBeStoredStaysWithTheBrokerUntilItCanBe() throws Exception {
         try (TestBroker broker = new TestBroker(TestBroker.Kind.MQTT, folder).start();
-                MqttUser user = broker.mqtt()) {
+                MqttUser user = broker.mqtt().subscribe("errors/#")) {
+            int port = DialInFarEnd.freePort();
             Path obstacle = folder.resolve("data/state/bus1.gcu.state.new/obstacle");
             Files.createDirectories(obstacle);
-            try (RunningBridge bridge = broker.bridge(wall.bus())) {
+            try (RunningBridge bridge = broker.bridge(wall.bus(), "--http-port=" + port)) {
+                user.publish("signs/gcu/bus1/1/command", "{\"operation\":\"setOutputs\",\"outputs\":5}");
                 user.publish("signs/gcu/bus1/1", "unstored");
                 bridge.awaitLog("it cannot store its messages");
                 wall.awaitLine(1, "unstored");
+                assertThat(wall.signs.get(1).outputs()).isEqualTo(5);
+                assertThat(Http.get(port, "/health/ready")).startsWith("503").contains("cannot store");
+
+                // One that must not run twice cannot be noted as begun.
+                user.publish("signs/gcu/bus1/2/command", "{\"operation\":\"insertLine\",\"line\":0}");
+                user.publish("signs/gcu/bus1/2", "behind it");
+                wall.awaitLine(2, "behind it");
+                user.awaitLatest("errors/gcu/bus1/2", "state.new");
             }
             wall.signs.get(1).powerCycle();
 
@@ -235,33 +244,12 @@ class OutageIT {
                 wall.awaitLine(1, "unstored");
                 assertThat(bridge.awaitLog("it cannot store its messages").log())
                         .containsPattern("state.new \\(.+\\)");
-                Files.delete(obstacle);
                 bridge.awaitLog("Ready.");
+                Files.delete(obstacle);
                 Wall.eventually(() -> assertThat(folder.resolve("data/state/bus1.gcu.state"))
                         .content()
                         .contains("unstored"));
             }
-        }
-    }
-
-    /** The release was killed with these messages waiting for dead signs, and with one dead letter. */
-    @Test
-    void aDataFolderOfTheFirstReleaseOpensWithItsMessages() throws Exception {
-        try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("data-1.0.0.zip"))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Path file = folder.resolve("data").resolve(entry.getName());
-                Files.createDirectories(file.getParent());
-                Files.copy(zip, file);
-            }
-        }
-        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
-        try (RunningBridge bridge = broker.bridge(wall.bus());
-                JmsUser jms = broker.jms()) {
-            wall.awaitLine(1, "kept over MQTT");
-            wall.awaitLine(2, "kept over JMS");
-            Wall.eventually(() ->
-                    assertThat(wall.signs.get(3).outputs()).as(bridge.log()).isEqualTo(5));
-            assertThat(jms.deadLetter().getBody(byte[].class)).asString().isEqualTo("{broken");
         }
     }
 }

@@ -34,6 +34,11 @@ final class PlainMqttSender implements AutoCloseable {
         publishWith(topic, body, properties);
     }
 
+    /** For MQTT 3.1.1. */
+    void retain(String topic, String text) throws IOException {
+        exchange(0x33, string(topic), new byte[] {0, 1}, text.getBytes(StandardCharsets.UTF_8));
+    }
+
     void publishWith(String topic, byte[] body, byte[] properties) throws IOException {
         byte[] all = version5 ? join(length(properties.length), properties) : new byte[0];
         byte[] answer = exchange(0x32, string(topic), new byte[] {0, 1}, all, body);

@@ -19,6 +19,11 @@ abstract class RunningBridge implements AutoCloseable {
     @Override
     public abstract void close();
 
+    final String tail() {
+        String log = log();
+        return log.substring(Math.max(0, log.length() - 3000));
+    }
+
     final RunningBridge awaitLog(String text) {
         try {
             await().atMost(Duration.ofSeconds(90))

@@ -67,6 +67,12 @@ final class Wall implements AutoCloseable {
         eventually(() -> assertThat(line(address)).as("sign " + address).isEqualTo(text));
     }
 
+    void awaitLine(int address, String text, RunningBridge bridge) {
+        eventually(() -> assertThat(line(address))
+                .as(() -> "sign " + address + ", and the log ends " + bridge.tail())
+                .isEqualTo(text));
+    }
+
     /** What a sign carries out from now on, in words. */
     List<String> watch(int address) {
         List<String> seen = new CopyOnWriteArrayList<>();

@@ -82,7 +82,7 @@ final class Endings {
         }
     }
 
-    /** Gives up the queued messages whose time is over, and returns the milliseconds after which to look again. */
+    /** Ends the queued messages whose time is over or that are replaced, and returns the milliseconds after which to look again. */
     long expire(AttachedDevice device) {
         DeviceLog<Command> log = device.log();
         if (!device.hasMessages || log.entries().queued() == 0) {
@@ -91,7 +91,7 @@ final class Endings {
         Moment now = device.now();
         Deadline next = Deadline.NEVER;
         for (Delivery<Command> delivery : log.entries().deliveries()) {
-            if (!delivery.deadline().isReached(now)) {
+            if (!delivery.deadline().isReached(now) && !log.entries().isNeedless(delivery)) {
                 next = next.or(delivery.deadline());
             } else if (delivery.update() != null) {
                 succeed(device, delivery, Result.SUPERSEDED);

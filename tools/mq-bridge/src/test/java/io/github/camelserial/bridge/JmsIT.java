@@ -12,13 +12,21 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a JMS sender sees. Each test has a sign of its own. */
-class JmsTest {
+@ParameterizedClass
+@EnumSource(
+        names = {"EMBEDDED", "CLASSIC", "AMQP"},
+        value = TestBroker.Kind.class)
+class JmsIT {
 
     private static final UnaryOperator<JMSProducer> PLAIN = producer -> producer;
     private static final UnaryOperator<JMSProducer> COMMAND = producer -> producer.setProperty("command", true);
@@ -28,24 +36,23 @@ class JmsTest {
     private static RunningBridge bridge;
     private static JmsUser user;
 
-    @BeforeAll
-    static void start(@TempDir Path folder) throws Exception {
+    @Parameter
+    TestBroker.Kind kind;
+
+    @BeforeParameterizedClassInvocation
+    static void start(TestBroker.Kind kind, @TempDir Path folder) throws Exception {
         wall = new Wall(8);
-        broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
-        bridge = RunningBridge.here(broker.arguments(wall.bus(), wall.listed("")))
-                .awaitLog("Ready.");
+        broker = new TestBroker(kind, folder).start();
+        bridge = new BridgeProcess(folder, broker.arguments(wall.bus(), wall.listed(""))).awaitLog("Ready.");
         user = broker.jms();
     }
 
-    @AfterAll
-    static void stop() {
+    @AfterParameterizedClassInvocation
+    static void stop() throws Exception {
         user.close();
         bridge.close();
+        broker.close();
         wall.close();
-    }
-
-    private static String answer(JMSConsumer replies) {
-        return replies.receiveBody(String.class, JmsUser.PATIENCE);
     }
 
     @Test
@@ -67,7 +74,7 @@ class JmsTest {
     void withoutAReplyDestinationAnAnswerIsAnEvent() {
         try (JMSConsumer events = user.context.createConsumer(user.context.createTopic("events.gcu.bus1.2"))) {
             user.send(2, "{\"operation\":\"readInputs\"}", COMMAND);
-            Wall.eventually(() -> assertThat(answer(events)).startsWith("{\"event\":\"inputs\""));
+            Wall.eventually(() -> assertThat(JmsUser.text(events)).startsWith("{\"event\":\"inputs\""));
         }
     }
 
@@ -76,19 +83,19 @@ class JmsTest {
         wall.signs.get(3).powerOff();
         JMSConsumer old = user.ask(3, "old", PLAIN);
         JMSConsumer newer = user.ask(3, "new", PLAIN);
-        assertThat(answer(old)).isEqualTo("{\"outcome\":\"SUPERSEDED\"}");
-        Wall.eventually(() -> assertThat(answer(user.ask(3, "{\"operation\":\"readState\"}", COMMAND)))
+        assertThat(JmsUser.text(old)).isEqualTo("{\"outcome\":\"SUPERSEDED\"}");
+        Wall.eventually(() -> assertThat(JmsUser.text(user.ask(3, "{\"operation\":\"readState\"}", COMMAND)))
                 .contains("\"online\":false"));
 
         wall.signs.get(3).powerOn();
-        assertThat(answer(newer)).isEqualTo("{\"outcome\":\"ACKNOWLEDGED\"}");
+        assertThat(JmsUser.text(newer)).isEqualTo("{\"outcome\":\"ACKNOWLEDGED\"}");
         assertThat(wall.line(3)).isEqualTo("new");
     }
 
     @Test
     void thePropertyLayerCovers() {
         user.send(4, "EVACUATE", producer -> producer.setProperty("layer", 9));
-        assertThat(answer(user.ask(4, "Harbour", PLAIN))).isEqualTo("{\"outcome\":\"COVERED\"}");
+        assertThat(JmsUser.text(user.ask(4, "Harbour", PLAIN))).isEqualTo("{\"outcome\":\"COVERED\"}");
         user.send(4, "", producer -> producer.setProperty("layer", "9"));
         wall.awaitLine(4, "Harbour");
     }
@@ -100,12 +107,12 @@ class JmsTest {
             gone.ask(5, "{\"operation\":\"readInputs\"}", COMMAND);
         }
         wall.signs.get(5).powerOn();
-        assertThat(answer(user.ask(5, "next", PLAIN))).isEqualTo("{\"outcome\":\"ACKNOWLEDGED\"}");
+        assertThat(JmsUser.text(user.ask(5, "next", PLAIN))).isEqualTo("{\"outcome\":\"ACKNOWLEDGED\"}");
     }
 
     @Test
     void deadLettersHaveTheirPropertiesAndAnEnd() throws Exception {
-        assertThat(answer(user.ask("6#", "{}", COMMAND))).contains("is not a device and its address");
+        assertThat(JmsUser.text(user.ask("6#", "{}", COMMAND))).contains("is not a device and its address");
         jakarta.jms.Message dead = user.deadLetter();
         assertThat(Stream.of("origin", "device", "address", "command").map(name -> property(dead, name)))
                 .containsExactly("bus/bus1", "gcu", "6#", "true");
@@ -120,6 +127,9 @@ class JmsTest {
                 .setProperty("address", 6)
                 .send(user.context.createQueue("bus.bus1"), Map.of("text", "x"));
         assertThat(user.deadLetter().getStringProperty("reason")).contains("neither text nor bytes");
+        if (kind.usesJndi()) {
+            return;
+        }
         try (MqttUser mqtt = broker.mqtt()) {
             mqtt.publish("signs/gcu/bus9/2", "x");
         }
@@ -128,10 +138,12 @@ class JmsTest {
 
     @Test
     void unreadDeadLettersAreBounded() {
+        Assumptions.assumeTrue(kind == TestBroker.Kind.EMBEDDED, "other brokers have their own bounds");
+        long most = 32L << 20;
         String large = "x".repeat(90_000);
-        int count = (int) (2 * DeadLetters.mostBytes() / large.length());
+        int count = (int) (2 * most / large.length());
         IntStream.range(0, count).forEach(number -> user.send(99, large, PLAIN));
-        assertThat(answer(user.ask(7, "still served", PLAIN))).isEqualTo("{\"outcome\":\"ACKNOWLEDGED\"}");
+        assertThat(JmsUser.text(user.ask(7, "still served", PLAIN))).isEqualTo("{\"outcome\":\"ACKNOWLEDGED\"}");
 
         long bytes = 0;
         try (JMSConsumer dead = user.context.createConsumer(user.context.createQueue("dead-letters"))) {
@@ -139,7 +151,7 @@ class JmsTest {
                 bytes += large.length();
             }
         }
-        assertThat(bytes).isBetween(DeadLetters.mostBytes() / 4, DeadLetters.mostBytes() + large.length());
+        assertThat(bytes).isBetween(most / 4, most + large.length());
     }
 
     private static String property(jakarta.jms.Message message, String name) {

@@ -31,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -131,6 +132,27 @@ class QueuedTest {
                             new Completed("drill", "SUPERSEDED", null, null),
                             new Completed("EVACUATE", "ACKNOWLEDGED", null, null)));
             awaitShown(one, "EVACUATE");
+        }
+    }
+
+    @Test
+    void anUrgentCoverToAllPassesBroadcastsThatWaitAndBlocksNone() throws Exception {
+        String cover = QUEUED + "&layer=9&priority=high";
+        try (Host host = host(null)) {
+            List<Completed> ends = completions(host, ALL);
+            for (int round = 0; round < 2; round++) {
+                host.send(ONE + QUEUED, Collections.nCopies(100, new ReadInputs(0)));
+                host.send(ALL + QUEUED, new Text(0, 0, "to all"), ID, "command " + round);
+                if (round == 1) {
+                    // This one is behind the command, and the cover to all has to follow it.
+                    host.send(TWO + QUEUED + "&layer=9", "own");
+                }
+                host.send(ALL + cover, "cover " + round, ID, "cover " + round);
+                int count = 2 * round + 2;
+                await().until(() -> ends.size() == count);
+            }
+            assertThat(ends).extracting(Completed::id).containsExactly("cover 0", "command 0", "command 1", "cover 1");
+            awaitShown(two, "cover 1");
         }
     }
 

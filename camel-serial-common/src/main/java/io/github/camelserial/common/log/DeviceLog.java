@@ -30,7 +30,7 @@ public final class DeviceLog<C> {
     final @Nullable Display<C> display;
 
     private final DeviceLogs<C> logs;
-    private final Entries<C> entries = new Entries<>();
+    private final Entries<C> entries;
     private Wanted<C> wanted = Wanted.nothing();
 
     /** What is wanted without the statement that is under way, if one is. */
@@ -46,6 +46,7 @@ public final class DeviceLog<C> {
     DeviceLog(DeviceLogs<C> logs, Recipient recipient, KeptDevice device, @Nullable Display<C> display) {
         this.logs = logs;
         this.recipient = recipient;
+        entries = new Entries<>(recipient.isBroadcast());
         this.device = device;
         this.display = display;
     }
@@ -88,11 +89,19 @@ public final class DeviceLog<C> {
     /** The message whose turn it is on this device; null if there is none, or if it waits for another log's. */
     public @Nullable Delivery<C> next() {
         Delivery<C> next = entries.next();
-        boolean held = next != null
-                && recipient.isBroadcast()
-                && !next.begun
-                && reached().stream().anyMatch(log -> log.entries.holdUp(next) && !log.device.isAway());
-        return held ? null : next;
+        if (next == null || next.begun || !recipient.isBroadcast()) {
+            return next;
+        }
+        for (Delivery<C> later : entries.hasUrgent() ? entries.deliveries() : List.<Delivery<C>>of()) {
+            if (later.isUrgentCover() && !entries.holdUp(later) && !isHeld(later)) {
+                return later;
+            }
+        }
+        return isHeld(next) ? null : next;
+    }
+
+    private boolean isHeld(Delivery<C> broadcast) {
+        return reached().stream().anyMatch(log -> log.entries.holdUp(broadcast) && !log.device.isAway());
     }
 
     /** The {@link #next} message has its turn, so a statement takes effect. */
@@ -101,6 +110,7 @@ public final class DeviceLog<C> {
             return;
         }
         delivery.begun = true;
+        entries.begin(delivery);
         Change<C> statement = delivery.message().statement();
         for (DeviceLog<C> log : reached()) {
             if (statement != null && recipient.isBroadcast()) {

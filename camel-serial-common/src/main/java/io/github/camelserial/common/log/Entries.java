@@ -23,12 +23,18 @@ public final class Entries<C> {
     private static final int MOST_CHANGES = 1000;
 
     private final List<Entry<C>> entries = new ArrayList<>(2);
+    private final boolean toAll;
     private int waiting;
     private int queued;
     private int urgent;
     private volatile int depth;
 
-    Entries() {}
+    /** A broadcast that is under way ahead of earlier ones. It keeps its place, which each device's log refers to. */
+    private @Nullable Delivery<C> passing;
+
+    Entries(boolean toAll) {
+        this.toAll = toAll;
+    }
 
     /** The device's own messages that wait or are under way, in order. */
     public List<Delivery<C>> deliveries() {
@@ -119,7 +125,7 @@ public final class Entries<C> {
     /** Where a message belongs that would stand at that index: there, or for an urgent cover ahead of queued commands. */
     private int placeOf(Delivery<C> delivery, int index) {
         int place = index;
-        int layer = delivery.isUrgentCover()
+        int layer = delivery.isUrgentCover() && !toAll
                 ? Objects.requireNonNull(delivery.update()).layer()
                 : 0;
         for (int i = index - 1; i >= 0 && layer > 0; i--) {
@@ -146,7 +152,13 @@ public final class Entries<C> {
         }
     }
 
+    /** The message has its turn, so it counts as the first. */
+    void begin(Delivery<C> delivery) {
+        passing = delivery.equals(first()) ? passing : delivery;
+    }
+
     void remove(Delivery<C> delivery) {
+        passing = delivery.equals(passing) ? null : passing;
         if (entries.remove(delivery) && isOwn(delivery)) {
             count(delivery, -1);
         }
@@ -168,6 +180,9 @@ public final class Entries<C> {
     /** The first message, which may be a broadcast's. */
     @Nullable
     Delivery<C> first() {
+        if (passing != null) {
+            return passing;
+        }
         for (Entry<C> entry : entries) {
             if (entry instanceof Delivery<C> delivery) {
                 return delivery;

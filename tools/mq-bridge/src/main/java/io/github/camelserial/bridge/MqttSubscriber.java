@@ -151,7 +151,7 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
         if (redeliveries == null && packetId > 0) {
             redeliveries = packetId == 1 ? Redelivery.perhapsRenumbered() : Redelivery.BY_ID;
         }
-        CompletableFuture<?> settled = ignoresRetained && message.fixedHeader().isRetain() && !again
+        CompletableFuture<?> settled = ignoresRetained && message.fixedHeader().isRetain()
                 ? CompletableFuture.completedFuture(null)
                 : receiver.take(read(message), again && redeliveries != null ? redeliveries : Redelivery.NONE);
         open.add(new Receipt(packetId, settled));

@@ -23,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * Random texts, covers, commands, broadcasts and hostile messages on every kind of broker, while the bridge is killed, its
  * acknowledgements are lost, the broker restarts, the clock steps and signs die. {@code -Dmodel.rounds} and
- * {@code -Dmodel.seed} make it longer, or another.
+ * {@code -Dmodel.seed} make it longer, or another, and {@code -Dmodel.brokers} takes a pattern of kinds.
  */
 class BridgeModelIT {
 
@@ -84,6 +85,7 @@ class BridgeModelIT {
     @EnumSource
     @Timeout(value = 30, unit = TimeUnit.MINUTES)
     void everySignEndsAsIfEachMessageHadTakenEffectAtOnce(TestBroker.Kind kind) throws Exception {
+        Assumptions.assumeTrue(kind.name().matches(System.getProperty("model.brokers", ".*")));
         random = new Random(Long.getLong("model.seed", 1) * 100 + kind.ordinal());
         broker = new TestBroker(kind, folder).withJournal().start();
         relay = broker.relay();

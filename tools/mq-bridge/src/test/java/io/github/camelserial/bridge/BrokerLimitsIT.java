@@ -135,8 +135,9 @@ class BrokerLimitsIT {
     }
 
     @Test
-    void aBrokerThatHangsUpOnMqtt5GetsMqtt311AndItsRetainedTextCountsOnce() throws Exception {
-        try (TestBroker broker = new TestBroker(TestBroker.Kind.MQTT_3, folder).start();
+    void activeMqClassicHangsUpOnMqtt5AndGetsMqtt311AndItsRetainedTextCountsOnce() throws Exception {
+        TestBroker broker = new TestBroker(TestBroker.Kind.MQTT, folder);
+        try (AutoCloseable classic = BrokerPrograms.activeMqClassic(folder, broker.mqttPort, "mqtt");
                 PlainMqttSender sender = new PlainMqttSender(broker.mqttPort, false)) {
             sender.retain(SIGN, "retained");
             try (RunningBridge bridge = broker.bridge(wall.bus())) {

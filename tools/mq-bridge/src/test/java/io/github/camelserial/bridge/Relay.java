@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -17,15 +18,16 @@ final class Relay implements AutoCloseable {
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
     private volatile boolean holding;
 
-    Relay(int broker) throws IOException {
+    /** Without {@code version5}, it refuses MQTT 5 as a broker does that has only 3.1.1. */
+    Relay(int broker, boolean version5) throws IOException {
         background(() -> {
             while (true) {
                 Socket near = server.accept();
                 try {
                     Socket far = new Socket(InetAddress.getLoopbackAddress(), broker);
                     open.addAll(List.of(near, far));
-                    background(() -> pump(near, far, true));
-                    background(() -> pump(far, near, false));
+                    background(() -> pump(near, far, true, version5));
+                    background(() -> pump(far, near, false, true));
                 } catch (IOException brokerIsAway) {
                     near.close();
                 }
@@ -58,7 +60,7 @@ final class Relay implements AutoCloseable {
         cut();
     }
 
-    private Void pump(Socket from, Socket to, boolean upward) throws IOException {
+    private Void pump(Socket from, Socket to, boolean upward, boolean version5) throws IOException {
         try (from;
                 to) {
             to.setTcpNoDelay(true);
@@ -67,6 +69,11 @@ final class Relay implements AutoCloseable {
             for (int count = from.getInputStream().read(buffer);
                     count > 0;
                     count = from.getInputStream().read(buffer)) {
+                if (!version5
+                        && new String(buffer, 0, Math.min(count, 12), StandardCharsets.ISO_8859_1).contains("MQTT\5")) {
+                    from.getOutputStream().write(new byte[] {0x20, 2, 0, 1});
+                    return null;
+                }
                 lost |= upward && holding;
                 if (!lost) {
                     to.getOutputStream().write(buffer, 0, count);

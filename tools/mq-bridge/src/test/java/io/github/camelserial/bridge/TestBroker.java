@@ -42,7 +42,7 @@ final class TestBroker implements AutoCloseable {
         MQTT,
         MOSQUITTO,
         RABBITMQ,
-        /** ActiveMQ Classic as a broker that has only MQTT 3.1.1. */
+        /** Mosquitto behind a {@link #relay} that refuses MQTT 5. */
         MQTT_3,
         /** ActiveMQ Classic, through JNDI and its own client. */
         CLASSIC,
@@ -59,7 +59,7 @@ final class TestBroker implements AutoCloseable {
 
         /** Whether a message has the same id in each delivery, also through a restart of the broker. */
         boolean keepsIds() {
-            return hasJms() || this == MOSQUITTO;
+            return hasJms() || this == MOSQUITTO || this == MQTT_3;
         }
     }
 
@@ -75,7 +75,8 @@ final class TestBroker implements AutoCloseable {
 
     TestBroker(Kind kind, Path folder, Login login) throws Exception {
         Assumptions.assumeTrue(
-                kind != Kind.MOSQUITTO || BrokerPrograms.MOSQUITTO != null, "the variable MOSQUITTO is not set");
+                (kind != Kind.MOSQUITTO && kind != Kind.MQTT_3) || BrokerPrograms.MOSQUITTO != null,
+                "the variable MOSQUITTO is not set");
         Assumptions.assumeTrue(
                 kind != Kind.RABBITMQ || BrokerPrograms.RABBITMQ != null, "the variable RABBITMQ is not set");
         bridgePort = mqttPort;
@@ -105,7 +106,7 @@ final class TestBroker implements AutoCloseable {
 
     /** Has a bridge that is started from now on connect through a relay. */
     Relay relay() throws IOException {
-        Relay relay = new Relay(mqttPort);
+        Relay relay = new Relay(mqttPort, kind != Kind.MQTT_3);
         bridgePort = relay.port();
         return relay;
     }
@@ -113,9 +114,8 @@ final class TestBroker implements AutoCloseable {
     TestBroker start() throws Exception {
         switch (kind) {
             case ARTEMIS, MQTT -> startArtemis("CORE,MQTT");
-            case MOSQUITTO -> startMosquitto();
+            case MOSQUITTO, MQTT_3 -> startMosquitto();
             case RABBITMQ -> running = BrokerPrograms.rabbitMq(folder, mqttPort);
-            case MQTT_3 -> running = BrokerPrograms.activeMqClassic(folder, mqttPort, "mqtt");
             case CLASSIC -> running = BrokerPrograms.activeMqClassic(folder, mqttPort, "tcp");
             case AMQP -> running = BrokerPrograms.activeMqClassic(folder, mqttPort, "amqp");
             default -> running = () -> {};

@@ -34,6 +34,7 @@
     <module>tools/departure-board</module>
     <module>tools/mq-bridge</module>
     <module>tools/benchmarks</module>
+    <module>examples/bridges</module>
   </modules>
 
   <properties>
@@ -50,6 +51,7 @@
     <httpclient.version>5.5.2</httpclient.version>
     <artemis.version>2.57.0</artemis.version>
     <activemq.version>6.1.8</activemq.version>
+    <netty.version>4.1.137.Final</netty.version>
     <jazzer.version>0.24.0</jazzer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived: the first compiler tier starts them fastest. -->

@@ -35,6 +35,8 @@ final class BridgeSizing implements AutoCloseable {
 
     private static final int BUSES = 323;
     private static final int SIGNS = BUSES * Bench.SIGNS;
+    private static final Duration POLL = Duration.ofSeconds(10);
+    private static final int REFUSALS = 2000;
     private static final int RATE = 1000;
     private static final int BAUD_RATE = 9600;
     private static final int WARM_UP_ROUNDS = 9;
@@ -49,14 +51,12 @@ final class BridgeSizing implements AutoCloseable {
     private final AtomicLongArray shown = new AtomicLongArray(published.length());
     private final AtomicLongArray covered = new AtomicLongArray(SIGNS);
     private final AtomicInteger wireBytes = new AtomicInteger();
-    private final Path folder;
     private final Process bridge;
     private final MqttAsyncClient sender;
     private final double startSeconds;
     private int number;
 
-    private BridgeSizing(Path launcher, Path disk, @Nullable String broker) throws Exception {
-        folder = Files.createTempDirectory(disk, "bridge").toAbsolutePath();
+    private BridgeSizing(Path launcher, Path folder, @Nullable String broker) throws Exception {
         String url = broker == null ? "mqtt://127.0.0.1:" + freePort() : broker;
         List<String> command = new ArrayList<>(List.of(launcher.toString(), "--data=" + folder));
         command.addAll(
@@ -66,7 +66,8 @@ final class BridgeSizing implements AutoCloseable {
                         : List.of("--broker=" + url));
         for (int bus = 0; bus < BUSES; bus++) {
             command.add("--bus=" + prefix + bus + "=" + farm.ports().get(bus));
-            command.add("--device=gcu:" + prefix + bus + "?address=1-" + Bench.SIGNS + "&line=0&pollInterval=10s");
+            command.add("--device=gcu:" + prefix + bus + "?address=1-" + Bench.SIGNS + "&line=0&pollInterval="
+                    + POLL.toMillis());
             command.add("--device=gcu:" + prefix + bus + "?address=all&line=0&broadcastAddress=" + SignFarm.BROADCAST);
             for (int address = 0; address < Bench.SIGNS; address++) {
                 int sign = address * BUSES + bus;
@@ -90,12 +91,23 @@ final class BridgeSizing implements AutoCloseable {
 
     /** {@code broker} is an MQTT URL, or null for the embedded one. */
     static String measure(Path launcher, Path disk, @Nullable String broker) throws Exception {
-        try (BridgeSizing sizing = new BridgeSizing(launcher, disk, broker)) {
-            return sizing.run();
+        Path folder = Files.createTempDirectory(disk, "bridge").toAbsolutePath();
+        try {
+            double route = Scale.storedShare(BUSES, POLL, folder.resolve("route"));
+            try (BridgeSizing sizing = new BridgeSizing(launcher, folder, broker)) {
+                return sizing.run(route);
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
         }
     }
 
-    private String run() throws Exception {
+    /** {@code route} is the share of a core that the same load takes through a route that stores its texts. */
+    private String run(double route) throws Exception {
         sender.connect().waitForCompletion();
         send(WARM_UP_ROUNDS * SIGNS, System.nanoTime());
         int first = number;
@@ -123,7 +135,8 @@ final class BridgeSizing implements AutoCloseable {
                 .toArray();
         return Bench.format(
                 "%d signs, %.0f texts a second; from publication to sign: median %.1f ms, 99th percentile %.0f ms, longest %.0f ms, beside %.1f ms on the wire;"
-                        + " %d of %d never shown; layer 9 on every sign after %.0f ms; %.0f%% of a core; ready after %.0f s",
+                        + " %d of %d never shown; layer 9 on every sign after %.0f ms; %.0f%% of a core, %.2f times a stored route's %.0f%%;"
+                        + " a text behind %d refusals after %.0f ms; ready after %.0f s",
                 SIGNS,
                 (end - first) / seconds,
                 waits[waits.length / 2],
@@ -134,7 +147,23 @@ final class BridgeSizing implements AutoCloseable {
                 waits.length,
                 everywhere / 1e6,
                 share * 100,
+                share / route,
+                route * 100,
+                REFUSALS,
+                behindRefusals(),
                 startSeconds);
+    }
+
+    /** Milliseconds from the first of many messages that are given up until a text behind them is at its sign. */
+    private double behindRefusals() throws MqttException {
+        covered.set(0, 0);
+        long start = System.nanoTime();
+        for (int refusal = 0; refusal < REFUSALS; refusal++) {
+            publish(prefix + "0/" + (1000 + refusal), EMERGENCY);
+        }
+        publish(prefix + "0/1/layer/9", "Behind them");
+        Bench.await(() -> covered.get(0) != 0);
+        return (covered.get(0) - start) / 1e6;
     }
 
     /** A text counts as published when it is due, so a sender that is held back does not hide a backlog. */
@@ -189,10 +218,5 @@ final class BridgeSizing implements AutoCloseable {
         sender.disconnectForcibly(0, 1, false);
         sender.close(true);
         farm.close();
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
     }
 }

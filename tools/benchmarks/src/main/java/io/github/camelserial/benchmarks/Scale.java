@@ -4,6 +4,7 @@ import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.gcu.GcuConstants;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -36,8 +37,8 @@ public final class Scale {
     private Scale() {}
 
     static String compare(Duration poll) throws IOException {
-        Cost few = measure(FEW, poll);
-        Cost many = measure(MANY, poll);
+        Cost few = measure(FEW, poll, "");
+        Cost many = measure(MANY, poll, "");
         return Bench.format(
                 "for each sign, %d buses take %.2f of the CPU and %.2f of the heap of %d (%.0f%% of a core, %.0f MB); threads beside the buses' own: %d and %d;"
                         + " from due to confirmed: median %.0f ms, 99th percentile %.0f ms, longest %.0f ms; %d updates missed",
@@ -55,9 +56,18 @@ public final class Scale {
                 many.missed);
     }
 
-    private static Cost measure(int buses, Duration poll) throws IOException {
+    /** The share of a core that a host takes which stores its texts in that folder. */
+    static double storedShare(int buses, Duration poll, Path folder) throws IOException {
+        return measure(buses, poll, "?state=" + folder).cpu;
+    }
+
+    private static Cost measure(int buses, Duration poll, String portOptions) throws IOException {
         try (Child farm = new Child("2g", SignFarm.class, buses, Bench.SIGNS, 9600);
-                Child host = new Child("1g", Scale.class, farm.answer(), poll.toMillis())) {
+                Child host = new Child(
+                        "1g",
+                        Scale.class,
+                        farm.answer().replace(",", portOptions + ",") + portOptions,
+                        poll.toMillis())) {
             double[] figures = Stream.of(host.answer().split(" "))
                     .mapToDouble(Double::parseDouble)
                     .toArray();

@@ -155,7 +155,7 @@ final class BridgeSizing implements AutoCloseable {
     }
 
     /** Milliseconds from the first of many messages that are given up until a text behind them is at its sign. */
-    private double behindRefusals() throws MqttException {
+    private double behindRefusals() throws MqttException, InterruptedException {
         covered.set(0, 0);
         long start = System.nanoTime();
         for (int refusal = 0; refusal < REFUSALS; refusal++) {

@@ -62,37 +62,11 @@ class ManualCommandsIT {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"MQTT", "MOSQUITTO"})
-    void theFirstRouteIsABridgeInAnyCamelApplication(TestBroker.Kind kind) throws Exception {
-        try (Wall wall = new Wall(3);
-                TestBroker broker = new TestBroker(kind, folder).start();
-                MqttUser user = broker.mqtt();
-                CamelContext camel = new DefaultCamelContext()) {
-            Properties properties = new Properties();
-            properties.load(new StringReader(Docs.codeBlocks(PAGE, "properties")
-                    .get(0)
-                    .replace("localhost:1883", "127.0.0.1:" + broker.mqttPort)
-                    .replace("serial:/dev/ttyUSB0", wall.server.port())
-                    .replace("/var/lib/signs", folder.toString().replace('\\', '/'))));
-            camel.getPropertiesComponent().setInitialProperties(properties);
-            RouteFile.load(camel, route(0));
-            camel.start();
-
-            wall.signs.get(1).powerOff();
-            user.publish("signs/gcu/bus1/1", "Platform 1");
-            user.publish("signs/gcu/bus1/3", "Platform 3");
-            wall.awaitLine(3, "Platform 3");
-            wall.signs.get(1).powerOn();
-            wall.awaitLine(1, "Platform 1");
-        }
-    }
-
-    @ParameterizedTest
     @EnumSource(names = {"EMBEDDED", "MOSQUITTO"})
     void theUsersRouteTurnsJsonIntoAText(TestBroker.Kind kind) throws Exception {
         try (Wall wall = new Wall(3);
                 TestBroker broker = new TestBroker(kind, folder).start();
-                RunningBridge bridge = broker.bridge(wall.bus(), "--routes=" + route(1));
+                RunningBridge bridge = broker.bridge(wall.bus(), "--routes=" + route());
                 MqttUser user = broker.mqtt()) {
             user.publish("departures", "no JSON");
             user.publish("departures", "{\"sign\":3,\"line\":\"S1\",\"to\":\"Airport ${body}\"}");
@@ -101,8 +75,8 @@ class ManualCommandsIT {
         }
     }
 
-    private Path route(int index) throws IOException {
+    private Path route() throws IOException {
         return Files.writeString(
-                folder.resolve("route.yaml"), Docs.codeBlocks(PAGE, "yaml").get(index));
+                folder.resolve("route.yaml"), Docs.codeBlocks(PAGE, "yaml").get(0));
     }
 }

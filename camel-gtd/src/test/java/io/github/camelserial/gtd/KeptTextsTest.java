@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.log.Handover;
 import io.github.camelserial.common.message.DeviceState;
 import io.github.camelserial.common.message.Shown;
 import io.github.camelserial.gtd.protocol.Relay;
@@ -11,6 +12,7 @@ import io.github.camelserial.gtd.protocol.SetClock;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,26 @@ class KeptTextsTest extends GtdTestSupport {
         assertThat(List.of(send(KEPT, "a"), send(KEPT, "a"), send(KEPT + GRID, "b"), send(KEPT + GRID, "b")))
                 .containsExactly("ACKNOWLEDGED", "ACKNOWLEDGED", "SENT", "SENT");
         assertThat(telegrams()).containsExactly(block("a"), block("a"), CLEAR, "\033Y  b", CLEAR, "\033Y  b");
+    }
+
+    @Test
+    void aBridgesPlainTextIsQueuedAsCommandsAndKeptOnlyIfAnOptionAsksForThat() {
+        List<Handover.Kind> kinds = new CopyOnWriteArrayList<>();
+        Handover bridge = new Handover() {
+            @Override
+            public String note() {
+                return "";
+            }
+
+            @Override
+            public void read(Kind kind) {
+                kinds.add(kind);
+            }
+        };
+        template.sendBodyAndProperty(QUEUED + GRID, "a\nb", Handover.PROPERTY, bridge);
+        shows("a", "b");
+        template.sendBodyAndProperty(QUEUED + "&validFor=1m", "c", Handover.PROPERTY, bridge);
+        assertThat(kinds).containsExactly(Handover.Kind.REPEATABLE, Handover.Kind.STATEMENT);
     }
 
     @Test

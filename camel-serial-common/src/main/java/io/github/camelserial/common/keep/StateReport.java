@@ -29,13 +29,19 @@ final class StateReport<C extends Command, K> {
     /** The driver's faults as of its latest turn, for other threads. */
     private volatile List<DeviceFault> latestFaults = List.of();
 
+    /** That of the latest event, while it is not confirmed. */
+    private @Nullable InView<C> viewed;
+
+    /** The part of a picture that is in view, and its text. */
+    private record InView<C>(Picture<C> whole, Picture<C> part, String text) {}
+
     StateReport(Keepers<C, K> keepers) {
         this.keepers = keepers;
     }
 
     DeviceState state(Keeper<C, K> keeper) {
         K known = keepers.isBroadcast() ? keepers.model().unknown() : keeper.reconciler.reported();
-        return describe(latest(keeper), known, keepers.driver.faults());
+        return describe(inView(latest(keeper)), known, keepers.driver.faults());
     }
 
     /** Any thread may ask. */
@@ -48,7 +54,7 @@ final class StateReport<C extends Command, K> {
         if (picture.cells().isEmpty()) {
             return null;
         }
-        DeviceState state = describe(picture, keeper.reconciler.reported(), latestFaults);
+        DeviceState state = describe(inView(picture), keeper.reconciler.reported(), latestFaults);
         Instant deadline = latest.nextDeadline(model.inView(picture)).wallTime(now);
         return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed(), state.faults());
     }
@@ -64,7 +70,10 @@ final class StateReport<C extends Command, K> {
         K known = keeper.reconciler.reported();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {
-            DeviceState state = describe(picture, known, faults);
+            // A text is announced when it comes, and again when it is confirmed.
+            InView<C> view = viewed != null && viewed.whole.equals(picture) ? viewed : inView(picture);
+            DeviceState state = describe(view, known, faults);
+            viewed = state.confirmed() ? null : view;
             keepers.device.emitState(new Shown(state.online(), state.text(), state.layer(), state.confirmed(), faults));
         }
         announced = sources;
@@ -79,10 +88,13 @@ final class StateReport<C extends Command, K> {
         return keepers.model().picture(keeper.log.latest().at(keepers.now()));
     }
 
-    private DeviceState describe(Picture<C> picture, K known, List<DeviceFault> faults) {
-        DeviceModel<C, K> model = keepers.model();
-        Picture<C> inView = model.inView(picture);
-        boolean confirmed = !inView.cells().isEmpty() && model.confirms(known, inView);
-        return new DeviceState(keepers.device.isOnline(), model.text(inView), inView.topLayer(), confirmed, faults);
+    private InView<C> inView(Picture<C> picture) {
+        Picture<C> part = keepers.model().inView(picture);
+        return new InView<>(picture, part, keepers.model().text(part));
+    }
+
+    private DeviceState describe(InView<C> view, K known, List<DeviceFault> faults) {
+        boolean confirmed = !view.part.cells().isEmpty() && keepers.model().confirms(known, view.part);
+        return new DeviceState(keepers.device.isOnline(), view.text, view.part.topLayer(), confirmed, faults);
     }
 }

@@ -91,6 +91,15 @@ public final class Delivery<C> implements Entry<C> {
         return update() != null || message.handover() != null;
     }
 
+    /**
+     * Whether storing it may wait a moment for its end, which saves one of two flushes of the disk. A bridge sends on
+     * meanwhile, where a route would wait.
+     */
+    public boolean mayBeStoredLate() {
+        Change<C> statement = message.statement();
+        return message.handover() != null && statement != null && !statement.toAll();
+    }
+
     /** Whether it is a queued cover with a high priority, which does not wait for its device's queued commands. */
     public boolean isUrgentCover() {
         Update<C> own = update();

@@ -71,9 +71,10 @@ public final class DeviceLog<C> {
         for (DeviceLog<C> log : reached()) {
             log.remember(log.device.settings(), log.size);
             log.entries.add(delivery);
-            log.changed(kept);
+            log.changed(kept && !delivery.mayBeStoredLate());
         }
-        noteId(delivery, kept);
+        String id = delivery.message().id();
+        ids = id != null && kept ? ids.with(id) : ids;
     }
 
     /** A device that is addressed for the first time, or again after it was forgotten, takes over the covers of all. */
@@ -146,7 +147,7 @@ public final class DeviceLog<C> {
         logs.changed(this);
     }
 
-    /** A queued message has got further in its commands. */
+    /** A queued message has got further in its commands, or has to be stored now. */
     public void progressed() {
         logs.changed(this);
     }

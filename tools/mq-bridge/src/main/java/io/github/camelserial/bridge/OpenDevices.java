@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
+import io.github.camelserial.common.model.Wanted;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Producer;
@@ -104,6 +106,13 @@ final class OpenDevices implements AutoCloseable {
     /** Those devices have the same options. */
     private void open(List<Target> devices) {
         Target first = devices.get(0);
+        if (first.isBroadcast()) {
+            // An emergency text to hundreds of buses must not wait for their endpoints to be made.
+            open.add(first);
+            IntStream.rangeClosed(0, Wanted.TOP_LAYER)
+                    .forEach(layer -> producer(new Route(first, first, layer, false)));
+            return;
+        }
         DeviceEndpoint<?, ?> plain = resolve(node.directory().uri(devices, null));
         String events = Objects.requireNonNullElse(
                 plain.getEvents(), String.join(",", plain.type().eventNames().names()));
@@ -118,7 +127,7 @@ final class OpenDevices implements AutoCloseable {
                             : Target.of(first.device(), bus, exchange.getIn().getHeader(header, Integer.class)),
                     exchange.getIn().getBody()));
         } catch (Exception noEvents) {
-            // The broadcast has none, nor has a device that is wired one way.
+            // A device that is wired one way has none.
             devices.forEach(device ->
                     start(resolve(node.directory().uri(List.of(device), null)).createProducer()));
             open.addAll(devices);

@@ -9,11 +9,13 @@ import io.micrometer.core.instrument.Counter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,9 @@ import org.slf4j.LoggerFactory;
 final class ServedBus {
 
     private static final Logger LOG = LoggerFactory.getLogger(ServedBus.class);
+
+    /** A disk that hangs gives no error. */
+    private static final Duration STUCK = Duration.ofSeconds(20);
 
     private final String name;
     private final Node node;
@@ -38,6 +43,8 @@ final class ServedBus {
     /** The acknowledgements that wait for the store to work again. */
     private final Queue<CompletableFuture<?>> unstored = new ConcurrentLinkedQueue<>();
 
+    private final AtomicInteger unsettled = new AtomicInteger();
+    private volatile long lastProgress = System.nanoTime();
     private volatile @Nullable String storeFailure;
     private volatile @Nullable Subscription subscription;
     private volatile boolean closed;
@@ -65,7 +72,12 @@ final class ServedBus {
         released.handOver(this::send, reports);
         subscription = node.broker().subscribe(name, !stored.isEmpty(), (message, redelivery) -> {
             taken.increment();
-            return send(message, redelivery, null);
+            lastProgress = unsettled.get() == 0 ? System.nanoTime() : lastProgress;
+            unsettled.incrementAndGet();
+            return send(message, redelivery, null).whenComplete((done, failure) -> {
+                lastProgress = System.nanoTime();
+                unsettled.decrementAndGet();
+            });
         });
     }
 
@@ -79,6 +91,9 @@ final class ServedBus {
     @Nullable
     String problem() {
         String failure = storeFailure;
+        if (failure == null && unsettled.get() > 0 && System.nanoTime() - lastProgress > STUCK.toNanos()) {
+            failure = "none has been stored for " + STUCK.toSeconds() + " s";
+        }
         return failure == null ? subscriptionProblem() : "it cannot store its messages: " + failure;
     }
 

@@ -2,18 +2,13 @@ package io.github.camelserial.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.camelserial.cli.RouteFile;
 import io.github.camelserial.cli.testkit.Manual;
 import io.github.camelserial.cli.testkit.ShownCommand;
 import io.github.camelserial.common.testkit.Docs;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Properties;
-import org.apache.camel.CamelContext;
-import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -213,6 +214,28 @@ class OutageIT {
                     .contains("ACKNOWLEDGED");
             wall.awaitLine(1, "text 5000");
             assertThat(seen.size()).isLessThan(2500);
+        }
+    }
+
+    /** Opening a named pipe waits for a reader, as a write to a dead network drive does. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aDiskThatHangsFailsHealth() throws Exception {
+        int port = DialInFarEnd.freePort();
+        Path pipe = Files.createDirectories(folder.resolve("data/state")).resolve("bus1.gcu.state.new");
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
+        try (TestBroker broker = new TestBroker(TestBroker.Kind.MQTT, folder).start();
+                RunningBridge bridge = new BridgeProcess(
+                                folder,
+                                broker.arguments(wall.bus(), "--http-port=" + port, "--data=" + folder.resolve("data")))
+                        .awaitLog("Ready.");
+                MqttUser user = broker.mqtt()) {
+            user.publish("signs/gcu/bus1/1", "unstored");
+            wall.awaitLine(1, "unstored");
+
+            bridge.awaitLog("none has been stored for 20 s");
+            assertThat(Http.get(port, "/health/ready")).startsWith("503");
         }
     }
 

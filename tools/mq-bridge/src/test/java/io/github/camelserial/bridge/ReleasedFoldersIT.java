@@ -54,7 +54,10 @@ class ReleasedFoldersIT {
         }
     }
 
-    /** The second start finds {@code .waiting} as it was, as after a kill ahead of its emptying. */
+    /**
+     * Sign 1 has a query, a broadcast's text and {@code insertLine} waiting, sign 2 a command and a text, and sign 3 a command.
+     * The second start finds {@code .waiting} as it was, as after a kill ahead of its emptying.
+     */
     @ParameterizedTest
     @CsvSource({"EMBEDDED, data, state/bus1.waiting", "MQTT, cluster, bus1.waiting"})
     void theWaitingMessagesOfTheSecondReleaseCountOnce(TestBroker.Kind kind, String option, String file)
@@ -83,7 +86,7 @@ class ReleasedFoldersIT {
                 for (int address = 1; address <= 3; address++) {
                     user.ask("signs/gcu/bus1/" + address + "/command", "{\"operation\":\"readInputs\"}");
                 }
-                assertThat(wall.signs.get(1).shown()).startsWith("", "before", "");
+                assertThat(wall.signs.get(1).shown()).startsWith("", "to all", "");
                 assertThat(wall.signs.values())
                         .extracting(SimulatedSign::outputs)
                         .containsExactly(0, 5, 1);

@@ -17,6 +17,7 @@ import io.github.camelserial.common.message.Completed;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.Moment;
+import io.github.camelserial.common.port.Nanos;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -36,9 +37,16 @@ final class Endings {
 
     private static final Logger LOG = LoggerFactory.getLogger(Endings.class);
 
+    /** Enough for a few rows at 9600 baud. */
+    private static final long LATE_AT_MOST = Nanos.millis(200);
+
     private final Devices devices;
     private final Inbox inbox;
     private final Deque<Runnable> replies = new ArrayDeque<>();
+    private @Nullable Late late;
+
+    /** A text that {@link Delivery#mayBeStoredLate}. */
+    private record Late(AttachedDevice device, Delivery<Command> delivery) {}
 
     Endings(Devices devices, Inbox inbox) {
         this.devices = devices;
@@ -50,6 +58,9 @@ final class Endings {
      * puts this off until the next request is on its way.
      */
     void flush() {
+        if (late != null && System.nanoTime() - late.delivery.arrival() > LATE_AT_MOST) {
+            storeLate();
+        }
         devices.publish();
         for (Runnable reply = replies.poll(); reply != null; reply = replies.poll()) {
             reply.run();
@@ -114,6 +125,26 @@ final class Endings {
 
     /** Ends the exchange of a message that goes on without its sender. */
     void accept(AttachedDevice device, Delivery<Command> delivery) {
+        boolean alone = late == null;
+        storeLate();
+        if (alone && delivery.mayBeStoredLate()) {
+            late = new Late(device, delivery);
+        } else {
+            store(device, delivery);
+        }
+    }
+
+    /** Stores the text that has waited for its end, if there is one. */
+    void storeLate() {
+        Late due = late;
+        late = null;
+        if (due != null) {
+            store(due.device, due.delivery);
+        }
+    }
+
+    private void store(AttachedDevice device, Delivery<Command> delivery) {
+        device.log().progressed();
         whenStored(device.log(), unstored -> {
             if (unstored == null) {
                 delivery.exchange().complete(Result.PENDING);
@@ -178,6 +209,7 @@ final class Endings {
             boolean counts) {
         boolean leftMark = device.log().end(delivery, counts);
         device.needsAttention();
+        storeLate();
         if (delivery.message().accepted()) {
             report(device, delivery, result, failure, counts);
         } else if (!leftMark) {

@@ -84,6 +84,7 @@ final class Worker {
         Predicate<AttachedDevice> ended = device -> device.id().type().equals(endedType);
         CountDownLatch done = new CountDownLatch(1);
         Runnable work = () -> {
+            endings.storeLate();
             lease.release();
             devices.close(ended);
             endings.flush();
@@ -205,6 +206,7 @@ final class Worker {
     /** Fails all messages but queued ones, which wait in the archive for the next worker. */
     private void end(Function<Incident, RuntimeException> error) {
         inbox.close(error);
+        endings.storeLate();
         admission.refuse(delivery -> true, error);
         devices.forEach(device -> endings.fail(device, delivery -> !delivery.isQueued(), error));
         devices.close(device -> true);
@@ -293,6 +295,7 @@ final class Worker {
     }
 
     private void idle(Connection port, long until, PortDefinition definition) {
+        endings.storeLate();
         endings.flush();
         if (!isOver(definition) && !admission.canAdmit()) {
             port.await(until);

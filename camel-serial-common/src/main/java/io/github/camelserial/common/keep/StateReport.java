@@ -66,7 +66,7 @@ final class StateReport<C extends Command, K> {
         if (!keepers.device.isStateWanted()) {
             return;
         }
-        Picture<C> picture = keeper.log.entries().queued() > 0 ? latest(keeper) : keeper.picture();
+        Picture<C> picture = keeper.log.hasBacklog() ? latest(keeper) : keeper.picture();
         K known = keeper.reconciler.reported();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {

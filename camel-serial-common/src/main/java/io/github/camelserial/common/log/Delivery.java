@@ -34,6 +34,9 @@ public final class Delivery<C> implements Entry<C> {
     boolean urgent;
     boolean begun;
 
+    /** Whether it has ever begun, which a queued one may do several times. */
+    boolean tried;
+
     /** Whether its commands have changed what is wanted. */
     boolean edited;
 

@@ -111,6 +111,7 @@ public final class DeviceLog<C> {
             return;
         }
         delivery.begun = true;
+        delivery.tried = true;
         entries.begin(delivery);
         Change<C> statement = delivery.message().statement();
         for (DeviceLog<C> log : reached()) {
@@ -247,6 +248,11 @@ public final class DeviceLog<C> {
     /** Whether changes wait behind the queued messages of a device that is away. */
     public boolean isHeldBack() {
         return entries.queued() > 0 && device.isAway();
+    }
+
+    /** Whether queued messages wait for more than the next turn. */
+    public boolean hasBacklog() {
+        return entries.queued() > 0 && (device.isAway() || !entries.hasOnlyAnUntriedMessage());
     }
 
     /** Notes the settings with which the device is looked after once its endpoints have gone, and its size. */

@@ -173,6 +173,10 @@ public final class Entries<C> {
         return entries.isEmpty();
     }
 
+    boolean hasOnlyAnUntriedMessage() {
+        return entries.size() == 1 && entries.get(0) instanceof Delivery<C> only && !only.tried;
+    }
+
     boolean contains(Change<C> change) {
         return entries.contains(change);
     }

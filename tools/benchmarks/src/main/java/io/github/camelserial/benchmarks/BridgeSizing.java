@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,10 +20,6 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
-import org.eclipse.paho.mqttv5.client.MqttClientException;
-import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
-import org.eclipse.paho.mqttv5.common.MqttException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +47,7 @@ final class BridgeSizing implements AutoCloseable {
     private final AtomicLongArray covered = new AtomicLongArray(SIGNS);
     private final AtomicInteger wireBytes = new AtomicInteger();
     private final Process bridge;
-    private final MqttAsyncClient sender;
+    private final MqttSender sender;
     private final double startSeconds;
     private int number;
 
@@ -86,7 +81,7 @@ final class BridgeSizing implements AutoCloseable {
             }
         }
         startSeconds = (System.nanoTime() - start) / 1e9;
-        sender = new MqttAsyncClient(url.replaceFirst("^mqtt", "tcp"), "sizing", new MemoryPersistence());
+        sender = new MqttSender(URI.create(url));
     }
 
     /** {@code broker} is an MQTT URL, or null for the embedded one. */
@@ -108,7 +103,6 @@ final class BridgeSizing implements AutoCloseable {
 
     /** {@code route} is the share of a core that the same load takes through a route that stores its texts. */
     private String run(double route) throws Exception {
-        sender.connect().waitForCompletion();
         send(WARM_UP_ROUNDS * SIGNS, System.nanoTime());
         int first = number;
         Duration cpu = cpu();
@@ -155,19 +149,20 @@ final class BridgeSizing implements AutoCloseable {
     }
 
     /** Milliseconds from the first of many messages that are given up until a text behind them is at its sign. */
-    private double behindRefusals() throws MqttException, InterruptedException {
+    private double behindRefusals() throws IOException, InterruptedException {
         covered.set(0, 0);
         long start = System.nanoTime();
         for (int refusal = 0; refusal < REFUSALS; refusal++) {
             publish(prefix + "0/" + (1000 + refusal), EMERGENCY);
         }
         publish(prefix + "0/1/layer/9", "Behind them");
+        sender.flush();
         Bench.await(() -> covered.get(0) != 0);
         return (covered.get(0) - start) / 1e6;
     }
 
     /** A text counts as published when it is due, so a sender that is held back does not hide a backlog. */
-    private void send(int count, long start) throws MqttException {
+    private void send(int count, long start) throws IOException {
         for (int i = 0; i < count; i++, number++) {
             long due = start + TimeUnit.SECONDS.toNanos(i) / RATE;
             while (System.nanoTime() - due < 0) {
@@ -175,21 +170,12 @@ final class BridgeSizing implements AutoCloseable {
             }
             published.set(number, due);
             publish(prefix + number % BUSES + "/" + (1 + number % SIGNS / BUSES), DEPARTURE + number);
+            sender.flush();
         }
     }
 
-    private void publish(String to, String text) throws MqttException {
-        while (true) {
-            try {
-                sender.publish("signs/gcu/" + to, text.getBytes(StandardCharsets.UTF_8), 1, false);
-                return;
-            } catch (MqttException e) {
-                if (e.getReasonCode() != MqttClientException.REASON_CODE_MAX_INFLIGHT) {
-                    throw e;
-                }
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-            }
-        }
+    private void publish(String to, String text) throws IOException {
+        sender.publish("signs/gcu/" + to, text);
     }
 
     private void note(int sign, GcuCommand command) {
@@ -213,10 +199,9 @@ final class BridgeSizing implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException, MqttException {
+    public void close() throws IOException {
         bridge.destroyForcibly().onExit().join();
-        sender.disconnectForcibly(0, 1, false);
-        sender.close(true);
+        sender.close();
         farm.close();
     }
 }

@@ -25,11 +25,14 @@ final class Broker implements AutoCloseable {
 
     static final String CONNECTING = "it is connecting to the broker";
 
+    /** Several, since one would get too small a share of the processor beside the threads of hundreds of busy buses. */
+    private static final int LOOPS = 8;
+
     final RetainedTopics retained = new RetainedTopics();
 
     private final BrokerOptions.Access access;
     private final Publication farewell;
-    private final EventLoopGroup loops = new NioEventLoopGroup(1, new DefaultThreadFactory("bridge-mqtt", true));
+    private final EventLoopGroup loops = new NioEventLoopGroup(LOOPS, new DefaultThreadFactory("bridge-mqtt", true));
     private final List<MqttPublisher> mqttPublishers = new ArrayList<>();
     private final List<JmsConnection> jmsConnections = new ArrayList<>();
     private final @Nullable Outboxes overMqtt;

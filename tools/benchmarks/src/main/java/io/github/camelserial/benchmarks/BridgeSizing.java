@@ -103,7 +103,11 @@ final class BridgeSizing implements AutoCloseable {
 
     /** {@code route} is the share of a core that the same load takes through a route that stores its texts. */
     private String run(double route) throws Exception {
-        send(WARM_UP_ROUNDS * SIGNS, System.nanoTime());
+        // As for the route, what the first, cold rounds leave behind is worked off before the next begins.
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+            send(SIGNS, System.nanoTime());
+            Bench.await(() -> IntStream.range(number - SIGNS, number).allMatch(text -> shown.get(text) != 0));
+        }
         int first = number;
         Duration cpu = cpu();
         long start = System.nanoTime();

@@ -25,8 +25,8 @@ final class Broker implements AutoCloseable {
 
     static final String CONNECTING = "it is connecting to the broker";
 
-    /** Several, since one would get too small a share of the processor beside the threads of hundreds of busy buses. */
-    private static final int LOOPS = 8;
+    /** Two, since one would get too small a share of the processor beside the threads of hundreds of busy buses. */
+    private static final int LOOPS = 2;
 
     final RetainedTopics retained = new RetainedTopics();
 

@@ -67,11 +67,7 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
         boolean queued = endpoint.getWaitFor() == WaitFor.QUEUED;
         List<Command> commands = queued && update == null ? commands(request, message) : List.of();
         if (handover != null) {
-            boolean repeatable = commands.stream().allMatch(Command::repeatable);
-            handover.read(
-                    update != null
-                            ? Handover.Kind.STATEMENT
-                            : repeatable ? Handover.Kind.REPEATABLE : Handover.Kind.ONCE);
+            handover.read(update != null ? Handover.Kind.STATEMENT : kindOf(commands));
         }
         LoggedMessage<Command> logged = new LoggedMessage<>(
                 priority(message),
@@ -92,6 +88,10 @@ final class DeviceProducer<C extends Command, D extends Driver<C>> extends BusPr
     @Override
     protected Object bodyFor(Object reply) {
         return endpoint.isJson() ? Json.write(reply) : reply;
+    }
+
+    private static Handover.Kind kindOf(List<Command> commands) {
+        return commands.stream().allMatch(Command::repeatable) ? Handover.Kind.REPEATABLE : Handover.Kind.ONCE;
     }
 
     private LoggedMessage.Queued<Command> queued(

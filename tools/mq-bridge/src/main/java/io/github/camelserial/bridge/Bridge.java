@@ -207,7 +207,7 @@ final class Bridge {
                                         String.valueOf(Names.unknown(
                                                         "bus", message.heading().bus(), buses)
                                                 .getMessage())));
-        parts.push(all::stop);
+        parts.push(() -> all.stop().join());
         if (await(() -> all.problem() == null && duties.stream().allMatch(BusDuty::isHeard), shutdown)) {
             options.broker.admitSenders(embedded, notes);
             node.broker().connectMqtt();

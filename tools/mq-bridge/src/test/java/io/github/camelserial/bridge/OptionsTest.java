@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code --device}, {@code --routes} and {@code --http-port}, and options that are wrong. */
 class OptionsTest {
+
+    private static final String CLASSIC = "org.apache.activemq.jndi.ActiveMQInitialContextFactory";
 
     @TempDir
     Path folder;
@@ -134,6 +137,49 @@ class OptionsTest {
                 .hasLineCount(1)
                 .contains(named)
                 .doesNotContain("secret");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            java.naming.provider.url=tcp://127.0.0.1:1                       | lacks the line java.naming.factory.initial
+            java.naming.factory.initial=com.example.Missing                  | needs the class com.example.Missing: name the folder
+            java.naming.factory.initial=CLASSIC;mq-bridge.connectionFactory=x | names no connection factory 'x'
+            java.naming.factory.initial=CLASSIC;queue.q=q;mq-bridge.connectionFactory=q | 'q' is no jakarta.jms.ConnectionFactory
+            """)
+    void aWrongJndiFileIsRefusedInALine(String lines, String named) throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("jndi.properties"),
+                lines.replace("CLASSIC", CLASSIC).replace(';', '\n'));
+        assertThat(RunningBridge.refusal("--bus=b=sim:", "--data=" + folder, "--jndi=" + file))
+                .hasLineCount(1)
+                .contains("jndi.properties", named);
+    }
+
+    @Test
+    void aJndiFileFromWindowsRenamesQueuesAndServesTheUsersRoutes() throws Exception {
+        Path routes = Files.writeString(
+                folder.resolve("own.yaml"), "- from: {uri: 'jms:queue:own', steps: [to: 'jms:queue:SIGNS.BUS1']}");
+        try (Wall wall = new Wall(1);
+                TestBroker broker = new TestBroker(TestBroker.Kind.CLASSIC, folder).start();
+                JmsUser user = broker.jms()) {
+            Path file = Files.writeString(
+                    folder.resolve("jndi.properties"),
+                    String.join(
+                            " \r\n",
+                            "\uFEFFjava.naming.factory.initial = " + CLASSIC,
+                            "java.naming.provider.url=tcp://127.0.0.1:" + broker.jmsPort,
+                            "queue.bus.bus1=SIGNS.BUS1"));
+            try (RunningBridge bridge = RunningBridge.here(
+                            List.of(wall.bus(), "--data=" + folder, "--jndi=" + file, "--routes=" + routes))
+                    .awaitLog("Ready.")) {
+                user.context
+                        .createProducer()
+                        .setProperty("device", "gcu")
+                        .setProperty("address", 1)
+                        .send(user.context.createQueue("own"), "Platform 3");
+                wall.awaitLine(1, "Platform 3", bridge);
+            }
+        }
     }
 
     @Test

@@ -43,7 +43,7 @@ class KeptTextsTest extends GtdTestSupport {
             }
         };
         template.sendBodyAndProperty(QUEUED + GRID, "a\nb", Handover.PROPERTY, bridge);
-        shows("a", "b");
+        shows("|a", "|b");
         template.sendBodyAndProperty(QUEUED + "&validFor=1m", "c", Handover.PROPERTY, bridge);
         assertThat(kinds).containsExactly(Handover.Kind.REPEATABLE, Handover.Kind.STATEMENT);
     }

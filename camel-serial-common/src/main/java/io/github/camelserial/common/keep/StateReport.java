@@ -1,6 +1,7 @@
 package io.github.camelserial.common.keep;
 
 import io.github.camelserial.common.bus.DeviceReport;
+import io.github.camelserial.common.log.Entries;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.DeviceFault;
 import io.github.camelserial.common.message.DeviceState;
@@ -28,6 +29,9 @@ final class StateReport<C extends Command, K> {
 
     /** The driver's faults as of its latest turn, for other threads. */
     private volatile List<DeviceFault> latestFaults = List.of();
+
+    /** Whether queued messages wait for more than the next turn. It lasts until none is left, so no event goes back in time. */
+    private boolean backlog;
 
     /** That of the latest event, while it is not confirmed. */
     private @Nullable InView<C> viewed;
@@ -66,7 +70,9 @@ final class StateReport<C extends Command, K> {
         if (!keepers.device.isStateWanted()) {
             return;
         }
-        Picture<C> picture = keeper.log.hasBacklog() ? latest(keeper) : keeper.picture();
+        Entries<C> entries = keeper.log.entries();
+        backlog = entries.queued() > 0 && (backlog || !keepers.device.isOnline() || !entries.hasOnlyAnUntriedMessage());
+        Picture<C> picture = backlog ? latest(keeper) : keeper.picture();
         K known = keeper.reconciler.reported();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {

@@ -250,11 +250,6 @@ public final class DeviceLog<C> {
         return entries.queued() > 0 && device.isAway();
     }
 
-    /** Whether queued messages wait for more than the next turn. */
-    public boolean hasBacklog() {
-        return entries.queued() > 0 && (device.isAway() || !entries.hasOnlyAnUntriedMessage());
-    }
-
     /** Notes the settings with which the device is looked after once its endpoints have gone, and its size. */
     public void remember(Settings present, int reportedSize) {
         changed(reportedSize != size || !present.equals(settings));

@@ -173,7 +173,8 @@ public final class Entries<C> {
         return entries.isEmpty();
     }
 
-    boolean hasOnlyAnUntriedMessage() {
+    /** Whether there is one message, which has yet to have its first turn. */
+    public boolean hasOnlyAnUntriedMessage() {
         return entries.size() == 1 && entries.get(0) instanceof Delivery<C> only && !only.tried;
     }
 

@@ -30,6 +30,7 @@ import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a JMS provider by a file of JNDI properties, with its jars in a folder. */
+@SuppressWarnings("BanJNDI") // The file is the operator's, and no name that is looked up is a sender's own choice.
 final class JndiFile {
 
     /** The one key that is the bridge's own: the name to look up. */
@@ -55,6 +56,7 @@ final class JndiFile {
             Context context = new InitialContext(properties);
             if (context.lookup(name) instanceof ConnectionFactory factory) {
                 Map<String, Optional<Destination>> known = new ConcurrentHashMap<>();
+                // A sender's words can reach the name of an error topic.
                 return new JmsProvider(
                         factory,
                         login,

@@ -14,6 +14,7 @@ import org.eclipse.paho.mqttv5.client.MqttClient;
 import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
+import org.eclipse.paho.mqttv5.common.MqttSubscription;
 import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
 import org.eclipse.paho.mqttv5.common.packet.UserProperty;
 
@@ -79,7 +80,10 @@ public final class MqttBridge extends RouteBuilder {
                 options.setAutomaticReconnect(true);
                 connect(options);
             }
-            return super.subscribe(filter, qos);
+            // Retained messages come only for a new session, or they would replace newer texts.
+            MqttSubscription subscription = new MqttSubscription(filter, qos);
+            subscription.setRetainHandling(1);
+            return subscribe(new MqttSubscription[] {subscription});
         }
     }
 }

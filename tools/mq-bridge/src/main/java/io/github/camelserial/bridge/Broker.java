@@ -157,6 +157,12 @@ final class Broker implements AutoCloseable {
         Throwable jms = speaksJms() ? jmsConnections.get(0).failure() : null;
         Throwable mqtt = overMqtt == null ? null : mqttPublishers.get(0).failure();
         Throwable handshake = Tls.refusal(overMqtt == null ? jms : mqtt);
+        for (Throwable cause = jms; cause != null; cause = cause.getCause()) {
+            if (cause instanceof NoClassDefFoundError) {
+                throw new IllegalArgumentException("the JMS client needs the class " + cause.getMessage()
+                        + ": put its jar into the folder of --jars");
+            }
+        }
         if (jms instanceof JMSSecurityException) {
             throw access.login().refused("not authorized");
         } else if (handshake != null && (!speaksJms() || jms != null)) {

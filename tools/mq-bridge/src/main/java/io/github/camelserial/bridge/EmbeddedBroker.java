@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Set;
 import java.util.UUID;
+import org.apache.activemq.artemis.api.core.QueueConfiguration;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.security.CheckType;
@@ -56,6 +58,9 @@ final class EmbeddedBroker implements AutoCloseable {
                                 .setMaxSizeBytes(DeadLetters.mostBytes())
                                 .setPageSizeBytes((int) DeadLetters.mostBytes() / 4)
                                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.DROP));
+        // An MQTT subscriber that came first would make it a topic, which takes no dead letters.
+        configuration.addQueueConfiguration(
+                QueueConfiguration.of(DeadLetters.NAME).setRoutingType(RoutingType.ANYCAST));
         if (data != null) {
             configuration.setBrokerInstance(data.toFile());
         }

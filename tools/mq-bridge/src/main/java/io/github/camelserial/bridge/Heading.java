@@ -49,6 +49,10 @@ record Heading(
             throw new IllegalArgumentException(
                     "the topic must be signs/DEVICE/BUS/ADDRESS, perhaps with /layer/N or /command");
         }
+        if (device.isEmpty() && !origin.startsWith(ROOT)) {
+            throw new IllegalArgumentException(
+                    "the message lacks the properties device and address, such as gcu and 3");
+        }
         return new Target(device, bus, address);
     }
 

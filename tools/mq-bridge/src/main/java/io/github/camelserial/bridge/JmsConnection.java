@@ -1,6 +1,7 @@
 package io.github.camelserial.bridge;
 
 import io.github.camelserial.cli.Failure;
+import io.github.camelserial.common.bus.wire.Backoff;
 import io.github.camelserial.common.message.Secrets;
 import jakarta.jms.Connection;
 import jakarta.jms.JMSException;
@@ -20,10 +21,12 @@ final class JmsConnection implements AutoCloseable {
     final JmsProvider provider;
 
     private final Runnable onConnection;
+    private final Backoff pauses = new Backoff(100, 2000);
     private final AtomicReference<@Nullable Connection> present = new AtomicReference<>();
     private volatile @Nullable Throwable failure;
     private volatile boolean up;
     private volatile boolean closed;
+    private long nextAttempt = System.nanoTime();
 
     JmsConnection(JmsProvider provider, Runnable onConnection) {
         this.provider = provider;
@@ -32,7 +35,7 @@ final class JmsConnection implements AutoCloseable {
 
     /** Connects, unless it is connected. It may wait. */
     void connect() {
-        if (present.get() != null || closed) {
+        if (present.get() != null || closed || System.nanoTime() - nextAttempt < 0) {
             return;
         }
         Connection made = null;
@@ -48,9 +51,11 @@ final class JmsConnection implements AutoCloseable {
                 up = connection.equals(present.get());
                 failure = up ? null : failure;
             }
+            pauses.reset();
             onConnection.run();
         } catch (JMSException | RuntimeException | LinkageError e) {
             lost(made, e);
+            nextAttempt = System.nanoTime() + pauses.next();
         }
     }
 

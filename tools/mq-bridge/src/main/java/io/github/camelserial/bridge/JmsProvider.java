@@ -109,7 +109,7 @@ class JmsProvider {
                 bus,
                 property(message, "address"),
                 property(message, "layer"),
-                Boolean.parseBoolean(property(message, "command")),
+                property(message, "command").strip().matches("(?i)true|yes|on|1"),
                 true);
     }
 

@@ -95,7 +95,7 @@ public final class MqBridge implements Callable<Integer> {
                         "org.springframework",
                         "off",
                         "org.apache.qpid",
-                        "error",
+                        "off",
                         "io.vertx",
                         "error",
                         "io.micrometer",

@@ -1,10 +1,12 @@
 package io.github.camelserial.bridge;
 
+import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
+import io.github.camelserial.common.error.StateNotStoredException;
 import io.github.camelserial.common.model.Wanted;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
@@ -33,7 +36,14 @@ final class OpenDevices implements AutoCloseable {
     private final Set<Target> open = new HashSet<>();
     private final Map<Route, AsyncProducer> routes = new HashMap<>();
     private final Map<String, AsyncProducer> producers = new HashMap<>();
-    private final List<Service> started = new ArrayList<>();
+
+    /** By kind of device. */
+    private final Map<String, List<Service>> started = new HashMap<>();
+
+    /** For each device, how many messages it has been sent that were not turned down. A stored one counts as one. */
+    private final Map<Target, Long> claims = new ConcurrentHashMap<>();
+
+    private boolean listsDevices;
     private boolean closed;
 
     private record Route(Target addressed, Target device, int layer, boolean json) {}
@@ -49,14 +59,16 @@ final class OpenDevices implements AutoCloseable {
     /** Starts looking after the bus's listed devices or, if it has none, the stored ones of those kinds. */
     synchronized void openKnown(List<String> storedKinds) {
         node.directory().alike(bus).forEach(this::open);
-        for (String kind : open.isEmpty() ? storedKinds : List.<String>of()) {
+        listsDevices = !open.isEmpty();
+        for (String kind : listsDevices ? List.<String>of() : storedKinds) {
             DeviceEndpoint<?, ?> any = resolve(kind + ":" + bus);
             Producer reader = any.createProducer();
             reader.start();
             try {
                 for (int address : any.keptAddresses()) {
+                    claims.put(Target.of(kind, bus, address), 1L);
                     if (address == DeviceId.BROADCAST) {
-                        start(any.createProducer());
+                        start(kind, any.createProducer());
                     } else {
                         open(List.of(Target.of(kind, bus, address)));
                     }
@@ -75,32 +87,77 @@ final class OpenDevices implements AutoCloseable {
      */
     CompletableFuture<Exchange> send(Request request, Target device) {
         AsyncProducer producer = producer(new Route(request.target, device, request.layer, request.isJson()));
+        claims.merge(device, 1L, Long::sum);
         // After the clock was set back, a log's time counts on from its store's.
         boolean timed = request.message.published() != 0 || request.message.expires() != 0;
         long offset = timed && node.broker().sharesClock()
                 ? shared.states(device.device()).now().wall().toEpochMilli() - System.currentTimeMillis()
                 : 0;
-        return producer.processAsync(request.toExchange((DeviceEndpoint<?, ?>) producer.getEndpoint(), device, offset));
+        return producer.processAsync(request.toExchange((DeviceEndpoint<?, ?>) producer.getEndpoint(), device, offset))
+                .whenComplete((exchange, never) -> {
+                    boolean failed = exchange.getException() != null
+                            && !(exchange.getException() instanceof StateNotStoredException);
+                    if (!failed && !request.isQueued() && request.replyIn(exchange) == null) {
+                        // It was forget.
+                        claims.keySet()
+                                .removeIf(known -> known.equals(device)
+                                        || (device.isBroadcast()
+                                                && known.device().equals(device.device())));
+                    } else if (failed || !request.isQueued()) {
+                        claims.computeIfPresent(device, (same, count) -> count == 1 ? null : count - 1);
+                    }
+                });
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        started.forEach(Service::stop);
+        started.values().forEach(services -> services.forEach(Service::stop));
     }
 
     private synchronized AsyncProducer producer(Route route) {
         AsyncProducer producer = routes.get(route);
         if (producer == null) {
             String uri = node.directory().producerUri(route.addressed, route.device, route.layer, route.json);
-            producer = producers.computeIfAbsent(
-                    uri, absent -> start((AsyncProducer) resolve(uri).createProducer()));
+            producer = producers.get(uri);
+            if (producer == null) {
+                producer = startProducer(route.device.device(), resolve(uri));
+                producers.put(uri, producer);
+            }
             if (!open.contains(route.device)) {
                 open(List.of(route.device));
             }
             routes.put(route, producer);
         }
         return producer;
+    }
+
+    /** Not all kinds can share a line. One that a mistaken message has opened gives way, once it holds nothing. */
+    private AsyncProducer startProducer(String kind, DeviceEndpoint<?, ?> endpoint) {
+        try {
+            return start(kind, (AsyncProducer) endpoint.createProducer());
+        } catch (RuntimeException e) {
+            List<String> others = started.keySet().stream()
+                    .filter(other -> !other.equals(kind))
+                    .toList();
+            if (listsDevices || closed || others.isEmpty() || Failure.of(e).exitCode() != Failure.BAD_INPUT) {
+                throw e;
+            }
+            for (Target holder : claims.keySet()) {
+                if (others.contains(holder.device())) {
+                    throw new IllegalArgumentException("bus " + bus + " is in use for " + holder.name()
+                            + ", with which a " + kind
+                            + " cannot share it by default. If that was a mistake, send {\"operation\":\"forget\"} to "
+                            + holder.topic(Heading.ROOT) + "/command; if not, list the bus's devices with --device");
+                }
+            }
+            others.forEach(
+                    other -> Objects.requireNonNull(started.remove(other)).forEach(Service::stop));
+            open.removeIf(device -> others.contains(device.device()));
+            routes.keySet().removeIf(route -> others.contains(route.device.device()));
+            producers.keySet().removeIf(uri -> !uri.startsWith(kind + ":"));
+            return start(kind, (AsyncProducer) endpoint.createProducer());
+        }
     }
 
     /** Those devices have the same options. */
@@ -128,21 +185,22 @@ final class OpenDevices implements AutoCloseable {
                     exchange.getIn().getBody()));
         } catch (Exception noEvents) {
             // A device that is wired one way has none.
-            devices.forEach(device ->
-                    start(resolve(node.directory().uri(List.of(device), null)).createProducer()));
+            devices.forEach(device -> start(
+                    first.device(),
+                    resolve(node.directory().uri(List.of(device), null)).createProducer()));
             open.addAll(devices);
             return;
         }
-        start(user);
+        start(first.device(), user);
         open.addAll(devices);
     }
 
-    private <S extends Service> S start(S service) {
+    private <S extends Service> S start(String kind, S service) {
         if (closed) {
             throw new IllegalStateException("the bus is no longer served");
         }
         service.start();
-        started.add(service);
+        started.computeIfAbsent(kind, absent -> new ArrayList<>()).add(service);
         return service;
     }
 

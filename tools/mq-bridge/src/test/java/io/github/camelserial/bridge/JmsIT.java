@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class JmsIT {
 
     private static final UnaryOperator<JMSProducer> PLAIN = producer -> producer;
-    private static final UnaryOperator<JMSProducer> COMMAND = producer -> producer.setProperty("command", true);
+    private static final UnaryOperator<JMSProducer> COMMAND = producer -> producer.setProperty("command", "yes");
 
     private static Wall wall;
     private static TestBroker broker;
@@ -120,7 +120,7 @@ class JmsIT {
                 .isCloseTo(Duration.ofDays(7).toMillis(), within(60_000L));
 
         user.context.createProducer().send(user.context.createQueue("bus.bus1"), Map.of("text", "x"));
-        assertThat(user.deadLetter().getStringProperty("reason")).contains("is not a device");
+        assertThat(user.deadLetter().getStringProperty("reason")).contains("lacks the properties device and address");
         user.context
                 .createProducer()
                 .setProperty("device", "gcu")

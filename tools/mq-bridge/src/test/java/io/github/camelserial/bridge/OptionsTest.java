@@ -183,6 +183,33 @@ class OptionsTest {
     }
 
     @Test
+    void aKindThatWasAddressedByMistakeGivesTheBusUp() throws Exception {
+        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
+        try (Wall wall = new Wall(1);
+                RunningBridge bridge = broker.bridge(wall.bus());
+                MqttUser user = broker.mqtt()) {
+            assertThat(user.ask("signs/keypad/bus1", "refused")).contains("error");
+            user.publish("signs/gtd/bus1", "taken");
+            assertThat(user.ask("signs/gcu/bus1/1", "early")).contains("is in use for gtd", "signs/gtd/bus1/command");
+
+            user.ask("signs/gtd/bus1/command", "{\"operation\":\"forget\"}");
+            assertThat(user.ask("signs/gcu/bus1/1", "right")).as(bridge.log()).contains("ACKNOWLEDGED");
+            assertThat(user.ask("signs/gtd/bus1", "again")).contains("is in use for gcu 1");
+            wall.awaitLine(1, "right");
+        }
+    }
+
+    @Test
+    void anMqttSubscriberAheadOfTheFirstDeadLetterGetsIt() throws Exception {
+        TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);
+        try (RunningBridge bridge = broker.bridge("--bus=b=sim:");
+                MqttUser user = broker.mqtt().subscribe("dead-letters")) {
+            user.publish("signs/gcu/b/999", "nowhere");
+            assertThat(user.first("dead-letters").body()).as(bridge.log()).isEqualTo("nowhere");
+        }
+    }
+
+    @Test
     void theViewTellsOfRealSigns() throws Exception {
         int port = DialInFarEnd.freePort();
         TestBroker broker = new TestBroker(TestBroker.Kind.EMBEDDED, folder);

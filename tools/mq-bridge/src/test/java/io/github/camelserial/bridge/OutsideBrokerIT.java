@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.common.testkit.SelfSigned;
 import jakarta.jms.JMSConsumer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -97,6 +99,22 @@ class OutsideBrokerIT {
             assertThat(bridge.log()).doesNotContain("Warning");
             try (MqttUser user = broker.mqtt()) {
                 assertThat(user.ask("signs/gcu/bus1/1", "Platform 3")).contains("ACKNOWLEDGED");
+            }
+        }
+    }
+
+    @Test
+    void aProvidersMissingJarEndsTheBridgeWithTheClass() throws Exception {
+        try (TestBroker broker = new TestBroker(TestBroker.Kind.AMQP, folder).start()) {
+            List<String> arguments = broker.arguments("--bus=bus1=sim:");
+            try (Stream<Path> jars = Files.list(folder.resolve("jars"))) {
+                Files.delete(jars.filter(jar -> jar.toString().contains("proton"))
+                        .findAny()
+                        .orElseThrow());
+            }
+            try (BridgeProcess bridge = new BridgeProcess(folder, arguments)) {
+                assertThat(bridge.process.waitFor()).as(bridge.log()).isEqualTo(2);
+                assertThat(bridge.log()).contains("needs the class", "proton");
             }
         }
     }

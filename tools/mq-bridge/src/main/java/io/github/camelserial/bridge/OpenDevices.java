@@ -63,7 +63,16 @@ final class OpenDevices implements AutoCloseable {
         for (String kind : listsDevices ? List.<String>of() : storedKinds) {
             DeviceEndpoint<?, ?> any = resolve(kind + ":" + bus);
             Producer reader = any.createProducer();
-            reader.start();
+            try {
+                reader.start();
+            } catch (RuntimeException e) {
+                if (started.isEmpty() || Failure.of(e).exitCode() != Failure.BAD_INPUT) {
+                    throw e;
+                }
+                // A kind that was forgotten leaves its file behind, and cannot share the line with the one that
+                // followed it.
+                continue;
+            }
             try {
                 for (int address : any.keptAddresses()) {
                     claims.put(Target.of(kind, bus, address), 1L);

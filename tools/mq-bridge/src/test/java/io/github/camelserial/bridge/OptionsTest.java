@@ -196,6 +196,12 @@ class OptionsTest {
             assertThat(user.ask("signs/gcu/bus1/1", "right")).as(bridge.log()).contains("ACKNOWLEDGED");
             assertThat(user.ask("signs/gtd/bus1", "again")).contains("is in use for gcu 1");
             wall.awaitLine(1, "right");
+
+            bridge.close();
+            wall.signs.get(1).powerCycle();
+            try (RunningBridge again = broker.bridge(wall.bus())) {
+                wall.awaitLine(1, "right", again);
+            }
         }
     }
 

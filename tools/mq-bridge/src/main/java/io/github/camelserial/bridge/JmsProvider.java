@@ -1,5 +1,6 @@
 package io.github.camelserial.bridge;
 
+import io.github.camelserial.common.text.Typed;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
@@ -109,7 +110,7 @@ class JmsProvider {
                 bus,
                 property(message, "address"),
                 property(message, "layer"),
-                property(message, "command").strip().matches("(?i)true|yes|on|1"),
+                Boolean.TRUE.equals(Typed.findTruth(property(message, "command"))),
                 true);
     }
 

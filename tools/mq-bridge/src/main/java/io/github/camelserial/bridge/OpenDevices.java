@@ -4,6 +4,7 @@ import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.scheduler.SharedBus;
+import io.github.camelserial.common.endpoint.AddressedEndpoint;
 import io.github.camelserial.common.endpoint.DeviceEndpoint;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
 import io.github.camelserial.common.error.StateNotStoredException;
@@ -130,6 +131,7 @@ final class OpenDevices implements AutoCloseable {
             String uri = node.directory().producerUri(route.addressed, route.device, route.layer, route.json);
             producer = producers.get(uri);
             if (producer == null) {
+                checkAddress(route.device);
                 producer = startProducer(route.device.device(), resolve(uri));
                 producers.put(uri, producer);
             }
@@ -139,6 +141,15 @@ final class OpenDevices implements AutoCloseable {
             routes.put(route, producer);
         }
         return producer;
+    }
+
+    /** Making the endpoint would refuse it too, but takes long enough for a flood of wrong addresses to hold up a text. */
+    private void checkAddress(Target device) {
+        if (!listsDevices
+                && !device.address().isEmpty()
+                && resolve(device.device() + ":" + bus) instanceof AddressedEndpoint<?, ?> any) {
+            any.addressRange().parse(device.address());
+        }
     }
 
     /** Not all kinds can share a line. One that a mistaken message has opened gives way, once it holds nothing. */

@@ -104,25 +104,27 @@ final class OpenDevices implements AutoCloseable {
                 ? shared.states(device.device()).now().wall().toEpochMilli() - System.currentTimeMillis()
                 : 0;
         return producer.processAsync(request.toExchange((DeviceEndpoint<?, ?>) producer.getEndpoint(), device, offset))
-                .whenComplete((exchange, never) -> {
-                    boolean failed = exchange.getException() != null
-                            && !(exchange.getException() instanceof StateNotStoredException);
-                    if (!failed && !request.isQueued() && request.replyIn(exchange) == null) {
-                        // It was forget.
-                        claims.keySet()
-                                .removeIf(known -> known.equals(device)
-                                        || (device.isBroadcast()
-                                                && known.device().equals(device.device())));
-                    } else if (failed || !request.isQueued()) {
-                        claims.computeIfPresent(device, (same, count) -> count == 1 ? null : count - 1);
-                    }
-                });
+                .whenComplete((exchange, never) -> reviewClaim(request, device, exchange));
     }
 
     @Override
     public synchronized void close() {
         closed = true;
         started.values().forEach(services -> services.forEach(Service::stop));
+    }
+
+    /** Takes back the claim of a message that has left nothing in the log, or with {@code forget} all of its devices' claims. */
+    private void reviewClaim(Request request, Target device, Exchange exchange) {
+        Exception failure = exchange.getException();
+        boolean refused = failure != null && !(failure instanceof StateNotStoredException);
+        boolean forget = !refused && !request.isQueued() && request.replyIn(exchange) == null;
+        if (forget) {
+            claims.keySet()
+                    .removeIf(known ->
+                            device.isBroadcast() ? known.device().equals(device.device()) : known.equals(device));
+        } else if (refused || !request.isQueued()) {
+            claims.computeIfPresent(device, (same, count) -> count == 1 ? null : count - 1);
+        }
     }
 
     private synchronized AsyncProducer producer(Route route) {

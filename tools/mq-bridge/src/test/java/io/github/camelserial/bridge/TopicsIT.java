@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.camelserial.gcu.protocol.SignError;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.paho.mqttv5.common.MqttMessage;
@@ -34,7 +35,6 @@ class TopicsIT {
 
     @BeforeParameterizedClassInvocation
     static void start(TestBroker.Kind kind, @TempDir Path folder) throws Exception {
-        user = null;
         broker = new TestBroker(kind, folder).start();
         wall = new Wall(12);
         bridge = broker.bridge(wall.bus(), wall.listed(""), "--bus=desk=sim:", "--node=north");
@@ -43,12 +43,13 @@ class TopicsIT {
 
     @AfterParameterizedClassInvocation
     static void stop() throws Exception {
-        if (user != null) {
-            user.close();
-            bridge.close();
-            broker.close();
-            wall.close();
+        for (AutoCloseable part : Arrays.asList(user, bridge, broker, wall)) {
+            JmsConnection.discard(part);
         }
+        user = null;
+        bridge = null;
+        broker = null;
+        wall = null;
     }
 
     @Test

@@ -33,19 +33,13 @@ final class StateReport<C extends Command, K> {
     /** Whether queued messages wait for more than the next turn. It lasts until none is left, so no event goes back in time. */
     private boolean backlog;
 
-    /** That of the latest event, while it is not confirmed. */
-    private @Nullable InView<C> viewed;
-
-    /** The part of a picture that is in view, and its text. */
-    private record InView<C>(Picture<C> whole, Picture<C> part, String text) {}
-
     StateReport(Keepers<C, K> keepers) {
         this.keepers = keepers;
     }
 
     DeviceState state(Keeper<C, K> keeper) {
         K known = keepers.isBroadcast() ? keepers.model().unknown() : keeper.reconciler.reported();
-        return describe(inView(latest(keeper)), known, keepers.driver.faults());
+        return describe(latest(keeper), known, keepers.driver.faults());
     }
 
     /** Any thread may ask. */
@@ -58,7 +52,7 @@ final class StateReport<C extends Command, K> {
         if (picture.cells().isEmpty()) {
             return null;
         }
-        DeviceState state = describe(inView(picture), keeper.reconciler.reported(), latestFaults);
+        DeviceState state = describe(picture, keeper.reconciler.reported(), latestFaults);
         Instant deadline = latest.nextDeadline(model.inView(picture)).wallTime(now);
         return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed(), state.faults());
     }
@@ -76,10 +70,7 @@ final class StateReport<C extends Command, K> {
         K known = keeper.reconciler.reported();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {
-            // A text is announced when it comes, and again when it is confirmed.
-            InView<C> view = viewed != null && viewed.whole.equals(picture) ? viewed : inView(picture);
-            DeviceState state = describe(view, known, faults);
-            viewed = state.confirmed() ? null : view;
+            DeviceState state = describe(picture, known, faults);
             keepers.device.emitState(new Shown(state.online(), state.text(), state.layer(), state.confirmed(), faults));
         }
         announced = sources;
@@ -94,13 +85,10 @@ final class StateReport<C extends Command, K> {
         return keepers.model().picture(keeper.log.latest().at(keepers.now()));
     }
 
-    private InView<C> inView(Picture<C> picture) {
-        Picture<C> part = keepers.model().inView(picture);
-        return new InView<>(picture, part, keepers.model().text(part));
-    }
-
-    private DeviceState describe(InView<C> view, K known, List<DeviceFault> faults) {
-        boolean confirmed = !view.part.cells().isEmpty() && keepers.model().confirms(known, view.part);
-        return new DeviceState(keepers.device.isOnline(), view.text, view.part.topLayer(), confirmed, faults);
+    private DeviceState describe(Picture<C> picture, K known, List<DeviceFault> faults) {
+        DeviceModel<C, K> model = keepers.model();
+        Picture<C> inView = model.inView(picture);
+        boolean confirmed = !inView.cells().isEmpty() && model.confirms(known, inView);
+        return new DeviceState(keepers.device.isOnline(), model.text(inView), inView.topLayer(), confirmed, faults);
     }
 }

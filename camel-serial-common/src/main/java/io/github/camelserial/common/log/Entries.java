@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,11 +87,7 @@ public final class Entries<C> {
     /** Whether a text that was under way when a newer one came has to wait again, so that the newer one can replace it. */
     public boolean isNeedless(Delivery<C> delivery) {
         int index = delivery.begun || !delivery.equals(next()) ? -1 : entries.indexOf(delivery);
-        return index >= 0
-                && entries.subList(index + 1, entries.size()).stream()
-                        .takeWhile(Entries::isStatement)
-                        .anyMatch(later ->
-                                later instanceof Delivery<C> newer && isOwn(newer) && replaces(newer, delivery));
+        return index >= 0 && awaitsReplacement(index, this::isOwn);
     }
 
     /** Makes a message one of the device's own, ahead of {@link #add}. */
@@ -227,7 +224,8 @@ public final class Entries<C> {
             boolean cover = update != null && layer > 0 && update.group() == null;
             boolean free = (cover ? heldLayers & (1 << layer) : heldLayers) == 0;
             if (entry instanceof Change<C> change
-                    && ((free && (all || !awaitsReplacement(index))) || entries.size() - waiting > MOST_CHANGES)) {
+                    && ((free && (all || !awaitsReplacement(index, later -> true)))
+                            || entries.size() - waiting > MOST_CHANGES)) {
                 entries.remove(index);
                 taker.accept(change);
             } else {
@@ -250,10 +248,11 @@ public final class Entries<C> {
         return lines;
     }
 
-    private boolean awaitsReplacement(int index) {
+    private boolean awaitsReplacement(int index, Predicate<Delivery<C>> by) {
         return entries.subList(index + 1, entries.size()).stream()
                 .takeWhile(Entries::isStatement)
-                .anyMatch(later -> later instanceof Delivery && replaces(later, entries.get(index)));
+                .anyMatch(later ->
+                        later instanceof Delivery<C> newer && by.test(newer) && replaces(later, entries.get(index)));
     }
 
     private boolean isOwn(Delivery<C> delivery) {

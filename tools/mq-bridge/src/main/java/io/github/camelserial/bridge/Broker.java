@@ -33,8 +33,13 @@ final class Broker implements AutoCloseable {
     private final BrokerOptions.Access access;
     private final Publication farewell;
     private final EventLoopGroup loops = new NioEventLoopGroup(LOOPS, new DefaultThreadFactory("bridge-mqtt", true));
+
+    /** The first has the last will, and tells whether the broker is there. */
     private final List<MqttPublisher> mqttPublishers = new ArrayList<>();
+
+    /** The first serves the subscribers, and tells whether the broker is there. */
     private final List<JmsConnection> jmsConnections = new ArrayList<>();
+
     private final @Nullable Outboxes overMqtt;
     private final @Nullable Outboxes overJms;
 
@@ -47,28 +52,27 @@ final class Broker implements AutoCloseable {
         Counter lost = meters.counter("bridge.unpublished");
         JmsProvider jms = access.jms();
         MqttAccess mqtt = access.mqtt();
-        if (mqtt != null) {
+        if (mqtt == null) {
+            overMqtt = null;
+        } else {
             // An Artemis that has MQTT turned off logs each attempt.
             Duration longestPause = Duration.ofSeconds(jms == null ? 2 : 30);
-            mqttPublishers.add(new MqttPublisher(mqtt, loops.next(), farewell, longestPause, retained::repeatAll));
-            mqttPublishers.add(new MqttPublisher(mqtt, loops.next(), null, longestPause, () -> {}));
+            MqttPublisher events = new MqttPublisher(mqtt, loops.next(), farewell, longestPause, retained::repeatAll);
+            MqttPublisher answers = new MqttPublisher(mqtt, loops.next(), null, longestPause, () -> {});
+            mqttPublishers.addAll(List.of(events, answers));
             mqtt.warnTo(notes);
+            overMqtt = new Outboxes(new Outbox("mqtt-events", events, lost), new Outbox("mqtt-answers", answers, lost));
         }
-        if (jms != null) {
-            jmsConnections.add(new JmsConnection(jms, () -> {}));
-            jmsConnections.add(new JmsConnection(jms, retained::repeatAll));
-            jmsConnections.add(new JmsConnection(jms, () -> {}));
+        if (jms == null) {
+            overJms = null;
+        } else {
+            JmsConnection events = new JmsConnection(jms, retained::repeatAll);
+            JmsConnection answers = new JmsConnection(jms, () -> {});
+            jmsConnections.addAll(List.of(new JmsConnection(jms, () -> {}), events, answers));
+            overJms = new Outboxes(
+                    new Outbox("jms-events", new JmsPublisher(events), lost),
+                    new Outbox("jms-answers", new JmsPublisher(answers), lost));
         }
-        overMqtt = mqtt == null
-                ? null
-                : new Outboxes(
-                        new Outbox("mqtt-events", mqttPublishers.get(0), lost),
-                        new Outbox("mqtt-answers", mqttPublishers.get(1), lost));
-        overJms = jms == null
-                ? null
-                : new Outboxes(
-                        new Outbox("jms-events", new JmsPublisher(jmsConnections.get(1)), lost),
-                        new Outbox("jms-answers", new JmsPublisher(jmsConnections.get(2)), lost));
     }
 
     boolean speaksJms() {

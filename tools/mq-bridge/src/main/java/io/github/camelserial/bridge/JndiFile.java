@@ -82,8 +82,7 @@ final class JndiFile {
     private static Properties read(Path file) {
         Properties properties = new Properties();
         try {
-            properties.load(new StringReader(Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                    .replaceFirst("^\uFEFF", "")));
+            properties.load(new StringReader(Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8)));
         } catch (IOException | IllegalArgumentException e) {
             throw new IllegalArgumentException("--jndi " + file + " cannot be read: "
                     + (e instanceof NoSuchFileException ? "there is no such file" : e.getMessage()));

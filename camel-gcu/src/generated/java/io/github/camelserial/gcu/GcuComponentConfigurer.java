@@ -33,6 +33,7 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
         case "broadcastaddress":
         case "broadcastAddress": target.setBroadcastAddress(property(camelContext, java.lang.Integer.class, value)); return true;
         case "charset": target.setCharset(property(camelContext, java.lang.String.class, value)); return true;
+        case "font": target.setFont(property(camelContext, java.lang.String.class, value)); return true;
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "hosttimeout":
@@ -42,6 +43,7 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "lines": target.setLines(property(camelContext, java.lang.Integer.class, value)); return true;
         case "link": target.setLink(property(camelContext, java.lang.Object.class, value)); return true;
+        case "overflow": target.setOverflow(property(camelContext, io.github.camelserial.common.layout.Overflow.class, value)); return true;
         case "pollinterval":
         case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "retries": target.setRetries(property(camelContext, java.lang.Integer.class, value)); return true;
@@ -70,6 +72,7 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
         case "broadcastaddress":
         case "broadcastAddress": return java.lang.Integer.class;
         case "charset": return java.lang.String.class;
+        case "font": return java.lang.String.class;
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
         case "hosttimeout":
@@ -79,6 +82,7 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
         case "lazyStartProducer": return boolean.class;
         case "lines": return java.lang.Integer.class;
         case "link": return java.lang.Object.class;
+        case "overflow": return io.github.camelserial.common.layout.Overflow.class;
         case "pollinterval":
         case "pollInterval": return java.time.Duration.class;
         case "retries": return java.lang.Integer.class;
@@ -108,6 +112,7 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
         case "broadcastaddress":
         case "broadcastAddress": return target.getBroadcastAddress();
         case "charset": return target.getCharset();
+        case "font": return target.getFont();
         case "guardtime":
         case "guardTime": return target.getGuardTime();
         case "hosttimeout":
@@ -117,6 +122,7 @@ public class GcuComponentConfigurer extends PropertyConfigurerSupport implements
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "lines": return target.getLines();
         case "link": return target.getLink();
+        case "overflow": return target.getOverflow();
         case "pollinterval":
         case "pollInterval": return target.getPollInterval();
         case "retries": return target.getRetries();

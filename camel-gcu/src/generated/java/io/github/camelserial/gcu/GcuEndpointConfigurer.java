@@ -23,6 +23,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         GcuEndpoint target = (GcuEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "abbreviations": target.setAbbreviations(property(camelContext, java.lang.String.class, value)); return true;
         case "acknowledge": target.setAcknowledge(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "address": target.setAddress(property(camelContext, java.lang.String.class, value)); return true;
         case "align": target.setAlign(property(camelContext, io.github.camelserial.gcu.protocol.Align.class, value)); return true;
@@ -45,6 +46,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
         case "fallbacktext":
         case "fallbackText": target.setFallbackText(property(camelContext, java.lang.String.class, value)); return true;
+        case "font": target.setFont(property(camelContext, java.lang.String.class, value)); return true;
         case "group": target.setGroup(property(camelContext, java.lang.Integer.class, value)); return true;
         case "guardtime":
         case "guardTime": target.setGuardTime(property(camelContext, java.time.Duration.class, value)); return true;
@@ -55,12 +57,17 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
         case "line": target.setLine(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "linecount":
+        case "lineCount": target.setLineCount(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lines": target.setLines(property(camelContext, java.lang.Integer.class, value)); return true;
         case "link": target.setLink(property(camelContext, java.lang.Object.class, value)); return true;
         case "offertimeout":
         case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
+        case "overflow": target.setOverflow(property(camelContext, io.github.camelserial.common.layout.Overflow.class, value)); return true;
         case "page": target.setPage(property(camelContext, java.lang.Integer.class, value)); return true;
+        case "pagetime":
+        case "pageTime": target.setPageTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "pollinterval":
         case "pollInterval": target.setPollInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
@@ -79,7 +86,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "verifyInterval": target.setVerifyInterval(property(camelContext, java.time.Duration.class, value)); return true;
         case "waitfor":
         case "waitFor": target.setWaitFor(property(camelContext, io.github.camelserial.common.endpoint.WaitFor.class, value)); return true;
-        case "width": target.setWidth(property(camelContext, int.class, value)); return true;
+        case "width": target.setWidth(property(camelContext, java.lang.Integer.class, value)); return true;
         default: return false;
         }
     }
@@ -87,6 +94,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "abbreviations": return java.lang.String.class;
         case "acknowledge": return java.lang.Boolean.class;
         case "address": return java.lang.String.class;
         case "align": return io.github.camelserial.gcu.protocol.Align.class;
@@ -109,6 +117,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
         case "fallbacktext":
         case "fallbackText": return java.lang.String.class;
+        case "font": return java.lang.String.class;
         case "group": return java.lang.Integer.class;
         case "guardtime":
         case "guardTime": return java.time.Duration.class;
@@ -119,12 +128,17 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
         case "line": return java.lang.Integer.class;
+        case "linecount":
+        case "lineCount": return java.lang.Integer.class;
         case "lines": return java.lang.Integer.class;
         case "link": return java.lang.Object.class;
         case "offertimeout":
         case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
+        case "overflow": return io.github.camelserial.common.layout.Overflow.class;
         case "page": return java.lang.Integer.class;
+        case "pagetime":
+        case "pageTime": return java.time.Duration.class;
         case "pollinterval":
         case "pollInterval": return java.time.Duration.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
@@ -143,7 +157,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "verifyInterval": return java.time.Duration.class;
         case "waitfor":
         case "waitFor": return io.github.camelserial.common.endpoint.WaitFor.class;
-        case "width": return int.class;
+        case "width": return java.lang.Integer.class;
         default: return null;
         }
     }
@@ -152,6 +166,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
     public Object getOptionValue(Object obj, String name, boolean ignoreCase) {
         GcuEndpoint target = (GcuEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "abbreviations": return target.getAbbreviations();
         case "acknowledge": return target.getAcknowledge();
         case "address": return target.getAddress();
         case "align": return target.getAlign();
@@ -174,6 +189,7 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "exchangePattern": return target.getExchangePattern();
         case "fallbacktext":
         case "fallbackText": return target.getFallbackText();
+        case "font": return target.getFont();
         case "group": return target.getGroup();
         case "guardtime":
         case "guardTime": return target.getGuardTime();
@@ -184,12 +200,17 @@ public class GcuEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
         case "line": return target.getLine();
+        case "linecount":
+        case "lineCount": return target.getLineCount();
         case "lines": return target.getLines();
         case "link": return target.getLink();
         case "offertimeout":
         case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
+        case "overflow": return target.getOverflow();
         case "page": return target.getPage();
+        case "pagetime":
+        case "pageTime": return target.getPageTime();
         case "pollinterval":
         case "pollInterval": return target.getPollInterval();
         case "priority": return target.getPriority();

@@ -23,7 +23,8 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(40);
+        Set<String> props = new HashSet<>(45);
+        props.add("abbreviations");
         props.add("acknowledge");
         props.add("address");
         props.add("align");
@@ -39,6 +40,7 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("exceptionHandler");
         props.add("exchangePattern");
         props.add("fallbackText");
+        props.add("font");
         props.add("group");
         props.add("guardTime");
         props.add("hostTimeout");
@@ -46,11 +48,14 @@ public class GcuEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("layer");
         props.add("lazyStartProducer");
         props.add("line");
+        props.add("lineCount");
         props.add("lines");
         props.add("link");
         props.add("offerTimeout");
         props.add("operation");
+        props.add("overflow");
         props.add("page");
+        props.add("pageTime");
         props.add("pollInterval");
         props.add("priority");
         props.add("refreshInterval");

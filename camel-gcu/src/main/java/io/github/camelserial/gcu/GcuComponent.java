@@ -2,6 +2,7 @@ package io.github.camelserial.gcu;
 
 import io.github.camelserial.common.endpoint.DeviceComponent;
 import io.github.camelserial.common.endpoint.WaitFor;
+import io.github.camelserial.common.layout.Overflow;
 import java.time.Duration;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
@@ -101,6 +102,24 @@ public class GcuComponent extends DeviceComponent {
     @Metadata(defaultValue = "192", description = FOR_ENDPOINTS)
     public void setWidth(@Nullable Integer width) {
         putDefault("width", width);
+    }
+
+    public @Nullable String getFont() {
+        return defaultOf("font", String.class);
+    }
+
+    @Metadata(description = FOR_ENDPOINTS)
+    public void setFont(@Nullable String font) {
+        putDefault("font", font);
+    }
+
+    public @Nullable Overflow getOverflow() {
+        return defaultOf("overflow", Overflow.class);
+    }
+
+    @Metadata(label = "producer", defaultValue = "report", enums = "report,shorten,wrap", description = FOR_ENDPOINTS)
+    public void setOverflow(@Nullable Overflow overflow) {
+        putDefault("overflow", overflow);
     }
 
     public @Nullable String getCharset() {

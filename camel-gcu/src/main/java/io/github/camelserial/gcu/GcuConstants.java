@@ -20,8 +20,14 @@ public final class GcuConstants {
     @Metadata(
             label = "producer",
             javaType = "Integer",
-            description = "The one line that a text is for, unless the URI states one.")
+            description = "The line that a text is for, unless the URI states one.")
     public static final String LINE = "CamelGcuLine";
+
+    @Metadata(
+            label = "producer",
+            javaType = "Integer",
+            description = "How many lines a text is for, unless the URI states lineCount.")
+    public static final String LINE_COUNT = "CamelGcuLineCount";
 
     @Metadata(
             label = "producer",

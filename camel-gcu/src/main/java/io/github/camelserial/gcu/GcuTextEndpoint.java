@@ -4,36 +4,75 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.endpoint.DeviceType;
+import io.github.camelserial.common.endpoint.FontOption;
 import io.github.camelserial.common.endpoint.Headers;
 import io.github.camelserial.common.endpoint.LayeredEndpoint;
+import io.github.camelserial.common.layout.Column;
+import io.github.camelserial.common.layout.Font;
+import io.github.camelserial.common.layout.Overflow;
+import io.github.camelserial.common.layout.Style;
+import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.model.TextBlock;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.gcu.driver.CharacterTable;
-import io.github.camelserial.gcu.driver.Columns;
 import io.github.camelserial.gcu.driver.GcuDriver;
 import io.github.camelserial.gcu.driver.GcuSettings;
+import io.github.camelserial.gcu.driver.Trial;
 import io.github.camelserial.gcu.driver.Typesetter;
 import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.RichText;
 import io.github.camelserial.gcu.protocol.Telegrams;
-import io.github.camelserial.gcu.sim.SimulatedSign;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.camel.Message;
 import org.apache.camel.spi.UriParam;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The part of {@link GcuEndpoint} that sets a text: where it goes on the sign, and in which characters. */
 public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDriver> {
+    private static final Logger LOG = LoggerFactory.getLogger(GcuTextEndpoint.class);
+
     @UriParam(label = "producer", defaultValue = "0", description = "The page of a text, 0 to 9.")
     private @Nullable Integer page;
 
     @UriParam(
             label = "producer",
-            description = "The one line that a text is for, from 0. Without it, a text is the whole page.")
+            description = "The line that a text is for, from 0. Without it and lineCount, a text is the whole page.")
     private @Nullable Integer line;
+
+    @UriParam(
+            label = "producer",
+            description = "How many lines a text is for, from line down. By default one, with line.")
+    private @Nullable Integer lineCount;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "report",
+            enums = "report,shorten,wrap",
+            description =
+                    "What becomes of a text that is too wide: the sign cuts it and reports that, it is abbreviated and cut with a mark, or it runs on over lines and pages.")
+    private Overflow overflow = Overflow.REPORT;
+
+    @UriParam(label = "producer", description = Style.PAGE_TIME)
+    private @Nullable Duration pageTime;
+
+    @UriParam(label = "producer", description = Style.ABBREVIATIONS)
+    private @Nullable String abbreviations;
+
+    @UriParam(
+            description =
+                    "The sign's font file, as serialctl measure prints it. By default a character counts as 6 pixels until the sign reports a text as too wide.")
+    private @Nullable String font;
+
+    private @Nullable Font readFont;
 
     @UriParam(
             label = "producer",
@@ -44,7 +83,8 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
 
     @UriParam(
             label = "producer",
-            description = "The pixel columns of a row's tab-separated cells, such as 0-23,28-150,154-191:right.")
+            description =
+                    "The pixel columns of a row's tab-separated cells, such as 0-23,28-150,154-191:right, or auto to work them out from the font.")
     private @Nullable String columns;
 
     @UriParam(
@@ -55,9 +95,8 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
 
     @UriParam(
             defaultValue = "192",
-            description =
-                    "The sign's width in pixels, for right-aligned or running text without columns, and for a simulated sign.")
-    private int width = SimulatedSign.DEFAULT_WIDTH;
+            description = "The sign's width in pixels, for fitting and aligning text, and for a simulated sign.")
+    private @Nullable Integer width;
 
     @UriParam(
             label = "advanced",
@@ -79,18 +118,37 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
     final void validateText(@Nullable Integer lines) {
         Check.optional("page", page, 0, Telegrams.PAGES - 1);
         Check.optional("line", line, 0, lines == null ? 255 : lines - 1);
-        Check.range("width", width, 6, 0xFFFF);
+        Check.optional(
+                "lineCount",
+                lineCount,
+                1,
+                Objects.requireNonNullElse(lines, 256) - Objects.requireNonNullElse(line, 0));
+        Check.optional("width", width, 6, 0xFFFF);
         Typesetter typesetter = typesetter(settings());
-        fallback(text -> typesetter.set(RichText.of(text), 0, line, Set.of()));
+        fallback(text -> typesetter.set(RichText.of(text), area(0, line, lineCount), Set.of(), null));
+        int end =
+                typesetter.style().columns().stream().mapToInt(Column::to).max().orElse(0);
+        if (width != null && end >= width) {
+            LOG.warn(
+                    "{}: columns reaches pixel {}, but a sign with width={} ends at {}. What lies beyond cannot show",
+                    this,
+                    end,
+                    width,
+                    width - 1);
+        }
     }
 
     @Override
     protected Settings settings() {
+        if (font != null && readFont == null) {
+            readFont = FontOption.read(getCamelContext(), font);
+        }
         return super.settings()
+                .with(GcuSettings.FONT, readFont)
                 .with(GcuSettings.CHARSET, charset)
                 .with(GcuSettings.SYMBOLS, symbols)
                 .with(GcuSettings.UNMAPPABLE, getUnmappable())
-                .with(GcuSettings.WIDTH, width == SimulatedSign.DEFAULT_WIDTH ? null : width);
+                .with(GcuSettings.WIDTH, width);
     }
 
     @Internal
@@ -102,18 +160,28 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
     @Internal
     @Override
     protected boolean isFormatted(@Nullable Object body) {
-        return FormattedBodies.isOne(body);
+        return body instanceof Trial || FormattedBodies.isOne(body);
     }
 
     @Internal
     @Override
     protected Task showFormatted(Object body, Message message, GcuDriver driver, Settings settings) {
-        int target = Objects.requireNonNullElse(Headers.number(page, message, GcuConstants.PAGE), 0);
-        Integer only = Headers.number(line, message, GcuConstants.LINE);
+        if (body instanceof Trial trial) {
+            return driver.trial(trial.field(), settings);
+        }
+        Typesetter.Area area = area(
+                Objects.requireNonNullElse(Headers.number(page, message, GcuConstants.PAGE), 0),
+                Headers.number(line, message, GcuConstants.LINE),
+                Headers.number(lineCount, message, GcuConstants.LINE_COUNT));
         Typesetter typesetter = typesetter(settings);
+        TextBlock<GcuCommand> block = typesetter.set(
+                FormattedBodies.read(body),
+                area,
+                Headers.numbers(message, GcuConstants.BLINK),
+                message.getExchange().getProperty(Table.PROPERTY, Table.class));
         Draft<GcuCommand> draft = new Draft<>(
-                typesetter.set(FormattedBodies.read(body), target, only, Headers.numbers(message, GcuConstants.BLINK)),
-                fallback(text -> typesetter.set(RichText.of(text), target, only, Set.of())),
+                block,
+                fallback(text -> typesetter.setFallback(text, area, block)),
                 show,
                 false,
                 settings.find(GcuSettings.GROUP));
@@ -128,9 +196,23 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
         return defaults;
     }
 
+    private static Typesetter.Area area(int page, @Nullable Integer line, @Nullable Integer lineCount) {
+        return lineCount == null
+                ? new Typesetter.Area(page, line, 1)
+                : new Typesetter.Area(page, Objects.requireNonNullElse(line, 0), lineCount);
+    }
+
     private Typesetter typesetter(Settings settings) {
-        Columns cells = columns == null ? null : Columns.parse(columns, align);
-        return new Typesetter(align, width, cells, CharacterTable.of(settings), getUnmappable());
+        boolean auto = Column.isAuto(columns);
+        Style style = new Style(
+                overflow,
+                pageTime,
+                Column.Align.valueOf(align.name()),
+                columns == null || auto ? List.of() : Typesetter.columns(columns, align),
+                auto,
+                OptionList.split(abbreviations),
+                getUnmappable());
+        return new Typesetter(style, width, CharacterTable.of(settings));
     }
 
     public @Nullable Integer getPage() {
@@ -190,10 +272,51 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
     }
 
     public int getWidth() {
-        return width;
+        return Objects.requireNonNullElse(width, Typesetter.USUAL_WIDTH);
     }
 
     public void setWidth(int width) {
         this.width = width;
+    }
+
+    public @Nullable Integer getLineCount() {
+        return lineCount;
+    }
+
+    public void setLineCount(@Nullable Integer lineCount) {
+        this.lineCount = lineCount;
+    }
+
+    public Overflow getOverflow() {
+        return overflow;
+    }
+
+    public void setOverflow(Overflow overflow) {
+        this.overflow = overflow;
+    }
+
+    public @Nullable Duration getPageTime() {
+        return pageTime;
+    }
+
+    public void setPageTime(@Nullable Duration pageTime) {
+        this.pageTime = pageTime;
+    }
+
+    public @Nullable String getAbbreviations() {
+        return abbreviations;
+    }
+
+    public void setAbbreviations(@Nullable String abbreviations) {
+        this.abbreviations = abbreviations;
+    }
+
+    public @Nullable String getFont() {
+        return font;
+    }
+
+    public void setFont(@Nullable String font) {
+        this.font = font;
+        readFont = null;
     }
 }

@@ -62,6 +62,7 @@ final class Links {
                 Objects.requireNonNullElse(settings.find(GcuSettings.WIDTH), SimulatedSign.DEFAULT_WIDTH),
                 simulate(link, settings.find(GcuSettings.BROADCAST_ADDRESS), answers));
         Optional.ofNullable(settings.find(GcuSettings.GROUP)).ifPresent(sign::expectGroup);
+        Optional.ofNullable(settings.find(GcuSettings.FONT)).ifPresent(sign::setFont);
         return sign;
     }
 

@@ -23,6 +23,7 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         GtdEndpoint target = (GtdEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "abbreviations": target.setAbbreviations(property(camelContext, java.lang.String.class, value)); return true;
         case "allowserviceoperations":
         case "allowServiceOperations": target.setAllowServiceOperations(property(camelContext, boolean.class, value)); return true;
         case "blockwhenfull":
@@ -46,10 +47,15 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "layer": target.setLayer(property(camelContext, java.lang.Integer.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "linecount":
+        case "lineCount": target.setLineCount(property(camelContext, java.lang.Integer.class, value)); return true;
         case "mode": target.setMode(property(camelContext, io.github.camelserial.gtd.Mode.class, value)); return true;
         case "offertimeout":
         case "offerTimeout": target.setOfferTimeout(property(camelContext, java.time.Duration.class, value)); return true;
         case "operation": target.setOperation(property(camelContext, java.lang.String.class, value)); return true;
+        case "overflow": target.setOverflow(property(camelContext, io.github.camelserial.common.layout.Overflow.class, value)); return true;
+        case "pagetime":
+        case "pageTime": target.setPageTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "priority": target.setPriority(property(camelContext, io.github.camelserial.common.bus.Priority.class, value)); return true;
         case "refreshinterval":
         case "refreshInterval": target.setRefreshInterval(property(camelContext, java.time.Duration.class, value)); return true;
@@ -67,6 +73,7 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "abbreviations": return java.lang.String.class;
         case "allowserviceoperations":
         case "allowServiceOperations": return boolean.class;
         case "blockwhenfull":
@@ -90,10 +97,15 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "layer": return java.lang.Integer.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "linecount":
+        case "lineCount": return java.lang.Integer.class;
         case "mode": return io.github.camelserial.gtd.Mode.class;
         case "offertimeout":
         case "offerTimeout": return java.time.Duration.class;
         case "operation": return java.lang.String.class;
+        case "overflow": return io.github.camelserial.common.layout.Overflow.class;
+        case "pagetime":
+        case "pageTime": return java.time.Duration.class;
         case "priority": return io.github.camelserial.common.bus.Priority.class;
         case "refreshinterval":
         case "refreshInterval": return java.time.Duration.class;
@@ -112,6 +124,7 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
     public Object getOptionValue(Object obj, String name, boolean ignoreCase) {
         GtdEndpoint target = (GtdEndpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
+        case "abbreviations": return target.getAbbreviations();
         case "allowserviceoperations":
         case "allowServiceOperations": return target.isAllowServiceOperations();
         case "blockwhenfull":
@@ -135,10 +148,15 @@ public class GtdEndpointConfigurer extends PropertyConfigurerSupport implements 
         case "layer": return target.getLayer();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "linecount":
+        case "lineCount": return target.getLineCount();
         case "mode": return target.getMode();
         case "offertimeout":
         case "offerTimeout": return target.getOfferTimeout();
         case "operation": return target.getOperation();
+        case "overflow": return target.getOverflow();
+        case "pagetime":
+        case "pageTime": return target.getPageTime();
         case "priority": return target.getPriority();
         case "refreshinterval":
         case "refreshInterval": return target.getRefreshInterval();

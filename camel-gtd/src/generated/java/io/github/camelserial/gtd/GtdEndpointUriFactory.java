@@ -23,7 +23,8 @@ public class GtdEndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(25);
+        Set<String> props = new HashSet<>(29);
+        props.add("abbreviations");
         props.add("allowServiceOperations");
         props.add("blockWhenFull");
         props.add("bridgeErrorHandler");
@@ -39,9 +40,12 @@ public class GtdEndpointUriFactory extends org.apache.camel.support.component.En
         props.add("json");
         props.add("layer");
         props.add("lazyStartProducer");
+        props.add("lineCount");
         props.add("mode");
         props.add("offerTimeout");
         props.add("operation");
+        props.add("overflow");
+        props.add("pageTime");
         props.add("priority");
         props.add("refreshInterval");
         props.add("retries");

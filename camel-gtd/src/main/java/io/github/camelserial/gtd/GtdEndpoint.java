@@ -9,15 +9,22 @@ import io.github.camelserial.common.endpoint.DeviceType;
 import io.github.camelserial.common.endpoint.DisplayEndpoint;
 import io.github.camelserial.common.endpoint.WaitFor;
 import io.github.camelserial.common.frame.Dissector;
+import io.github.camelserial.common.layout.Column;
+import io.github.camelserial.common.layout.Overflow;
+import io.github.camelserial.common.layout.Style;
+import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.common.log.Handover;
+import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.CharacterSet;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.gtd.driver.GtdDriver;
 import io.github.camelserial.gtd.driver.GtdSettings;
 import io.github.camelserial.gtd.driver.Typesetter;
+import io.github.camelserial.gtd.protocol.Gtd;
 import io.github.camelserial.gtd.protocol.GtdCommand;
 import io.github.camelserial.gtd.protocol.GtdDissector;
 import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
@@ -26,7 +33,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.camel.Category;
 import org.apache.camel.Message;
@@ -63,8 +69,28 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
 
     @UriParam(
             label = "producer",
-            description = "The character columns of a line's tab-separated cells, such as 1-5,7-34,36-40:right.")
+            description =
+                    "The character columns of a line's tab-separated cells, such as 1-5,7-34,36-40:right, or auto to work them out.")
     private @Nullable String columns;
+
+    @UriParam(
+            label = "producer",
+            defaultValue = "report",
+            enums = "report,shorten,wrap",
+            description =
+                    "What becomes of a text that is too wide: it is refused, it is abbreviated and cut with a mark, or it runs on over rows and pages.")
+    private Overflow overflow = Overflow.REPORT;
+
+    @UriParam(label = "producer", description = Style.PAGE_TIME)
+    private @Nullable Duration pageTime;
+
+    @UriParam(
+            label = "producer",
+            description = "How many lines a page of a text may have. By default 11 fields, or the grid's 16 rows.")
+    private @Nullable Integer lineCount;
+
+    @UriParam(label = "producer", description = Style.ABBREVIATIONS)
+    private @Nullable String abbreviations;
 
     public GtdEndpoint(String uri, GtdComponent component) {
         super(uri, component, TYPE);
@@ -73,7 +99,9 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
     @Override
     protected void validate() {
         super.validate();
-        fallback(typesetter()::set);
+        Check.optional("lineCount", lineCount, 1, mode == Mode.GRID ? Gtd.ROWS : Gtd.FIELDS);
+        Typesetter typesetter = typesetter();
+        fallback(text -> typesetter.set(text, null));
     }
 
     @Override
@@ -133,7 +161,8 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
         if (keepsEveryText()
                 || unawaited
                 || KEEPING_HEADERS.stream().anyMatch(header -> message.getHeader(header) != null)) {
-            return state(text, message, driver, typesetter::set);
+            Table table = message.getExchange().getProperty(Table.PROPERTY, Table.class);
+            return state(text, message, driver, any -> typesetter.set(any, table));
         }
         return Task.sequence(typesetter.commands(text).stream()
                 .map(command -> driver.task(command, settings))
@@ -152,22 +181,28 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
     public boolean keepsEveryText() {
         // The Kamelet cannot leave fallbackText out, and passes an empty one.
         return !Objects.requireNonNullElse(getFallbackText(), "").isEmpty()
-                || Stream.of(getLayer(), getValidFor(), getRefreshInterval(), columns)
+                || overflow != Overflow.REPORT
+                || Stream.of(getLayer(), getValidFor(), getRefreshInterval(), columns, pageTime)
                         .anyMatch(Objects::nonNull);
     }
 
     @Override
     protected GtdCommand prepare(GtdCommand command) {
-        return command.mapText(fitter());
+        CharacterSet characters = characters();
+        return command.mapText(text -> characters.fit(text, getUnmappable()));
     }
 
     private Typesetter typesetter() {
-        return new Typesetter(mode == Mode.GRID, columns, fitter());
-    }
-
-    private UnaryOperator<String> fitter() {
-        CharacterSet characters = characters();
-        return text -> characters.fit(text, getUnmappable());
+        boolean auto = Column.isAuto(columns);
+        Style style = new Style(
+                overflow,
+                pageTime,
+                Column.Align.LEFT,
+                columns == null || auto ? List.of() : Typesetter.columns(columns),
+                auto,
+                OptionList.split(abbreviations),
+                getUnmappable());
+        return new Typesetter(mode == Mode.GRID, style, lineCount, characters());
     }
 
     private CharacterSet characters() {
@@ -205,5 +240,37 @@ public class GtdEndpoint extends DisplayEndpoint<GtdCommand, GtdDriver> {
 
     public void setCharset(@Nullable String charset) {
         this.charset = charset;
+    }
+
+    public Overflow getOverflow() {
+        return overflow;
+    }
+
+    public void setOverflow(Overflow overflow) {
+        this.overflow = overflow;
+    }
+
+    public @Nullable Duration getPageTime() {
+        return pageTime;
+    }
+
+    public void setPageTime(@Nullable Duration pageTime) {
+        this.pageTime = pageTime;
+    }
+
+    public @Nullable Integer getLineCount() {
+        return lineCount;
+    }
+
+    public void setLineCount(@Nullable Integer lineCount) {
+        this.lineCount = lineCount;
+    }
+
+    public @Nullable String getAbbreviations() {
+        return abbreviations;
+    }
+
+    public void setAbbreviations(@Nullable String abbreviations) {
+        this.abbreviations = abbreviations;
     }
 }

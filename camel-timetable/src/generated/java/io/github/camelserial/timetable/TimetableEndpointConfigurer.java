@@ -38,6 +38,7 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "exceptionHandler": target.setExceptionHandler(property(camelContext, org.apache.camel.spi.ExceptionHandler.class, value)); return true;
         case "exchangepattern":
         case "exchangePattern": target.setExchangePattern(property(camelContext, org.apache.camel.ExchangePattern.class, value)); return true;
+        case "font": target.getBoardOptions().setFont(property(camelContext, java.lang.String.class, value)); return true;
         case "format": target.getSourceOptions().setFormat(property(camelContext, io.github.camelserial.timetable.SourceFormat.class, value)); return true;
         case "json": target.getBoardOptions().setJson(property(camelContext, boolean.class, value)); return true;
         case "language": target.getBoardOptions().setLanguage(property(camelContext, java.lang.String.class, value)); return true;
@@ -97,6 +98,7 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "exceptionHandler": return org.apache.camel.spi.ExceptionHandler.class;
         case "exchangepattern":
         case "exchangePattern": return org.apache.camel.ExchangePattern.class;
+        case "font": return java.lang.String.class;
         case "format": return io.github.camelserial.timetable.SourceFormat.class;
         case "json": return boolean.class;
         case "language": return java.lang.String.class;
@@ -157,6 +159,7 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "exceptionHandler": return target.getExceptionHandler();
         case "exchangepattern":
         case "exchangePattern": return target.getExchangePattern();
+        case "font": return target.getBoardOptions().getFont();
         case "format": return target.getSourceOptions().getFormat();
         case "json": return target.getBoardOptions().isJson();
         case "language": return target.getBoardOptions().getLanguage();

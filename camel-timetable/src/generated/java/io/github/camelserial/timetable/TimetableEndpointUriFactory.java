@@ -23,7 +23,7 @@ public class TimetableEndpointUriFactory extends org.apache.camel.support.compon
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(36);
+        Set<String> props = new HashSet<>(37);
         props.add("abbreviations");
         props.add("at");
         props.add("bridgeErrorHandler");
@@ -35,6 +35,7 @@ public class TimetableEndpointUriFactory extends org.apache.camel.support.compon
         props.add("direction");
         props.add("exceptionHandler");
         props.add("exchangePattern");
+        props.add("font");
         props.add("format");
         props.add("json");
         props.add("language");

@@ -1,7 +1,12 @@
 package io.github.camelserial.timetable;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.common.text.Texts;
+import io.github.camelserial.timetable.layout.Cell;
+import io.github.camelserial.timetable.layout.RowLayout;
+import io.github.camelserial.timetable.layout.Words;
 import io.github.camelserial.timetable.model.Query;
 import java.time.Duration;
 import java.util.Objects;
@@ -48,8 +53,11 @@ public class BoardOptions {
 
     @UriParam(
             description =
-                    "The characters that each cell holds, such as 4,20,5, or a row of alerts. By default, and with 0, any number.")
+                    "The characters that each cell holds, such as 4,20,5, or a row of alerts; with font, the pixels. By default, and with 0, any number.")
     private @Nullable String widths;
+
+    @UriParam(description = "The sign's font file, with which widths counts pixels.")
+    private @Nullable String font;
 
     @UriParam(
             description =
@@ -96,6 +104,13 @@ public class BoardOptions {
                 Objects.requireNonNullElse(direction, "").strip(),
                 Objects.requireNonNullElse(language, "").strip(),
                 Check.range("rows", rows, 1, Integer.MAX_VALUE));
+    }
+
+    /** The cells and the words of a row. */
+    @Internal
+    public RowLayout rowLayout() {
+        return new RowLayout(
+                Cell.parse(cells), new Words(minText, nowText, cancelledText, tomorrowText, noDeparturesText));
     }
 
     private static Set<String> names(@Nullable String list) {
@@ -180,6 +195,14 @@ public class BoardOptions {
 
     public void setWidths(@Nullable String widths) {
         this.widths = widths;
+    }
+
+    public @Nullable String getFont() {
+        return font;
+    }
+
+    public void setFont(@Nullable String font) {
+        this.font = font;
     }
 
     public @Nullable String getAbbreviations() {

@@ -1,14 +1,22 @@
 package io.github.camelserial.timetable;
 
+import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.timetable.model.Listing;
+import java.util.function.Supplier;
 import org.apache.camel.Message;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one message says.
  *
  * @param cancelled the rows of the body that are, as a header
+ * @param table describes the rows to a sign that fits them; null if there is nothing left to fit
  */
-record Page(String body, String cancelled, Listing listing) {
+record Page(
+        String body,
+        String cancelled,
+        Listing listing,
+        @Nullable Supplier<Table> table) {
 
     /** Whether a sign would look the same. Headers with records may differ by seconds all the same. */
     boolean looksLike(Page other) {
@@ -17,6 +25,7 @@ record Page(String body, String cancelled, Listing listing) {
 
     void writeTo(Message message) {
         message.setBody(body);
+        message.getExchange().setProperty(Table.PROPERTY, table == null ? null : table.get());
         message.setHeader(TimetableConstants.DEPARTURES, listing.departures());
         message.setHeader(TimetableConstants.CANCELLED, cancelled);
         message.setHeader(TimetableConstants.ALERTS, listing.alerts());

@@ -1,16 +1,21 @@
 package io.github.camelserial.timetable;
 
+import io.github.camelserial.common.endpoint.FontOption;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.layout.Abbreviation;
+import io.github.camelserial.common.layout.CellText;
+import io.github.camelserial.common.layout.Fitter;
+import io.github.camelserial.common.layout.PageSetter;
+import io.github.camelserial.common.layout.PageSize;
+import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.CharacterSet;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.common.text.Typed;
-import io.github.camelserial.timetable.layout.Abbreviation;
-import io.github.camelserial.timetable.layout.AlertLayout;
+import io.github.camelserial.common.text.Unmappable;
 import io.github.camelserial.timetable.layout.Cell;
-import io.github.camelserial.timetable.layout.Fitter;
 import io.github.camelserial.timetable.layout.RowLayout;
-import io.github.camelserial.timetable.layout.Words;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Listing;
 import java.nio.charset.Charset;
@@ -23,70 +28,94 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the page that an endpoint's options ask for. */
 final class PageWriter {
 
-    private static final int WIDEST = 1000;
+    private static final int WIDEST = 0xFFFF;
 
     private final boolean alerts;
     private final boolean json;
     private final Duration pageTime;
-    private final RowLayout rows;
-    private final AlertLayout alertPages;
+    private final int rowsOfPage;
+    private final RowLayout layout;
+    private final Fitter fitter;
+    private final List<String> abbreviations;
+    /** Whether the body is left for the sign to fit. */
+    private final boolean unfitted;
+
+    private final List<Integer> widths;
 
     /** Checks the options. */
-    PageWriter(BoardOptions options) {
+    PageWriter(BoardOptions options, CamelContext context) {
         alerts = options.getContent() == Content.ALERTS;
         json = options.isJson();
         pageTime = Check.time("pageTime", options.getPageTime());
+        rowsOfPage = options.getRows();
         List<Cell> cells = Cell.parse(options.getCells());
-        List<Integer> widths = OptionList.split(options.getWidths()).stream()
+        List<Integer> stated = OptionList.split(options.getWidths()).stream()
                 .map(width -> Check.range("widths", Typed.whole("widths", width), 0, WIDEST))
+                .map(width -> width == 0 ? Fitter.ANY : width)
                 .toList();
         int count = alerts ? 1 : cells.size();
-        if (!widths.isEmpty() && widths.size() != count) {
+        if (!stated.isEmpty() && stated.size() != count) {
             throw new IllegalArgumentException("widths must have "
                     + (alerts ? "one number for alerts" : "a number for each of the " + count + " cells") + ", but has "
-                    + widths.size());
+                    + stated.size());
         }
-        List<Abbreviation> abbreviations = Stream.concat(
-                        OptionList.split(options.getAbbreviations()).stream().map(Abbreviation::parse),
-                        Abbreviation.USUAL.stream())
-                .toList();
-        Fitter fitter = new Fitter(abbreviations, characters(options.getCharset()));
-        Words words = new Words(
-                options.getMinText(),
-                options.getNowText(),
-                options.getCancelledText(),
-                options.getTomorrowText(),
-                options.getNoDeparturesText());
-        rows = new RowLayout(
-                cells, widths.isEmpty() ? Collections.nCopies(cells.size(), Fitter.ANY) : widths, words, fitter);
-        alertPages = new AlertLayout(widths.isEmpty() ? Fitter.ANY : widths.get(0), options.getRows(), fitter);
+        unfitted = stated.isEmpty();
+        widths = unfitted ? Collections.nCopies(count, Fitter.ANY) : stated;
+        abbreviations = OptionList.split(options.getAbbreviations());
+        String font = options.getFont();
+        CharacterSet characters = characters(options.getCharset());
+        fitter = new Fitter(
+                font == null ? Fitter.CHARACTERS : FontOption.read(context, font),
+                Abbreviation.withUsual(abbreviations),
+                text -> characters == null ? text : characters.fit(text, Unmappable.TRANSLITERATE));
+        layout = options.rowLayout();
     }
 
-    /** The page for a listing whose alerts have been as they are for that long. Without it, all pages of alerts. */
-    Page write(Listing listing, @Nullable Duration shownFor) {
+    /**
+     * The page for a listing whose alerts have been as they are for that long. Without it, all pages of alerts.
+     *
+     * @param lines gives the names of all lines at the stop
+     */
+    Page write(Listing listing, @Nullable Duration shownFor, Supplier<Set<String>> lines) {
         if (alerts) {
-            return new Page(json ? Json.write(listing.alerts()) : alertText(listing, shownFor), "", listing);
+            return new Page(json ? Json.write(listing.alerts()) : alertText(listing, shownFor), "", listing, null);
         }
         List<Departure> departures = listing.departures();
         String cancelled = IntStream.range(0, departures.size())
                 .filter(row -> departures.get(row).cancelled())
                 .mapToObj(String::valueOf)
                 .collect(Collectors.joining(","));
-        String body =
-                json ? Json.write(departures.stream().map(PageWriter::fields).toList()) : rows.text(listing);
-        return new Page(body, cancelled, listing);
+        if (json) {
+            return new Page(
+                    Json.write(departures.stream().map(PageWriter::fields).toList()), cancelled, listing, null);
+        }
+        List<List<CellText>> rows = layout.rows(listing);
+        String body = rows.stream().map(this::rowText).collect(Collectors.joining("\n"));
+        return new Page(
+                body,
+                cancelled,
+                listing,
+                unfitted ? () -> new Table(body, layout.columns(lines.get()), rows, abbreviations) : null);
+    }
+
+    private String rowText(List<CellText> cells) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> fitter.shorten(cells.get(i), widths.get(i)).text())
+                .collect(Collectors.joining("\t"));
     }
 
     private String alertText(Listing listing, @Nullable Duration shownFor) {
-        List<String> pages = alertPages.pages(listing.alerts());
+        List<String> pages = PageSetter.wrap(listing.alerts(), fitter, new PageSize(widths.get(0), rowsOfPage));
         return shownFor == null || pageTime.isZero() || pages.isEmpty()
                 ? String.join("\f", pages)
                 : pages.get((int) (shownFor.dividedBy(pageTime) % pages.size()));

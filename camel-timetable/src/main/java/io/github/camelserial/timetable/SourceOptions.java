@@ -2,6 +2,7 @@ package io.github.camelserial.timetable;
 
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.source.Order;

@@ -37,7 +37,7 @@ final class TimetableConsumer extends DefaultConsumer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        Watch started = new Watch(new PageWriter(endpoint.getBoardOptions()), endpoint.open(), threads.get());
+        Watch started = new Watch(endpoint.newWriter(), endpoint.open(), threads.get());
         watch = started;
         started.begin();
     }
@@ -137,7 +137,7 @@ final class TimetableConsumer extends DefaultConsumer {
                 alerts = listing.alerts();
                 alertsSince = now;
             }
-            Page page = writer.write(listing, Duration.ofNanos(now - alertsSince));
+            Page page = writer.write(listing, Duration.ofNanos(now - alertsSince), board::lines);
             return last == null || !page.looksLike(last) || now - dueAt >= 0 ? page : null;
         }
 

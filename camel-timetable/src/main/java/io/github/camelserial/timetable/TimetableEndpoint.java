@@ -91,7 +91,7 @@ public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsum
     /** Checks the options, and has the next reading of the source include this endpoint's stop. */
     @Internal
     public void announce() {
-        new PageWriter(boardOptions);
+        newWriter();
         Order order = order();
         server = order.server().orElse(null);
         component.sources().announce(this, order);
@@ -101,6 +101,10 @@ public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsum
     @Internal
     public Board open() throws IOException {
         return component.sources().open(this, order());
+    }
+
+    PageWriter newWriter() {
+        return new PageWriter(boardOptions, getCamelContext());
     }
 
     private Order order() {

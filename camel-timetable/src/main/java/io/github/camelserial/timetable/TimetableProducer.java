@@ -19,7 +19,7 @@ final class TimetableProducer extends DefaultProducer {
     TimetableProducer(TimetableEndpoint endpoint) {
         super(endpoint);
         this.endpoint = endpoint;
-        this.writer = new PageWriter(endpoint.getBoardOptions());
+        this.writer = endpoint.newWriter();
     }
 
     @Override
@@ -33,7 +33,7 @@ final class TimetableProducer extends DefaultProducer {
         if (listing == null) {
             throw new IOException(open.problem().orElse("no departures are known"));
         }
-        writer.write(listing, null).writeTo(exchange.getMessage());
+        writer.write(listing, null, open::lines).writeTo(exchange.getMessage());
     }
 
     @Override

@@ -60,7 +60,12 @@ public final class CharacterTable {
 
     /** The text in characters that the sign has. */
     RichText fit(RichText text, Unmappable unmappable) {
-        return text.map(characters -> fit(CodePage.withPlainSpaces(characters), unmappable));
+        return text.map(characters -> spell(characters, unmappable));
+    }
+
+    /** The same for plain text. */
+    String spell(String text, Unmappable unmappable) {
+        return fit(CodePage.withPlainSpaces(text), unmappable);
     }
 
     /** The characters that {@link CodePage#WIRE} gives this sign's codes for. A broadcast may hold some that it lacks. */

@@ -2,6 +2,7 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.message.DeviceFault;
 import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Place;
 import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.gcu.protocol.Field;
 import io.github.camelserial.gcu.protocol.GcuCommand;
@@ -9,14 +10,15 @@ import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.TextOverflow;
 import io.github.camelserial.gcu.protocol.Writing;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +30,7 @@ final class CutTexts {
     private static final int MOST_UNCHECKED = 200;
 
     private final Sign sign;
+    private final Fitting fitting;
 
     /** As in {@link Rows}, without page and line. */
     private final Set<Writing> cut = new HashSet<>();
@@ -38,8 +41,33 @@ final class CutTexts {
     /** The texts that have been reported in that time, as in {@link #cut}, each with its report. */
     private final Map<Writing, TextOverflow> reported = new HashMap<>();
 
-    CutTexts(Sign sign) {
+    /** Whether the sign may still hold reports from before this driver, or from before a silence. */
+    private boolean mayHaveOldReports = true;
+
+    CutTexts(Sign sign, Fitting fitting) {
         this.sign = sign;
+        this.fitting = fitting;
+    }
+
+    /** The sign has been out of reach. */
+    void doubt() {
+        mayHaveOldReports = true;
+    }
+
+    /** Whether a report on that text could be taken for one on another, unless the sign's reports are fetched first. */
+    boolean wouldBeAmbiguous(Writing writing) {
+        return isPolled()
+                && (mayHaveOldReports
+                        || !reported.isEmpty()
+                        || unchecked.stream()
+                                .anyMatch(old -> isOn(old, writing.page(), writing.line())
+                                        && !old.text().isEmpty()
+                                        && Rows.erases(writing, old)));
+    }
+
+    /** Whether the sign may hold a report on a text that it has been sent. */
+    boolean awaitsReports() {
+        return isPolled() && !unchecked.isEmpty();
     }
 
     void sending(GcuCommand telegram) {
@@ -56,23 +84,33 @@ final class CutTexts {
         }
     }
 
-    void heard(TextOverflow report) {
+    /** Returns whether the text that was cut has been set again, and so is no fault. */
+    boolean heard(TextOverflow report) {
         if (!isFollowed() || report.page() >= Telegrams.PAGES) {
-            return;
+            return false;
         }
         List<Page> pages = sign.keeper().confirmed().memory().pages();
-        Stream<Writing> sent = unchecked.stream().filter(writing -> isOn(writing, report.page(), report.line()));
-        // A sign may take its time over a text, and report it only after a poll that found nothing.
-        Writing text = likeliest(sent, report)
-                .or(() -> likeliest(pages.get(report.page()).row(report.line()).sure().stream(), report))
-                .orElse(null);
-        if (text != null) {
-            unchecked.remove(text);
-            reported.keySet().removeIf(old -> !isOnSign(old, pages));
-            cut.removeIf(old -> !isOnSign(old, pages));
-            reported.put(Rows.at(text, 0, 0), report);
-            cut.add(Rows.at(text, 0, 0));
+        List<Writing> candidates =
+                candidates(unchecked.stream().filter(writing -> isOn(writing, report.page(), report.line())), report);
+        if (candidates.isEmpty()) {
+            // A sign may take its time over a text, and report it only after a poll that found nothing.
+            candidates = candidates(pages.get(report.page()).row(report.line()).sure().stream(), report);
         }
+        if (candidates.isEmpty()) {
+            return false;
+        }
+        Writing text = likeliest(candidates, report);
+        boolean certain = candidates.size() == 1 && !(isPolled() && mayHaveOldReports);
+        unchecked.removeIf(text::equals);
+        reported.keySet().removeIf(old -> !isOnSign(old, pages));
+        cut.removeIf(old -> !isOnSign(old, pages));
+        reported.put(Rows.at(text, 0, 0), report);
+        cut.add(Rows.at(text, 0, 0));
+        if (!certain || !sign.keeper().wanted().hasPassages()) {
+            return false;
+        }
+        fitting.learn(text, report);
+        return !isWanted(Rows.at(text, 0, 0));
     }
 
     /** The sign has nothing more to report, so the texts that it has not named fit, as after a change of its font. */
@@ -84,19 +122,25 @@ final class CutTexts {
                     .forEach(cut::remove);
             unchecked.clear();
             reported.clear();
+            mayHaveOldReports = false;
         }
     }
 
-    /** One for each line in view that has a cut text. */
+    /** One for each line in view that has a cut text. For a sign that does not report them, its font tells. */
     List<DeviceFault> faults() {
-        if (cut.isEmpty()) {
+        Set<Place> unfinished = fitting.cutPassages();
+        boolean byFont = !isFollowed() && sign.device().settings().find(GcuSettings.FONT) != null;
+        if (cut.isEmpty() && unfinished.isEmpty() && !byFont) {
             return List.of();
         }
+        Predicate<Writing> isCut = byFont ? fitting.metrics(sign.device().settings())::cuts : cut::contains;
         Picture<GcuCommand> picture = sign.keeper().picture();
         List<Integer> inView = View.pages(picture);
         return picture.cells().entrySet().stream()
                 .filter(cell -> inView.contains(cell.getKey().area())
-                        && cell.getValue().content().commands().stream().anyMatch(cut::contains))
+                        && (unfinished.contains(cell.getKey())
+                                || Rows.writings(cell.getValue().content()).stream()
+                                        .anyMatch(isCut)))
                 .map(Map.Entry::getKey)
                 .map(place -> new DeviceFault(
                         "textCut",
@@ -111,13 +155,24 @@ final class CutTexts {
         return sign.isPolled() || (sign.link().isPointToPoint() && !sign.isBroadcast());
     }
 
-    /** A field with the very columns of the report goes ahead of others, and a long text ahead of a short one. */
-    private Optional<Writing> likeliest(Stream<Writing> texts, TextOverflow report) {
+    private boolean isPolled() {
+        return sign.isPolled() && !sign.link().isPointToPoint();
+    }
+
+    private List<Writing> candidates(Stream<Writing> texts, TextOverflow report) {
         return texts.filter(text -> text.align() != Align.SCROLL
                         && length(text) >= report.characters()
                         && Rows.touches(text, report.from(), report.to())
                         && !isRepeat(report, text))
-                .max(Comparator.<Writing, Boolean>comparing(text -> text instanceof Field field
+                .distinct()
+                .toList();
+    }
+
+    /** A field with the very columns of the report goes ahead of others, and a long text ahead of a short one. */
+    private static Writing likeliest(List<Writing> texts, TextOverflow report) {
+        return Collections.max(
+                texts,
+                Comparator.<Writing, Boolean>comparing(text -> text instanceof Field field
                                 && field.from() == report.from()
                                 && field.to() == report.to())
                         .thenComparingInt(CutTexts::length));
@@ -133,8 +188,12 @@ final class CutTexts {
         return pages.stream()
                         .flatMap(page -> page.rows().stream())
                         .anyMatch(row -> row.sure().contains(text))
-                || sign.keeper().picture().cells().values().stream()
-                        .anyMatch(cell -> cell.content().commands().contains(text));
+                || isWanted(text);
+    }
+
+    private boolean isWanted(Writing text) {
+        return sign.keeper().picture().cells().values().stream()
+                .anyMatch(cell -> cell.content().commands().contains(text));
     }
 
     private static boolean isOn(Writing writing, int page, int line) {

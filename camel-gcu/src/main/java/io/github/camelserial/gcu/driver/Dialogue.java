@@ -16,6 +16,7 @@ import io.github.camelserial.gcu.protocol.RichText;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Writing;
 import java.time.Duration;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class Dialogue implements GcuLink.Peer {
     private final Supplier<CharacterTable> characters;
     private final Listener listener;
     private final GcuLink.Channel channel;
-    private @Nullable GcuQuery asked;
+    private @Nullable Predicate<GcuEvent> asked;
     private @Nullable GcuEvent answer;
 
     /** From a query until the sign says that it has nothing more: a repeat leaves a second answer waiting. */
@@ -89,10 +90,16 @@ final class Dialogue implements GcuLink.Peer {
     /** The sign's answer, or null if it took the query but had none ready within the timeout. */
     @Nullable
     GcuEvent ask(Line line, GcuQuery query, @Nullable Integer group) {
+        return ask(line, query, query::isAnsweredBy, group);
+    }
+
+    /** The same for any telegram that the sign may have something to say about. */
+    @Nullable
+    GcuEvent ask(Line line, GcuCommand query, Predicate<GcuEvent> isAnswer, @Nullable Integer group) {
         if (answerMayLinger) {
             drain(line);
         }
-        asked = query;
+        asked = isAnswer;
         answer = null;
         try {
             send(line, payload(query, group));
@@ -160,7 +167,7 @@ final class Dialogue implements GcuLink.Peer {
             RichText text = characters.get().fromWire(read.text());
             event = new CurrentText(read.page(), read.line(), read.from(), read.to(), read.align(), text);
         }
-        boolean awaited = asked != null && answer == null && asked.isAnsweredBy(event);
+        boolean awaited = asked != null && answer == null && asked.test(event);
         if (awaited) {
             answer = event;
         }

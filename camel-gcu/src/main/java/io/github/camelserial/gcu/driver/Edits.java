@@ -2,6 +2,7 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.model.Content;
 import io.github.camelserial.common.model.Item;
+import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.gcu.protocol.ClearLine;
@@ -14,12 +15,18 @@ import io.github.camelserial.gcu.protocol.SetGroup;
 import io.github.camelserial.gcu.protocol.Writing;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a route's command does to layer 0 and to the set-up that is wanted. */
 final class Edits {
@@ -47,6 +54,53 @@ final class Edits {
                 command instanceof Configure ? blanked(wanted).withoutSetUp(SetUps.SEQUENCE::equals) : wanted;
         String name = SetUps.nameOf(command);
         return name == null ? base : base.withSetUp(name, command, now);
+    }
+
+    /**
+     * A command that moves rows or adds to one works on what the sign has. So the passages of its page become the rows
+     * that they are set to now, without their further pages.
+     */
+    static Wanted<GcuCommand> withRowsFor(
+            GcuCommand command, Wanted<GcuCommand> wanted, Height height, Metrics metrics) {
+        int page = command instanceof Field field ? field.page() : Moves.pageOf(command);
+        SortedMap<Integer, Item<GcuCommand>> items = wanted.area(0, page);
+        boolean concerned = command instanceof Field field
+                ? hasPassage(item(items, field.line()))
+                : items.values().stream().anyMatch(Edits::hasPassage);
+        if (!concerned) {
+            return wanted;
+        }
+        SortedMap<Integer, Item<GcuCommand>> lines = new TreeMap<>();
+        IntStream.range(0, height.orAtLeast(wanted.reach())).forEach(line -> lines.put(line, item(items, line)));
+        Map<Integer, Content<GcuCommand>> rows = rows(lines, Item::content, metrics);
+        Map<Integer, Content<GcuCommand>> fallbacks = rows(lines, Item::fallback, metrics);
+        lines.replaceAll((line, item) ->
+                new Item<>(rows.get(line), item.until(), item.expires(), fallbacks.get(line), item.viewRank()));
+        if (items.containsKey(Place.REST)) {
+            lines.put(Place.REST, BLANK);
+        }
+        return wanted.withArea(page, lines);
+    }
+
+    private static boolean hasPassage(Item<GcuCommand> item) {
+        return Stream.of(item.content(), item.fallback())
+                .anyMatch(content -> content != null && content.passage() != null);
+    }
+
+    private static Map<Integer, Content<GcuCommand>> rows(
+            Map<Integer, Item<GcuCommand>> lines,
+            Function<Item<GcuCommand>, @Nullable Content<GcuCommand>> part,
+            Metrics metrics) {
+        SortedMap<Integer, Picture.Cell<GcuCommand>> cells = new TreeMap<>();
+        lines.forEach((line, item) -> Optional.ofNullable(part.apply(item))
+                .ifPresent(content -> cells.put(line, new Picture.Cell<>(content, 0, false, null))));
+        Map<Integer, Content<GcuCommand>> rows = new HashMap<>();
+        new PageTurns(cells, metrics)
+                .turn(0)
+                .forEach((line, cell) -> rows.put(
+                        line,
+                        new Content<>(cell.content().commands(), cell.content().partial())));
+        return rows;
     }
 
     /** A field becomes part of its row and runs out with it, while a text is a new row. */

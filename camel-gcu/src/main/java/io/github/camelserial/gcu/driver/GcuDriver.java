@@ -15,6 +15,7 @@ import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.common.text.Unmappable;
 import io.github.camelserial.gcu.protocol.Configuration;
+import io.github.camelserial.gcu.protocol.Field;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.GcuEvent;
 import io.github.camelserial.gcu.protocol.LinesChanged;
@@ -43,6 +44,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     private final Defects defects = new Defects();
     private final DefectsQuestion defectsQuestion;
     private final CutTexts cutTexts;
+    private final Fitting fitting;
 
     public GcuDriver(Device device, GcuLink link) {
         super(alone(device, link), GcuSettings.DEFAULTS.with(GcuSettings.LINK, link));
@@ -50,7 +52,8 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
         dialogue = new Dialogue(device.id(), link, () -> CharacterTable.of(device.settings()), new Listener());
         membership = new Membership(sign);
         restarts = new Restarts(sign);
-        cutTexts = new CutTexts(sign);
+        fitting = new Fitting(sign, () -> (SignModel) presentModel(), this::remodel);
+        cutTexts = new CutTexts(sign, fitting);
         sender = new Sender(sign, dialogue, membership, restarts, cutTexts);
         polling = new Polling(sign, dialogue, sender, this::drained);
         height = new HeightQuestion(sign, dialogue, this::learnSize);
@@ -75,7 +78,8 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     @Override
     protected SignModel model(Settings settings, int lines) {
         boolean silent = sign.isBroadcast() || Boolean.FALSE.equals(settings.find(GcuSettings.ACKNOWLEDGE));
-        return SignModel.of(settings, lines, !silent && sign.link().confirms(), sign.isBroadcast());
+        return SignModel.of(
+                settings, lines, !silent && sign.link().confirms(), sign.isBroadcast(), fitting.metrics(settings));
     }
 
     @Override
@@ -114,6 +118,12 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     @Override
     protected Result transmit(
             Line line, GcuCommand telegram, Wanted<GcuCommand> wanted, @Nullable Update<GcuCommand> statement) {
+        if (wanted.hasPassages()) {
+            fitting.secure(keeper(wanted.group()));
+            if (telegram instanceof Writing writing && cutTexts.wouldBeAmbiguous(writing)) {
+                polling.fetchAll(line);
+            }
+        }
         Outcome outcome = sender.sendPlanned(line, telegram, wanted);
         polling.sent(telegram);
         return new Result(outcome, null);
@@ -127,11 +137,35 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
         Integer strayedTo = membership.strayedTo();
         if (strayedTo != null && (command == null || !strayedTo.equals(command.group()))) {
             return line -> membership.repair(line, sender);
-        } else if (polling.isReportDue() && command == null) {
+        } else if (command == null && (polling.isReportDue() || (!writing && mayHaveCutAPassage()))) {
             return polling::fetchAll;
         }
         boolean moves = command != null && sign.keeper().wanted().areas().contains(Moves.pageOf(command.command()));
         return (writing || moves) && height.isOpen() ? height::ask : null;
+    }
+
+    /** The sign is asked as soon as all is written, so that passengers see a cut text for a moment at most. */
+    private boolean mayHaveCutAPassage() {
+        return cutTexts.awaitsReports() && sign.keeper().wanted().hasPassages();
+    }
+
+    /**
+     * The work that writes a field and asks whether it was cut. It changes nothing that is wanted, so it is for a page
+     * out of view. Its reply is the {@link TextOverflow}, if the sign gives one within the timeout.
+     */
+    public Task trial(Field field, Settings settings) {
+        return Task.of(field, line -> {
+            dialogue.drain(line);
+            return new Result(
+                    Outcome.ACKNOWLEDGED,
+                    dialogue.ask(
+                            line,
+                            field,
+                            event -> event instanceof TextOverflow cut
+                                    && cut.page() == field.page()
+                                    && cut.line() == field.line(),
+                            groupOf(settings)));
+        });
     }
 
     /** On a DIN link a refusal is about a damaged block or a busy sign. */
@@ -151,6 +185,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     protected void doubt() {
         membership.suspectRestart();
         defectsQuestion.reopen();
+        cutTexts.doubt();
         super.doubt();
     }
 
@@ -158,6 +193,7 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     protected void forgotten() {
         height.reopen();
         defects.clear();
+        fitting.forget();
     }
 
     @Override
@@ -242,8 +278,9 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
                 if (!restarts.reported(report, sender.keepAlives.hostTimeout())) {
                     defects.restarted();
                 }
-            } else if (event instanceof TextOverflow overflow) {
-                cutTexts.heard(overflow);
+            } else if (event instanceof TextOverflow overflow && cutTexts.heard(overflow)) {
+                device.emit(event);
+                return;
             } else if (event instanceof LinesChanged changes
                     && changes.lines().stream().anyMatch(change -> change.state() == LinesChanged.State.OK)) {
                 // Lines have rolled back, which loses the last one.

@@ -3,6 +3,7 @@ package io.github.camelserial.gcu.driver;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.text.Unmappable;
 import java.time.Duration;
 import java.util.List;
@@ -32,9 +33,16 @@ public final class GcuSettings {
     @Internal
     public static final Setting<Integer> SIMULATED_LINES = Setting.first("simulatedLines", Integer.class);
 
-    /** The width of a simulated sign. */
+    @Internal
+    public static final Setting<Font> FONT = Setting.agreed("font", Font.class);
+
+    /** The width that texts are fitted to, and that of a simulated sign. */
     @Internal
     public static final Setting<Integer> WIDTH = Setting.first("width", Integer.class);
+
+    /** The manual gives no font. This is the usual 5 by 7 matrix with its gap. */
+    @Internal
+    public static final Font ASSUMED_FONT = Font.fixed(6);
 
     /** Those that a sign is stored with. The link may be a bean, so it comes from the endpoint that takes the sign up. */
     @Internal
@@ -49,7 +57,8 @@ public final class GcuSettings {
             UNMAPPABLE,
             VERIFY_INTERVAL,
             SIMULATED_LINES,
-            WIDTH);
+            WIDTH,
+            FONT);
 
     /** The manual gives no times. 300 ms leaves room for a device server; a second finds a restart soon enough. */
     public static final Settings DEFAULTS = Settings.NONE

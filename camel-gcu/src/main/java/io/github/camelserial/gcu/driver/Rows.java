@@ -83,7 +83,7 @@ final class Rows {
         return ((Field) writing).from();
     }
 
-    private static int to(Writing writing) {
+    static int to(Writing writing) {
         if (writing instanceof Text text) {
             return text.align() == Align.RIGHT ? text.column() : Integer.MAX_VALUE;
         }

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends telegrams to a sign, and tells the driver's other parts of those that concern them. */
 final class Sender {
-    /** What users of these signs wait after a reset. */
-    private static final Duration RESTART = Duration.ofSeconds(1);
+    /** The longest that owners of these signs are known to wait after a reset. */
+    private static final Duration RESTART = Duration.ofSeconds(2);
 
     final KeepAlives keepAlives;
 

@@ -1,6 +1,7 @@
 package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.model.Content;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Item;
@@ -14,6 +15,7 @@ import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.ShowPages;
+import io.github.camelserial.gcu.protocol.Telegrams;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,8 +37,9 @@ import org.jspecify.annotations.Nullable;
  * @param heightIsStated whether that comes from the option {@code lines}
  * @param confirming whether the sign answers telegrams
  * @param options what the endpoints' options want of a sign in that group
+ * @param metrics by which passages are set
  */
-record SignModel(Height height, boolean heightIsStated, boolean confirming, Options options)
+record SignModel(Height height, boolean heightIsStated, boolean confirming, Options options, Metrics metrics)
         implements DeviceModel<GcuCommand, Confirmed> {
 
     /**
@@ -51,7 +54,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
             boolean broadcast,
             @Nullable Integer group) {}
 
-    static SignModel of(Settings settings, int reportedLines, boolean confirming, boolean broadcast) {
+    static SignModel of(Settings settings, int reportedLines, boolean confirming, boolean broadcast, Metrics metrics) {
         Integer stated = settings.find(GcuSettings.LINES);
         return new SignModel(
                 new Height(stated == null ? reportedLines : stated),
@@ -60,7 +63,8 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
                 new Options(
                         Objects.requireNonNullElse(settings.find(GcuSettings.HOST_TIMEOUT), Duration.ZERO),
                         broadcast,
-                        settings.find(GcuSettings.GROUP)));
+                        settings.find(GcuSettings.GROUP)),
+                metrics);
     }
 
     @Override
@@ -75,7 +79,7 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
 
     @Override
     public Wanted<GcuCommand> command(Wanted<GcuCommand> wanted, GcuCommand command, boolean broadcast, Instant now) {
-        return Edits.apply(wanted, command, height, now);
+        return Edits.apply(Edits.withRowsFor(command, wanted, height, metrics), command, height, now);
     }
 
     /** A move of lines that are all known comes to the same as writing them in their new places. */
@@ -96,6 +100,19 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
             throw new IllegalArgumentException((update.reach() == update.text().reach() ? "the text" : "fallbackText")
                     + " reaches line " + (update.reach() - 1) + ", counted from 0, but the sign "
                     + (heightIsStated ? "has lines=" + height.lines() : "reports " + height.lines() + " lines"));
+        }
+        checkPassage(update.text());
+        if (update.fallback() != null) {
+            checkPassage(update.fallback());
+        }
+    }
+
+    /** By the stated font, so that a sign's reports do not decide which texts are refused. */
+    private void checkPassage(TextBlock<GcuCommand> text) {
+        Passage passage = text.passage();
+        if (passage != null) {
+            int whole = height.isKnown() ? height.lines() : Telegrams.FIELDS_PER_PAGE;
+            PageTurns.check(passage, text.whole() ? whole : text.contents().size(), metrics.asStated());
         }
     }
 
@@ -119,6 +136,14 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
 
     @Override
     public Picture<GcuCommand> picture(Wanted<GcuCommand> wanted) {
+        return wanted.hasPassages() ? pages(wanted).picture() : unset(wanted);
+    }
+
+    Pages pages(Wanted<GcuCommand> wanted) {
+        return Pages.of(unset(wanted), height.orAtLeast(wanted.reach()), metrics);
+    }
+
+    private Picture<GcuCommand> unset(Wanted<GcuCommand> wanted) {
         List<Place> places = new ArrayList<>();
         int lines = height.orAtLeast(wanted.reach());
         wanted.areas().forEach(page -> IntStream.range(0, lines).forEach(line -> places.add(new Place(page, line))));
@@ -217,9 +242,11 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
             return confirmed;
         }
         TextBlock<GcuCommand> text = update.text();
-        Confirmed trusted = text.whole()
-                ? confirmed.with(confirmed.memory().edit(text.area(), page -> Page.UNKNOWN))
-                : confirmed.without(new Place(text.area(), text.contents().firstKey()));
+        Confirmed trusted =
+                text.whole() ? confirmed.with(confirmed.memory().edit(text.area(), page -> Page.UNKNOWN)) : confirmed;
+        for (int line : text.whole() ? Set.<Integer>of() : text.contents().keySet()) {
+            trusted = trusted.without(new Place(text.area(), line));
+        }
         // Sending a sequence of several pages again would start it over.
         boolean alone = trusted.memory().setUp().get(SetUps.SEQUENCE) instanceof ShowPages sequence
                 && sequence.pages().size() == 1;

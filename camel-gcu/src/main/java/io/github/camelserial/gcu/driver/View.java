@@ -51,7 +51,11 @@ final class View {
 
     /** The pages in view, each once. */
     static List<Integer> pages(Picture<GcuCommand> picture) {
-        return picture.setUp().get(SetUps.SEQUENCE) instanceof ShowPages sequence
+        return pages(picture.setUp().get(SetUps.SEQUENCE));
+    }
+
+    static List<Integer> pages(@Nullable GcuCommand setUp) {
+        return setUp instanceof ShowPages sequence
                 ? sequence.pages().stream().map(ShowPages.Step::page).distinct().toList()
                 : List.of();
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 /** The characters of a Geavision sign: code page 437, except where an owner of one lists other shapes. */
 @Internal
 public final class CodePage {
-    /** Two ends of a vehicle, a piece of track, and a solid block where code page 437 has its no-break space. */
+    /** A vehicle's left and right end, a piece of track, and a solid block where code page 437 has its no-break space. */
     private static final Map<Integer, Character> SHAPES = Map.of(0xB4, '◖', 0xB5, '◗', 0xB6, '‗', 0xFF, '▮');
 
     /** A code without a character of its own is carried by the private-use character that far above it. */

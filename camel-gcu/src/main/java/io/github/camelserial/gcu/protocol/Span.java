@@ -1,5 +1,6 @@
 package io.github.camelserial.gcu.protocol;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Default;
 import io.github.camelserial.common.text.Texts;
 
@@ -37,11 +38,15 @@ public record Span(
         return new Span(other, blink, inverse, alternateBlink);
     }
 
-    static Span of(String text, int attribute) {
+    /** With the look that this attribute byte gives. */
+    @Internal
+    public static Span of(String text, int attribute) {
         return new Span(text, (attribute & BLINK) != 0, (attribute & INVERSE) != 0, (attribute & ALTERNATE_BLINK) != 0);
     }
 
-    int attribute() {
+    /** The attribute byte of its look. */
+    @Internal
+    public int attribute() {
         return (blink ? BLINK : 0) | (inverse ? INVERSE : 0) | (alternateBlink ? ALTERNATE_BLINK : 0);
     }
 }

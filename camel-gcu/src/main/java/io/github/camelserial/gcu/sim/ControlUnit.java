@@ -58,24 +58,25 @@ final class ControlUnit {
     Instant blinkStart;
 
     private final int lines;
-    private final int width;
+
     private final Hardware hardware;
     private final Consumer<GcuEvent> reports;
     private SortedMap<Integer, LinesChanged.State> defects;
     private Instant sequenceStart;
 
-    ControlUnit(int lines, int width, Hardware hardware, Consumer<GcuEvent> reports, Instant now) {
+    ControlUnit(int lines, Hardware hardware, Consumer<GcuEvent> reports, Instant now) {
         this.lines = lines;
-        this.width = width;
+
         this.hardware = hardware;
         this.reports = reports;
-        memory = new PageMemory(lines, width);
+        memory = new PageMemory(lines, hardware);
         defects = hardware.defects(lamps);
         sequenceStart = now;
         blinkStart = now;
     }
 
     Layout layout() {
+        int width = hardware.matrix.width();
         return new Layout(1, 1, width, lines, width, lines);
     }
 
@@ -180,7 +181,7 @@ final class ControlUnit {
                 Stream.concat(
                                 memory.line(page, source).stream(),
                                 clockFields.stream().filter(field -> field.line() == source))
-                        .forEach(field -> texts.add(Font.place(field, target, width, millis)));
+                        .forEach(field -> texts.add(hardware.matrix.place(field, target, millis)));
                 stored++;
             }
         }

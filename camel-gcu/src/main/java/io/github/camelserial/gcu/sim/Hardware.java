@@ -9,10 +9,17 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** What a reset does not change: the input bits and the LCD modules that have failed. */
+/** What a reset does not change: the pixels, the input bits and the LCD modules that have failed. */
 final class Hardware {
+
+    Matrix matrix;
+
     private final SortedSet<Integer> brokenModules = new TreeSet<>();
     private int inputs;
+
+    Hardware(Matrix matrix) {
+        this.matrix = matrix;
+    }
 
     int inputs() {
         return inputs;

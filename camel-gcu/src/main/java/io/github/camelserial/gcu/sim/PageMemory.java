@@ -24,12 +24,12 @@ import java.util.stream.IntStream;
 /** A sign's ten pages. Telegrams for lines that it does not have change nothing. */
 final class PageMemory {
     private final int lines;
-    private final int width;
+    private final Hardware hardware;
     private final List<List<List<Field>>> pages = new ArrayList<>();
 
-    PageMemory(int lines, int width) {
+    PageMemory(int lines, Hardware hardware) {
         this.lines = lines;
-        this.width = width;
+        this.hardware = hardware;
         clear();
     }
 
@@ -62,7 +62,7 @@ final class PageMemory {
             kept.add(field);
             kept.sort(Comparator.comparingInt(Field::from));
         }
-        int hidden = writing.text().plain().length() - Font.capacity(field, width);
+        int hidden = writing.text().plain().length() - hardware.matrix.visible(field);
         return hidden <= 0 || field.align() == Align.SCROLL
                 ? Optional.empty()
                 : Optional.of(new TextOverflow(field.page(), field.line(), hidden, field.from(), field.to()));
@@ -94,13 +94,13 @@ final class PageMemory {
     }
 
     private int visible(Field field) {
-        return field.align() == Align.SCROLL ? Integer.MAX_VALUE : Font.capacity(field, width);
+        return field.align() == Align.SCROLL ? Integer.MAX_VALUE : hardware.matrix.visible(field);
     }
 
     /** A whole line is kept as a field, whose header is three bytes longer: the very longest texts lose that much. */
     private Field area(Text text) {
         int from = text.align() == Align.RIGHT ? 0 : text.column();
-        int to = text.align() == Align.RIGHT ? text.column() : Math.max(from, width - 1);
+        int to = text.align() == Align.RIGHT ? text.column() : Math.max(from, hardware.matrix.width() - 1);
         Field area = new Field(text.page(), text.line(), from, to, text.align(), RichText.EMPTY);
         int excess = area.payload().length() + text.text().length() - Telegrams.MAX_PAYLOAD;
         return area.withText(text.text().limit(text.text().plain().length() - Math.max(0, excess)));

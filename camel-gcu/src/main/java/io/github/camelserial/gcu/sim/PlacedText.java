@@ -3,7 +3,7 @@ package io.github.camelserial.gcu.sim;
 import io.github.camelserial.gcu.protocol.RichText;
 
 /**
- * Text as it stands on a simulated sign, where every character is six pixels wide.
+ * Text as it stands on a simulated sign.
  *
  * @param line from 0
  * @param column the pixel column of its first character

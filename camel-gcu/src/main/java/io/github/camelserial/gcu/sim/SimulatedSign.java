@@ -1,6 +1,7 @@
 package io.github.camelserial.gcu.sim;
 
 import io.github.camelserial.common.frame.Bytes;
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.gcu.protocol.Field;
@@ -41,7 +42,7 @@ public final class SimulatedSign extends SimulatedDevice {
     private final int width;
     private final SignLink link;
     private final SignLink.Unit unit = new LinkEnd();
-    private final Hardware hardware = new Hardware();
+    private final Hardware hardware;
     private final Deque<Bytes> waiting = new ArrayDeque<>();
     private ControlUnit state;
     private Instant lastTelegram;
@@ -57,10 +58,11 @@ public final class SimulatedSign extends SimulatedDevice {
         super("gcu " + address);
         this.address = address;
         this.lines = Check.range("lines", lines, 1, 255);
-        this.width = Check.range("width", width, Font.WIDTH, 0xFFFF);
+        this.width = Check.range("width", width, Matrix.USUAL_CHARACTER, 0xFFFF);
+        hardware = new Hardware(new Matrix(width, Font.fixed(Matrix.USUAL_CHARACTER)));
         this.link = link;
         lastTelegram = clock().instant();
-        state = new ControlUnit(lines, width, hardware, this::report, lastTelegram);
+        state = new ControlUnit(lines, hardware, this::report, lastTelegram);
     }
 
     public int lines() {
@@ -71,16 +73,26 @@ public final class SimulatedSign extends SimulatedDevice {
         return width;
     }
 
-    /** What shows now, a string for each line, at six pixels a character and without spaces at the end. */
+    public synchronized Font font() {
+        return hardware.matrix.font();
+    }
+
+    /** Gives the sign that font in place of six pixels for each character. */
+    public synchronized void setFont(Font font) {
+        hardware.matrix = new Matrix(width, font);
+    }
+
+    /** What shows now, a string for each line, with spaces between its fields and none at the end. */
     public synchronized List<String> shown() {
-        return Font.print(picture(), lines, width);
+        return hardware.matrix.print(picture(), lines);
     }
 
     /** What shows now, with places and looks. */
     public synchronized List<PlacedText> picture() {
         OptionalInt page = shownPage();
         if (isPowered() && state().testMode) {
-            String pattern = (isBlinkOn() ? "█" : "▒").repeat(width / Font.WIDTH);
+            String block = isBlinkOn() ? "█" : "▒";
+            String pattern = block.repeat(width / font().width(block));
             return IntStream.range(0, lines)
                     .mapToObj(line -> new PlacedText(line, 0, RichText.of(pattern)))
                     .toList();
@@ -95,7 +107,7 @@ public final class SimulatedSign extends SimulatedDevice {
 
     /** Like {@link #shown()}, for a page that need not be in view. */
     public synchronized List<String> page(int page) {
-        return Font.print(state().picture(page, clock().instant()), lines, width);
+        return hardware.matrix.print(state().picture(page, clock().instant()), lines);
     }
 
     /** The stored fields of a line, from left to right. */
@@ -183,7 +195,7 @@ public final class SimulatedSign extends SimulatedDevice {
     @Override
     protected List<String> draw() {
         return shown().stream()
-                .map(row -> row + " ".repeat(Math.max(0, width / Font.WIDTH - row.length())))
+                .map(row -> row + " ".repeat(Math.max(0, hardware.matrix.printedWidth() - row.length())))
                 .toList();
     }
 
@@ -196,7 +208,7 @@ public final class SimulatedSign extends SimulatedDevice {
     }
 
     private void reset() {
-        state = new ControlUnit(lines, width, hardware, this::report, clock().instant());
+        state = new ControlUnit(lines, hardware, this::report, clock().instant());
         report(new Restarted(state.layout(), Duration.ZERO));
     }
 

@@ -47,7 +47,7 @@ class PlanTest {
     }
 
     private static SignModel model(int height) {
-        return SignModel.of(Settings.NONE, height, true, false);
+        return SignModel.of(Settings.NONE, height, true, false, Metrics.of(Settings.NONE));
     }
 
     /** Each line cleared or replaced, and then written. */

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.layout.Column;
+import io.github.camelserial.common.layout.Overflow;
+import io.github.camelserial.common.layout.Style;
 import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Picture;
@@ -44,22 +47,26 @@ class SignModelTest {
     private static final ShowPages ROTATION =
             new ShowPages(List.of(new ShowPages.Step(0, 5), new ShowPages.Step(1, 5), new ShowPages.Step(0, 5)));
 
-    private SignModel model = SignModel.of(Settings.NONE, 3, true, false);
+    private SignModel model = modelOf(Settings.NONE, 3, true, false);
     private Wanted<GcuCommand> wanted = Wanted.nothing();
     private Confirmed known = model.unknown();
 
     private static Update<GcuCommand> update(int layer, int page, Integer line, String text, boolean show) {
-        Typesetter typesetter =
-                new Typesetter(Align.LEFT, 192, null, CharacterTable.of(Settings.NONE), Unmappable.FAIL);
+        Style style = new Style(Overflow.REPORT, null, Column.Align.LEFT, List.of(), false, List.of(), Unmappable.FAIL);
+        Typesetter typesetter = new Typesetter(style, 192, CharacterTable.of(Settings.NONE));
         return new Update<>(
                 layer,
-                typesetter.set(RichText.of(text), page, line, Set.of()),
+                typesetter.set(RichText.of(text), new Typesetter.Area(page, line, 1), Set.of(), null),
                 null,
                 Deadline.NEVER,
                 null,
                 show,
                 false,
                 null);
+    }
+
+    private static SignModel modelOf(Settings settings, int lines, boolean confirms, boolean broadcast) {
+        return SignModel.of(settings, lines, confirms, broadcast, Metrics.of(settings));
     }
 
     private static Update<GcuCommand> page(String text) {
@@ -180,7 +187,7 @@ class SignModelTest {
         state(page("a"));
         deliver(true);
         Settings options = Settings.NONE.with(GcuSettings.HOST_TIMEOUT, MINUTE.hostTimeout());
-        model = SignModel.of(options, 3, true, false);
+        model = modelOf(options, 3, true, false);
 
         assertThat(plan()).containsExactly(MINUTE, new Text(0, 0, "a"), ShowPages.only(0));
         command(new Configure(Duration.ZERO));
@@ -188,7 +195,7 @@ class SignModelTest {
         command(new Configure(Duration.ofSeconds(5)));
         assertThat(setUp("configure")).isEqualTo(new Configure(Duration.ofSeconds(5)));
 
-        model = SignModel.of(options.with(GcuSettings.GROUP, 32), 0, false, true);
+        model = modelOf(options.with(GcuSettings.GROUP, 32), 0, false, true);
         wanted = Wanted.nothing();
         assertThat(setUp("configure")).as("for another group").isNull();
         wanted = wanted.withGroup(32);
@@ -273,9 +280,9 @@ class SignModelTest {
     @Test
     void onlyASignThatConfirmsAndWhoseHeightIsKnownMovesLines() {
         for (SignModel each : List.of(
-                SignModel.of(Settings.NONE, 8, true, false),
-                SignModel.of(Settings.NONE, 0, true, false),
-                SignModel.of(Settings.NONE, 8, false, false))) {
+                modelOf(Settings.NONE, 8, true, false),
+                modelOf(Settings.NONE, 0, true, false),
+                modelOf(Settings.NONE, 8, false, false))) {
             model = each;
             state(page("first\nsecond\nthird"));
             deliver(true);
@@ -292,7 +299,7 @@ class SignModelTest {
     @Test
     void aMoveOnASignOfUnknownHeightIsTrustedOnlyWhereNothingIsConfirmedAnyway() {
         for (boolean confirming : List.of(true, false)) {
-            model = SignModel.of(Settings.NONE, 0, confirming, false);
+            model = modelOf(Settings.NONE, 0, confirming, false);
             state(page("a"));
             deliver(true);
             command(new InsertLine(0, 0));
@@ -325,12 +332,12 @@ class SignModelTest {
     void aTextMustFitTheHeight() {
         model.check(page("a\nb\nc"));
         model.check(update(1, 0, 9, "", true));
-        SignModel.of(Settings.NONE, 0, true, false).check(update(0, 0, 200, "a", true));
+        modelOf(Settings.NONE, 0, true, false).check(update(0, 0, 200, "a", true));
 
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> model.check(page("a\nb\nc\nd")))
                 .withMessage("the text reaches line 3, counted from 0, but the sign reports 3 lines");
-        model = SignModel.of(Settings.NONE.with(GcuSettings.LINES, 1), 3, true, false);
+        model = modelOf(Settings.NONE.with(GcuSettings.LINES, 1), 3, true, false);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> model.check(new Update<>(
                         0, page("a").text(), page("a\nb").text(), Deadline.at(NOW), null, true, false, null)))

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Holds the conversations with a display. */
 @Internal
 public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
-    private static final ScreenModel MODEL = new ScreenModel();
+    private final PageTurner pages = new PageTurner();
 
     public GtdDriver(Device device) {
         super(device, GtdSettings.DEFAULTS);
@@ -32,7 +32,15 @@ public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
 
     @Override
     protected DeviceModel<GtdCommand, Screen> model(Settings settings, int size) {
-        return MODEL;
+        return new ScreenModel(pages.turn());
+    }
+
+    @Override
+    protected long attend() {
+        if (pages.advance(keeper(null), now())) {
+            remodel();
+        }
+        return Math.min(super.attend(), pages.millisToSleep(now()));
     }
 
     /** A cover takes the whole screen, so a command for the layer under it is only noted. */
@@ -77,7 +85,7 @@ public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
             return null;
         }
         Keeper<GtdCommand, Screen> keeper = keeper(null);
-        List<GtdCommand> arrears = MODEL.plan(keeper.confirmed(), keeper.picture(), true).stream()
+        List<GtdCommand> arrears = presentModel().plan(keeper.confirmed(), keeper.picture(), true).stream()
                 .filter(telegram -> !(telegram instanceof Fields && next.command() instanceof Fields))
                 .toList();
         return arrears.isEmpty() ? null : line -> arrears.forEach(telegram -> restore(line, telegram));
@@ -107,7 +115,7 @@ public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
         try {
             transmit(line, telegram);
         } catch (RuntimeException e) {
-            revise(known -> MODEL.perhapsAfter(known, telegram, false));
+            revise(known -> presentModel().perhapsAfter(known, telegram, false));
             throw e;
         }
         revise(known -> known.after(telegram));

@@ -19,13 +19,16 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The whole screen is one place. What commands have put there is {@linkplain Content#partial partial}: it is known, so
  * that it can return from under a cover, but nothing is sent to keep it.
+ *
+ * @param turn the page that shows, of a text that has several
  */
-record ScreenModel() implements DeviceModel<GtdCommand, Screen> {
+record ScreenModel(Turn turn) implements DeviceModel<GtdCommand, Screen> {
     static final Place SCREEN = new Place(0, 0);
 
     /** The set-up which says that the grid has been used. Without it, a field text never costs a {@link Clear}. */
@@ -58,7 +61,7 @@ record ScreenModel() implements DeviceModel<GtdCommand, Screen> {
             return wanted;
         }
         Item<GtdCommand> item = wanted.area(0, SCREEN.area()).getOrDefault(SCREEN.index(), Item.of(null));
-        Content<GtdCommand> before = Objects.requireNonNullElse(item.content(), Content.blank());
+        Content<GtdCommand> before = turn.of(Objects.requireNonNullElse(item.content(), Content.blank()));
         Content<GtdCommand> content =
                 new Content<>(Screen.of(before.commands()).after(command).commands(), true);
         if (command instanceof ClearAfter timer) {
@@ -76,7 +79,12 @@ record ScreenModel() implements DeviceModel<GtdCommand, Screen> {
 
     @Override
     public Picture<GtdCommand> picture(Wanted<GtdCommand> wanted) {
-        return Picture.of(wanted, List.of(SCREEN), wanted.setUp(GRID) == null ? Map.of() : Map.of(GRID, CLEAR));
+        Picture<GtdCommand> picture =
+                Picture.of(wanted, List.of(SCREEN), wanted.setUp(GRID) == null ? Map.of() : Map.of(GRID, CLEAR));
+        picture.cells()
+                .replaceAll((place, cell) ->
+                        new Picture.Cell<>(turn.of(cell.content()), cell.layer(), cell.timed(), cell.expires()));
+        return picture;
     }
 
     @Override
@@ -86,7 +94,7 @@ record ScreenModel() implements DeviceModel<GtdCommand, Screen> {
 
     @Override
     public String text(Picture<GtdCommand> inView) {
-        return Screen.of(commands(inView)).text();
+        return screens(inView).stream().map(screen -> Screen.of(screen).text()).collect(Collectors.joining("\f"));
     }
 
     @Override
@@ -114,11 +122,11 @@ record ScreenModel() implements DeviceModel<GtdCommand, Screen> {
         return confirmed.withUnknownFields();
     }
 
-    /** Only a field block is ever acknowledged. */
+    /** Only a field block is ever acknowledged. Any page of a text will do, so that turning one is no news. */
     @Override
     public boolean confirms(Screen confirmed, Picture<GtdCommand> picture) {
         Fields block = confirmed.block();
-        return block != null && commands(picture).equals(List.of(block));
+        return block != null && screens(picture).contains(List.of(block));
     }
 
     @Override
@@ -141,6 +149,13 @@ record ScreenModel() implements DeviceModel<GtdCommand, Screen> {
         return drawn
                 ? commands
                 : Stream.concat(Stream.of(CLEAR), commands.stream()).toList();
+    }
+
+    private static List<List<GtdCommand>> screens(Picture<GtdCommand> picture) {
+        Picture.Cell<GtdCommand> cell = picture.cells().get(SCREEN);
+        return cell == null || cell.content().passage() == null
+                ? List.of(commands(picture))
+                : Turn.screens(cell.content());
     }
 
     /** A blank is an empty block, which is answered, unless the grid has to go too. */

@@ -13,16 +13,14 @@ import java.util.function.UnaryOperator;
  * @param lines up to 11 of up to 40 characters, and 255 in all; none stands for one empty field
  */
 public record Fields(List<String> lines) implements GtdCommand {
-    private static final int MAX_LINES = 11;
-    private static final int MAX_CHARACTERS = 255;
 
     public Fields {
         lines = lines.isEmpty() ? List.of("") : lines.stream().map(Texts::clean).toList();
-        limit("the text", lines.size(), "lines", MAX_LINES);
+        limit("the text", lines.size(), "lines", Gtd.FIELDS);
         for (int i = 0; i < lines.size(); i++) {
             limit("line " + (i + 1), lines.get(i).length(), "characters", Gtd.COLUMNS);
         }
-        limit("the text", lines.stream().mapToInt(String::length).sum(), "characters", MAX_CHARACTERS);
+        limit("the text", lines.stream().mapToInt(String::length).sum(), "characters", Gtd.BLOCK_CHARACTERS);
     }
 
     private static void limit(String what, int count, String unit, int max) {

@@ -12,6 +12,12 @@ public final class Gtd {
     /** The width of the grid, and of a field. */
     public static final int COLUMNS = 40;
 
+    /** The most lines of a field block. */
+    public static final int FIELDS = 11;
+
+    /** The most characters of all lines of a field block together. */
+    public static final int BLOCK_CHARACTERS = 255;
+
     /** The answer to a field block and to the clock. */
     public static final Bytes ACK = Bytes.of(0x06);
 

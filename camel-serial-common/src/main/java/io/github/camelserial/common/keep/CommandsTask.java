@@ -8,7 +8,7 @@ import io.github.camelserial.common.model.Picture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A message of commands, followed by any cover that they have disturbed.
+ * A message of commands, followed by any cover or fitted text that they have disturbed.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed
@@ -50,6 +50,7 @@ final class CommandsTask<C extends Command, K> extends DisplayTask<C, K> {
 
     @Override
     Picture<C> aftermath(Keeper<C, K> keeper) {
-        return keeper.wanted().hasCovers() && keeper.target().topLayer() > 0 ? keeper.target() : Picture.empty();
+        boolean covered = keeper.wanted().hasCovers() && keeper.target().topLayer() > 0;
+        return covered || keeper.wanted().hasPassages() ? keeper.target() : Picture.empty();
     }
 }

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,10 @@ final class Keepers<C extends Command, K> implements Display<C> {
     /** Whether this is the broadcast and has telegrams to send, which the devices wait for. */
     private boolean broadcasting;
 
-    private record Modelled<C, K>(Settings settings, int size, DeviceModel<C, K> model) {}
+    /** Counts the changes to the model that neither the settings nor the size show. */
+    private final AtomicInteger revision = new AtomicInteger();
+
+    private record Modelled<C, K>(Settings settings, int size, int revision, DeviceModel<C, K> model) {}
 
     Keepers(LayeredDriver<C, K> driver, KeptDevice device) {
         this.driver = driver;
@@ -65,8 +69,9 @@ final class Keepers<C extends Command, K> implements Display<C> {
         int size = keeper == null ? 0 : keeper.log.size();
         Settings settings = device.settings();
         Modelled<C, K> last = modelled;
-        if (last == null || last.size != size || !last.settings.equals(settings)) {
-            last = new Modelled<>(settings, size, driver.model(settings, size));
+        int present = revision.get();
+        if (last == null || last.size != size || last.revision != present || !last.settings.equals(settings)) {
+            last = new Modelled<>(settings, size, present, driver.model(settings, size));
             modelled = last;
         }
         return last.model;
@@ -106,6 +111,10 @@ final class Keepers<C extends Command, K> implements Display<C> {
     @Override
     public DeviceReport.@Nullable Showing showing() {
         return report.showing(own());
+    }
+
+    void remodel() {
+        revision.incrementAndGet();
     }
 
     boolean isBroadcast() {

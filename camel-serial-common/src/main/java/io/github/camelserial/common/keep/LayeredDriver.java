@@ -176,6 +176,18 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
         return new UpdateTask<>(keepers, update);
     }
 
+    /** The {@link #model} for the device's present settings and size. Any thread may ask. */
+    @Internal
+    protected final DeviceModel<C, K> presentModel() {
+        return keepers.model();
+    }
+
+    /** Has {@link #model} asked again, since the driver has learnt something that it depends on, such as a font. */
+    @Internal
+    protected final void remodel() {
+        keepers.remodel();
+    }
+
     /** The time by which deadlines count. Any thread may ask. */
     @Internal
     public final Moment now() {

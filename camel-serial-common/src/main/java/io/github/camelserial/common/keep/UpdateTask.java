@@ -90,6 +90,10 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
 
     @Override
     Picture<C> aftermath(Keeper<C, K> keeper) {
+        if (started && keeper.wanted().hasPassages()) {
+            // Its rows may stand on the further pages of another text, and its own may have to be set again.
+            return keeper.target();
+        }
         DeviceModel<C, K> model = keepers.model();
         return keeper.target()
                 .part(
@@ -112,6 +116,8 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
 
     private Picture<C> own(Picture<C> picture) {
         DeviceModel<C, K> model = keepers.model();
-        return picture.part((place, cell) -> update.text().includes(place), name -> model.needs(update, name));
+        return picture.part(
+                (place, cell) -> update.text().includes(place) || update.hasFilled(cell),
+                name -> model.needs(update, name));
     }
 }

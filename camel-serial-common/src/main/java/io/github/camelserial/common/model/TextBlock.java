@@ -1,9 +1,12 @@
 package io.github.camelserial.common.model;
 
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.layout.Passage;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text, set for one area of a device.
@@ -29,12 +32,18 @@ public record TextBlock<C>(int area, SortedMap<Integer, Content<C>> contents, bo
         return place.area() == area && (whole || contents.containsKey(place.index()));
     }
 
+    /** The text that its display has yet to fit, if it is such a one. */
+    @Internal
+    public @Nullable Passage passage() {
+        return contents.isEmpty() ? null : content(contents.firstKey()).passage();
+    }
+
     /** One more than the highest index that it names. */
     public int reach() {
         return contents.isEmpty() ? 0 : contents.lastKey() + 1;
     }
 
     Content<C> content(int index) {
-        return contents.getOrDefault(index, Content.blank());
+        return contents.getOrDefault(index, contents.getOrDefault(Place.REST, Content.blank()));
     }
 }

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.model;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.layout.Passage;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,6 +42,14 @@ public record Update<C>(
     /** One more than the highest index that its text or its fallback names. */
     public int reach() {
         return Math.max(text.reach(), fallback == null ? 0 : fallback.reach());
+    }
+
+    /** Whether a picture's cell shows a part of its text, which may have run over onto other areas. */
+    public boolean hasFilled(Picture.Cell<C> cell) {
+        Passage passage = text.passage();
+        return passage != null
+                && cell.layer() == layer
+                && passage.equals(cell.content().passage());
     }
 
     /** When it runs out, if the device has not had it by then. */
@@ -84,7 +93,10 @@ public record Update<C>(
         }
         for (int index : indexes) {
             // What is blank on layer 0 before and after needs no deadline, which a command would then inherit.
-            boolean timeless = layer == 0 && index == Place.REST;
+            boolean timeless = layer == 0
+                    && index == Place.REST
+                    && text.content(index).passage() == null
+                    && (next == null || next.content(index).passage() == null);
             items.put(
                     index,
                     timeless

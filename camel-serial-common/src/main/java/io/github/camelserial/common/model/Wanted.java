@@ -55,6 +55,17 @@ public record Wanted<C>(
         return !items.isEmpty() && items.lastKey().layer() > 0;
     }
 
+    /** Whether any text is one that the driver fits to the device. */
+    public boolean hasPassages() {
+        for (Item<C> item : items.values()) {
+            Content<C> content = item.content();
+            if (content != null && content.passage() != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** After a statement. */
     public Wanted<C> with(Update<C> update) {
         int layer = update.layer();
@@ -147,6 +158,11 @@ public record Wanted<C>(
                 .forEach(index -> underlay(changed, new Place(update.text().area(), index))));
         return new Wanted<>(
                 blanked.items, setUp, group, Math.max(reach, update.text().reach()));
+    }
+
+    /** With a blank wherever nothing was wanted in an area that is borrowed, so that no borrowed text is left behind. */
+    public Wanted<C> withBlanksIn(int area) {
+        return edit(changed -> underlay(changed, new Place(area, Place.REST)));
     }
 
     /** The layers above 0 alone, as a device that is addressed for the first time inherits them. */

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.github.camelserial.common.json.Binder;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.json.Vocabulary;
+import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.log.Change;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.model.Content;
@@ -23,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,8 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         wanted.setUp()
                 .forEach((name, entry) -> put(setUp, name, new SetUp<>(entry.command(), now.wallAt(entry.since()))));
         ArrayNode items = root.putArray("items");
-        wanted.items().forEach((slot, item) -> write(items.addObject(), slot, item));
+        Passages passages = new Passages(root);
+        wanted.items().forEach((slot, item) -> write(items.addObject(), slot, item, passages));
     }
 
     Wanted<C> wanted(JsonNode root) {
@@ -57,7 +60,8 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
             setUp.put(entry.getKey(), new SetUp<>(command(node.required("command")), since.steady()));
         }
         SortedMap<Slot, Item<C>> items = new TreeMap<>();
-        root.required("items").forEach(node -> items.put(slot(node), item(node)));
+        Passages passages = new Passages(root);
+        root.required("items").forEach(node -> items.put(slot(node), item(node, passages)));
         return new Wanted<>(items, setUp, group(root), root.required("reach").asInt());
     }
 
@@ -69,8 +73,10 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         Update<C> update = change.update();
         if (update != null) {
             node.put("layer", update.layer()).put("show", update.show()).put("persist", update.persist());
-            put(node, "text", update.text());
-            put(node, "fallback", update.fallback());
+            Passages passages = new Passages(node);
+            write(node.putObject("text"), update.text(), passages);
+            Optional.ofNullable(update.fallback())
+                    .ifPresent(block -> write(node.putObject("fallback"), block, passages));
             put(node, "until", update.until().wallTime(now));
             put(node, "expires", update.expires());
         }
@@ -82,10 +88,11 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         if (node.has("command")) {
             return Change.carriedOut(command(node.required("command")), toAll, group(node), time);
         }
+        Passages passages = new Passages(node);
         Update<C> update = new Update<>(
                 Check.range("layer", node.required("layer").asInt(), 0, Wanted.TOP_LAYER),
-                block(node.required("text")),
-                node.has("fallback") ? block(node.required("fallback")) : null,
+                block(node.required("text"), passages),
+                node.has("fallback") ? block(node.required("fallback"), passages) : null,
                 deadline(node.get("until")),
                 instant(node.get("expires")),
                 node.required("show").asBoolean(),
@@ -119,7 +126,18 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         return node == null ? null : Instant.parse(node.asText());
     }
 
-    private void write(ObjectNode node, Slot slot, Item<C> item) {
+    private void write(ObjectNode node, TextBlock<C> block, Passages passages) {
+        ObjectNode contents = node.put("area", block.area()).putObject("contents");
+        block.contents().forEach((index, content) -> {
+            ObjectNode entry = contents.putObject(index.toString());
+            put(entry, "commands", content.commands());
+            entry.put("partial", content.partial());
+            put(entry, "passage", passages.numberOf(content));
+        });
+        node.put("whole", block.whole()).put("empty", block.empty());
+    }
+
+    private void write(ObjectNode node, Slot slot, Item<C> item, Passages passages) {
         Content<C> content = item.content();
         Content<C> fallback = item.fallback();
         node.put("layer", slot.layer())
@@ -131,6 +149,8 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         put(node, "expires", item.expires());
         put(node, "fallback", fallback == null ? null : fallback.commands());
         put(node, "fallbackPartial", (fallback != null && fallback.partial()) ? true : null);
+        put(node, "passage", passages.numberOf(content));
+        put(node, "fallbackPassage", passages.numberOf(fallback));
         put(node, "viewRank", item.viewRank() == 0 ? null : item.viewRank());
     }
 
@@ -140,16 +160,19 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
                 new Place(node.required("area").asInt(), node.required("index").asInt()));
     }
 
-    private Item<C> item(JsonNode node) {
+    private Item<C> item(JsonNode node, Passages passages) {
         return new Item<>(
-                content(node.get("content"), node.path("partial").asBoolean()),
+                content(node.get("content"), node.path("partial").asBoolean(), passages.get(node.get("passage"))),
                 deadline(node.get("until")),
                 instant(node.get("expires")),
-                content(node.get("fallback"), node.path("fallbackPartial").asBoolean()),
+                content(
+                        node.get("fallback"),
+                        node.path("fallbackPartial").asBoolean(),
+                        passages.get(node.get("fallbackPassage"))),
                 node.path("viewRank").asInt());
     }
 
-    private TextBlock<C> block(JsonNode node) {
+    private TextBlock<C> block(JsonNode node, Passages passages) {
         SortedMap<Integer, Content<C>> contents = new TreeMap<>();
         for (Map.Entry<String, JsonNode> entry : node.required("contents").properties()) {
             JsonNode content = entry.getValue();
@@ -157,7 +180,8 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
                     Integer.valueOf(entry.getKey()),
                     new Content<>(
                             commands(content.required("commands")),
-                            content.path("partial").asBoolean()));
+                            content.path("partial").asBoolean(),
+                            passages.get(content.get("passage"))));
         }
         return new TextBlock<>(
                 node.required("area").asInt(),
@@ -166,8 +190,8 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
                 node.required("empty").asBoolean());
     }
 
-    private @Nullable Content<C> content(@Nullable JsonNode commands, boolean partial) {
-        return commands == null ? null : new Content<>(commands(commands), partial);
+    private @Nullable Content<C> content(@Nullable JsonNode commands, boolean partial, @Nullable Passage passage) {
+        return commands == null ? null : new Content<>(commands(commands), partial, passage);
     }
 
     /** Both clocks count. Only the wall clock can tell for how long the process was down, and it may be set late. */

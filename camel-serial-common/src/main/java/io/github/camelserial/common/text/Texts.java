@@ -1,5 +1,6 @@
 package io.github.camelserial.common.text;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -8,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Removes the differences that editors and operating systems put into the same text. */
 public final class Texts {
@@ -19,7 +21,15 @@ public final class Texts {
     /** No character below this one is changed by composing. */
     private static final char FIRST_ACCENT = 0x0300;
 
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
     private Texts() {}
+
+    /** The text on one line, with no control characters, so that it stays in its cell. */
+    @Internal
+    public static String oneLine(String text) {
+        return CONTROLS.matcher(text).replaceAll(" ").strip();
+    }
 
     /** The text with composed accents, line feeds for line ends, and no byte-order mark. */
     public static String clean(String text) {

@@ -62,6 +62,7 @@ public abstract class DeviceArchitecture {
                 COMMON + ".error",
                 COMMON + ".port",
                 COMMON + ".keep",
+                COMMON + ".layout",
                 COMMON + ".log",
                 COMMON + ".model",
                 "org.slf4j");
@@ -69,7 +70,7 @@ public abstract class DeviceArchitecture {
 
     @Test
     void simulatorUsesOnlyTheProtocolAndItsBase() {
-        mayUse("sim", COMMON + ".sim");
+        mayUse("sim", COMMON + ".sim", COMMON + ".layout");
     }
 
     @Test

@@ -3,7 +3,7 @@ package io.github.camelserial.timetable.gtfs;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
-import io.github.camelserial.timetable.model.Labels;
+import io.github.camelserial.common.text.Texts;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -36,7 +36,7 @@ final class Row {
 
     /** A value for people to read: one line, with no control characters. */
     String label(String column) {
-        return Labels.oneLine(get(column));
+        return Texts.oneLine(get(column));
     }
 
     int number(String column, int min, int max) {

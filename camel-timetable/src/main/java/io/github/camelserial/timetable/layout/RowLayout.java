@@ -1,26 +1,26 @@
 package io.github.camelserial.timetable.layout;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.layout.AutoColumn;
+import io.github.camelserial.common.layout.CellText;
+import io.github.camelserial.common.layout.Column;
+import io.github.camelserial.common.layout.StyledText;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Listing;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Departures as rows of cells, with tabs between them.
- *
- * @param widths in characters, one for each cell
- */
+/** Departures as rows of cells. Each cell has the forms that it can take, of which its width chooses one. */
 @Internal
-public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fitter fitter) {
+public record RowLayout(List<Cell> cells, Words words) {
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
 
@@ -30,17 +30,42 @@ public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fit
     private static final Set<Cell> NUMBERS = Set.of(Cell.TIME, Cell.SCHEDULED, Cell.MINUTES, Cell.DELAY);
     private static final int MINUTES_PER_HOUR = 60;
 
-    public String text(Listing listing) {
+    public List<List<CellText>> rows(Listing listing) {
         if (listing.departures().isEmpty()) {
-            return row(index -> index == remarkCell() ? fitter.fit(words.noDepartures(), widths.get(index)) : "");
+            return List.of(row(index -> CellText.of(StyledText.of(index == remarkCell() ? words.noDepartures() : ""))));
         }
         return listing.departures().stream()
                 .map(departure -> row(index -> cell(index, departure, listing.now())))
-                .collect(Collectors.joining("\n"));
+                .toList();
     }
 
-    private String row(IntFunction<String> cell) {
-        return IntStream.range(0, cells.size()).mapToObj(cell).collect(Collectors.joining("\t"));
+    /** How a sign is to size the columns, at a stop with those lines. */
+    public List<AutoColumn> columns(Set<String> lines) {
+        // A digit stands for any digit, which leaves few samples of many lines.
+        List<String> lineSamples = Stream.concat(
+                        Stream.of("000"), lines.stream().sorted())
+                .map(line -> line.replaceAll("\\d", "0"))
+                .distinct()
+                .toList();
+        return cells.stream()
+                .map(cell -> switch (cell) {
+                    case LINE -> new AutoColumn(AutoColumn.Kind.LABELS, Column.Align.LEFT, lineSamples);
+                    case PLATFORM -> new AutoColumn(AutoColumn.Kind.LABELS, Column.Align.RIGHT, List.of("000"));
+                    case DESTINATION, VIA -> new AutoColumn(AutoColumn.Kind.NAMES, Column.Align.LEFT, List.of());
+                    case TIME, SCHEDULED ->
+                        new AutoColumn(AutoColumn.Kind.NUMBERS, Column.Align.RIGHT, List.of("00:00"));
+                    case MINUTES ->
+                        new AutoColumn(
+                                AutoColumn.Kind.NUMBERS,
+                                Column.Align.RIGHT,
+                                List.of("00:00", "00 " + words.minutes(), words.now()));
+                    case DELAY -> new AutoColumn(AutoColumn.Kind.NUMBERS, Column.Align.LEFT, List.of("+00", "+++"));
+                })
+                .toList();
+    }
+
+    private List<CellText> row(IntFunction<CellText> cell) {
+        return IntStream.range(0, cells.size()).mapToObj(cell).toList();
     }
 
     /** The cell for "cancelled" and the like: the destination's, else the last. */
@@ -48,27 +73,27 @@ public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fit
         return cells.contains(Cell.DESTINATION) ? cells.indexOf(Cell.DESTINATION) : cells.size() - 1;
     }
 
-    private String cell(int index, Departure departure, ZonedDateTime now) {
-        int width = widths.get(index);
-        String text = switch (cells.get(index)) {
-            case LINE -> departure.line();
-            case DESTINATION -> departure.destination();
-            case TIME -> TIME.format(departure.leaves());
-            case PLATFORM -> departure.platform();
-            case SCHEDULED -> TIME.format(departure.time());
-            case MINUTES -> minutes(departure, now, width);
-            case DELAY -> delay(departure, width);
-            case VIA -> via(departure.via(), width);
+    private CellText cell(int index, Departure departure, ZonedDateTime now) {
+        List<String> forms = switch (cells.get(index)) {
+            case LINE -> List.of(departure.line());
+            case DESTINATION -> List.of(departure.destination());
+            case TIME -> List.of(TIME.format(departure.leaves()));
+            case PLATFORM -> List.of(departure.platform());
+            case SCHEDULED -> List.of(TIME.format(departure.time()));
+            case MINUTES -> minutes(departure, now);
+            case DELAY -> delay(departure);
+            case VIA -> via(departure.via());
         };
         String remark = index == remarkCell() ? remark(departure, now) : "";
-        if (!NUMBERS.contains(cells.get(index))) {
-            return fitter.fit(text, remark, width);
+        boolean number = NUMBERS.contains(cells.get(index));
+        if (!number || remark.isEmpty()) {
+            return CellText.of(forms, remark, number);
         }
         // A number that is cut would be a wrong one, so it stands whole or not at all.
-        String both = (text + " " + remark).strip();
-        return fitter.fits(both, width)
-                ? fitter.spell(both)
-                : departure.cancelled() && !remark.isEmpty() ? fitter.fit(remark, width) : fitter.spell(text);
+        String both = (forms.get(0) + " " + remark).strip();
+        return departure.cancelled()
+                ? CellText.of(List.of(both, remark), "", false)
+                : CellText.of(Stream.concat(Stream.of(both), forms.stream()).toList(), "", true);
     }
 
     private String remark(Departure departure, ZonedDateTime now) {
@@ -78,30 +103,31 @@ public record RowLayout(List<Cell> cells, List<Integer> widths, Words words, Fit
     }
 
     /** Rounded down, so that nobody is told of more time than there is. What does not come is not counted down to. */
-    private String minutes(Departure departure, ZonedDateTime now, int width) {
+    private List<String> minutes(Departure departure, ZonedDateTime now) {
         long minutes = Duration.between(now, departure.leaves()).toMinutes();
         if (minutes >= MINUTES_PER_HOUR || departure.cancelled()) {
-            return TIME.format(departure.leaves());
+            return List.of(TIME.format(departure.leaves()));
         }
         String text = minutes <= 0 ? words.now() : (minutes + " " + words.minutes()).strip();
-        return Stream.of(text, text.replace(" ", ""))
-                .filter(form -> fitter.fits(form, width))
-                .findFirst()
-                .orElse(String.valueOf(Math.max(0, minutes)));
+        return List.of(text, text.replace(" ", ""), String.valueOf(Math.max(0, minutes)));
     }
 
     /** One that has too many digits shows only that it is a long one. */
-    private String delay(Departure departure, int width) {
+    private static List<String> delay(Departure departure) {
         long minutes = Duration.between(departure.time(), departure.leaves()).toMinutes();
-        return minutes <= 0 ? "" : fitter.fits("+" + minutes, width) ? "+" + minutes : "+".repeat(width);
+        List<String> forms = new ArrayList<>(List.of(minutes <= 0 ? "" : "+" + minutes));
+        for (int length = forms.get(0).length() - 1; length > 0; length--) {
+            forms.add("+".repeat(length));
+        }
+        return forms;
     }
 
     /** As many whole names as fit, and at least one. */
-    private String via(List<String> names, int width) {
-        int count = names.size();
-        while (count > 1 && !fitter.fits(String.join(", ", names.subList(0, count)), width)) {
-            count--;
-        }
-        return String.join(", ", names.subList(0, count));
+    private static List<String> via(List<String> names) {
+        return names.isEmpty()
+                ? List.of("")
+                : IntStream.range(0, names.size())
+                        .mapToObj(dropped -> String.join(", ", names.subList(0, names.size() - dropped)))
+                        .toList();
     }
 }

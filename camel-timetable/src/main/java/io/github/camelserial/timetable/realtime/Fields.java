@@ -4,7 +4,6 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.WireFormat;
 import io.github.camelserial.common.text.Texts;
-import io.github.camelserial.timetable.model.Labels;
 import io.github.camelserial.timetable.model.Translated;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -80,7 +79,7 @@ record Fields(ByteString bytes) {
 
     /** A text for people to read. */
     String label(int field) {
-        return Labels.oneLine(id(field));
+        return Texts.oneLine(id(field));
     }
 
     /** A {@code TranslatedString}. */

@@ -2,7 +2,6 @@ package io.github.camelserial.timetable.siri;
 
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.timetable.model.FeedException;
-import io.github.camelserial.timetable.model.Labels;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,7 +75,7 @@ final class XmlStream {
                     text.append(xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
                 }
                 case XMLStreamConstants.END_ELEMENT -> {
-                    element.add(String.join("/", open), language, Labels.oneLine(Texts.clean(text.toString())));
+                    element.add(String.join("/", open), language, Texts.oneLine(Texts.clean(text.toString())));
                     text.setLength(0);
                 }
                 default -> {}

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.builder.RouteBuilder;
@@ -20,7 +19,7 @@ final class BoardRoutes extends RouteBuilder {
     static final String BUS = "signs";
 
     /** An old time is worse than none: the driver covers a board that hangs, and the sign itself a host that is gone. */
-    private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=%sNo information";
+    private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=No information";
 
     private final List<Sign> signs;
     private final Pace pace;
@@ -56,32 +55,29 @@ final class BoardRoutes extends RouteBuilder {
 
     private void showDepartures(RouteDefinition route, Sign sign) {
         route.setHeader(GcuConstants.BLINK, header(TimetableConstants.CANCELLED))
-                .setBody(exchange -> sign.layout().page(exchange.getIn().getBody(String.class)))
-                .to(sign.uri()
-                        + sign.layout().columnsOption()
-                        + validity(sign.layout().remarkIndent()))
+                .to(sign.uri() + sign.layout().departuresOptions() + validity())
                 .process(exchange -> sign.delivered(exchange.getIn().getHeader(GcuConstants.OUTCOME, Outcome.class)));
     }
 
     /** The sign turns the pages itself, so they go over the wire only when they change. */
     private void showAlerts(RouteDefinition route, Sign sign) {
-        route.setBody(exchange -> PageLayout.alertPages(exchange.getIn().getBody(String.class)))
-                .split(body())
-                .stopOnException()
-                .process(exchange -> exchange.getIn()
-                        .setHeader(GcuConstants.PAGE, exchange.getProperty(Exchange.SPLIT_INDEX, Integer.class) + 1))
-                .to(sign.uri() + "&show=false" + validity(0))
+        route.setBody(exchange -> sign.layout().alerts(exchange.getIn().getBody(String.class)))
+                .setVariable("alerts", body())
+                .filter(body().isNotEqualTo(""))
+                .setBody(constant(""))
+                .to(sign.uri() + "&page=1&show=false")
+                .setBody(variable("alerts"))
+                .to(sign.uri() + sign.layout().alertsOptions() + validity())
                 .end()
-                .setBody(exchange ->
-                        PageLayout.sequence(exchange.getIn().getBody(List.class).size()))
+                .setBody(exchange -> PageLayout.sequence(exchange.getVariable("alerts", String.class)))
                 .filter(exchange -> sign.lacks(exchange.getIn().getBody(ShowPages.class)))
                 .setVariable("sequence", body())
                 .to(sign.uri())
                 .process(exchange -> sign.took(exchange.getVariable("sequence", ShowPages.class)));
     }
 
-    private String validity(int tabs) {
-        return pace == Pace.ONCE ? "" : NEVER_STALE.formatted("%09".repeat(tabs));
+    private String validity() {
+        return pace == Pace.ONCE ? "" : NEVER_STALE;
     }
 
     /** Updates every sign now, and throws if one did not get its page. */

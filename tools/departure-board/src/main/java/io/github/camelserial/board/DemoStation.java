@@ -28,12 +28,15 @@ final class DemoStation extends RouteBuilder {
 
     static final Look LOOK = new Look("line,destination,platform,minutes,delay", null, Map.of(), List.of());
 
+    /** The widths of the letters that the page in the browser draws. */
+    static final String FONT = "classpath:io/github/camelserial/board/demo-font.json";
+
     private static final int EMERGENCY_KEY = 5;
     private static final int ALL_CLEAR_KEY = 6;
-    private static final List<String> EMERGENCY = List.of("EMERGENCY", "Please leave the station.");
+    private static final String EMERGENCY = "EMERGENCY\nPlease leave the station.";
 
     /** Not waiting, so that a dead sign holds up neither the other one nor the next key. */
-    private static final String COVER = "&layer=9&waitFor=accepted";
+    private static final String COVER = "&layer=9&overflow=wrap&waitFor=accepted";
 
     private static final String KEYPAD = "keypad:desk?simulatedModules=2";
     private static final String PRESSES = KEYPAD + "&events=keyPressed";
@@ -105,8 +108,7 @@ final class DemoStation extends RouteBuilder {
         // An empty text withdraws the cover. The board's own routes know nothing of it, and carry on underneath.
         RouteDefinition cover = from("direct:cover");
         for (Sign sign : signs) {
-            cover.setBody(exchange -> emergency.get() ? sign.layout().notice(EMERGENCY) : "")
-                    .to(sign.uri() + COVER);
+            cover.setBody(exchange -> emergency.get() ? EMERGENCY : "").to(sign.uri() + COVER);
         }
     }
 

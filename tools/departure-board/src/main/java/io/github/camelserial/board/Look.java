@@ -1,7 +1,7 @@
 package io.github.camelserial.board;
 
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.BoardOptions;
-import io.github.camelserial.timetable.OptionList;
 import io.github.camelserial.timetable.layout.Cell;
 import java.util.HashMap;
 import java.util.List;

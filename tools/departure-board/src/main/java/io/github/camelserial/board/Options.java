@@ -2,7 +2,7 @@ package io.github.camelserial.board;
 
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
-import io.github.camelserial.timetable.OptionList;
+import io.github.camelserial.common.text.OptionList;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -100,6 +100,13 @@ final class Options {
     @Option(names = "--width", paramLabel = "PIXELS", description = "The sign's width. Default: ${DEFAULT-VALUE}.")
     int width = WIDTH;
 
+    @Option(
+            names = "--font",
+            paramLabel = "FILE",
+            description = "The sign's font, from serialctl measure. Default: learnt from the sign.")
+    @Nullable
+    Path font;
+
     @Option(names = "--once", description = "Update the sign one time, and exit.")
     boolean once;
 
@@ -126,6 +133,12 @@ final class Options {
     /** Whether to run the whole made-up station. */
     boolean isDemo() {
         return gtfs == null && siri == null && config == null && bus == null && !json && !once;
+    }
+
+    /** The location of the font file that the command line names, or null. */
+    @Nullable
+    String font() {
+        return font == null ? null : font.toAbsolutePath().toString();
     }
 
     Sources sources() {

@@ -2,7 +2,10 @@ package io.github.camelserial.board;
 
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.bus.Outcome;
+import io.github.camelserial.common.endpoint.FontOption;
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.gcu.driver.GcuSettings;
 import io.github.camelserial.gcu.protocol.ShowPages;
 import io.github.camelserial.timetable.Content;
 import io.github.camelserial.timetable.SourceOptions;
@@ -23,6 +26,7 @@ final class Sign implements AutoCloseable {
     final TimetableEndpoint alerts;
 
     private final SignPlan plan;
+    private final Font font;
     private final Consumer<String> notes;
     private @Nullable Board board;
     private @Nullable PageLayout layout;
@@ -33,20 +37,20 @@ final class Sign implements AutoCloseable {
     Sign(SignPlan plan, TimetableComponent timetable, String source, SourceOptions options, Consumer<String> notes) {
         this.plan = plan;
         this.notes = notes;
+        font = plan.font() == null
+                ? GcuSettings.ASSUMED_FONT
+                : FontOption.read(timetable.getCamelContext(), plan.font());
         departures = endpoint(timetable, source, options, Content.DEPARTURES, this::failed);
         // An outage shows in the departures too, and is reported there.
         alerts = endpoint(timetable, source, options, Content.ALERTS, failure -> {});
     }
 
-    /** Reads the source if no other sign has, and lays the page out for the lines that it names. */
+    /** Reads the source if no other sign has, and checks the page against the lines that it names. */
     void open() throws IOException {
         Board opened = departures.open();
         board = opened;
         opened.ready().join();
-        PageLayout page = new PageLayout(plan, opened.lines());
-        layout = page;
-        departures.getBoardOptions().setWidths(page.cellWidths());
-        alerts.getBoardOptions().setWidths(String.valueOf(page.rowLength()));
+        layout = new PageLayout(plan, font, opened.lines());
     }
 
     SignPlan plan() {
@@ -67,7 +71,7 @@ final class Sign implements AutoCloseable {
 
     String uri() {
         return "gcu:" + plan.bus() + "?address=" + plan.address() + "&width=" + plan.width() + "&simulatedLines="
-                + plan.rows();
+                + plan.rows() + (plan.font() == null ? "" : "&font=RAW(" + plan.font() + ")");
     }
 
     /** Whether the sign has yet to take that sequence. At the start, it may have one of an earlier run. */

@@ -1,8 +1,8 @@
 package io.github.camelserial.board;
 
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.BoardOptions;
 import io.github.camelserial.timetable.Content;
-import io.github.camelserial.timetable.OptionList;
 import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one sign shows, and where it hangs.
  *
+ * @param font the location of its font file; null if the font is not known
  * @param columns the pixel columns of its cells; null to work them out
  * @param lines the lines to show; empty for all
  * @param platforms the platform codes or stop ids to show; empty for all
@@ -21,14 +22,15 @@ record SignPlan(
         int address,
         int rows,
         int width,
+        @Nullable String font,
         @Nullable String columns,
         Set<String> lines,
         Set<String> platforms,
         String direction,
         Look look) {
 
-    static SignPlan plain(String stop, int address, int rows, int width, Look look) {
-        return new SignPlan(stop, BoardRoutes.BUS, address, rows, width, null, Set.of(), Set.of(), "", look);
+    static SignPlan plain(String stop, int address, int rows, int width, @Nullable String font, Look look) {
+        return new SignPlan(stop, BoardRoutes.BUS, address, rows, width, font, null, Set.of(), Set.of(), "", look);
     }
 
     BoardOptions options(Content content) {

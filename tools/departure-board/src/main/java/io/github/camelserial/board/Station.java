@@ -1,6 +1,6 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.timetable.OptionList;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.SourceFormat;
 import io.github.camelserial.timetable.SourceOptions;
 import io.github.camelserial.timetable.TimetableComponent;

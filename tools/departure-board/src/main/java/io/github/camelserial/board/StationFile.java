@@ -9,11 +9,13 @@ import static io.github.camelserial.board.YamlNodes.required;
 import static io.github.camelserial.board.YamlNodes.text;
 import static io.github.camelserial.board.YamlNodes.value;
 
+import io.github.camelserial.common.layout.Column;
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.text.Texts;
-import io.github.camelserial.gcu.driver.Columns;
+import io.github.camelserial.gcu.driver.Typesetter;
 import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.layout.Cell;
@@ -32,6 +34,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -43,14 +46,14 @@ final class StationFile {
     private static final List<String> LOOK =
             List.of("cells", "language", "abbreviations", "min", "now", "cancelled", "tomorrow", "noDepartures");
     private static final List<String> TOP =
-            withLook("version", "gtfs", "siri", "realtime", "timeZone", "state", "buses", "signs");
+            withLook("version", "gtfs", "siri", "realtime", "timeZone", "state", "font", "buses", "signs");
     private static final List<String> SIGN =
-            withLook("stop", "bus", "address", "rows", "width", "columns", "lines", "platforms", "direction");
+            withLook("stop", "bus", "address", "rows", "width", "font", "columns", "lines", "platforms", "direction");
 
     private StationFile() {}
 
-    /** The {@code stated} look, from the command line, wins over that at the top of the file. */
-    static StationPlan read(Path file, Look stated) throws IOException {
+    /** The {@code stated} look and font, from the command line, win over those at the top of the file. */
+    static StationPlan read(Path file, Look stated, @Nullable String statedFont) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new IllegalArgumentException("there is no file " + file);
         }
@@ -61,7 +64,7 @@ final class StationFile {
             if (root == null) {
                 throw new IllegalArgumentException("it is empty");
             }
-            return station(root, file, stated);
+            return station(root, file, stated, statedFont);
         } catch (MarkedYAMLException e) {
             // Its own message quotes the line, which may hold a key.
             Mark at = e.getProblemMark();
@@ -72,7 +75,7 @@ final class StationFile {
         }
     }
 
-    private static StationPlan station(Node root, Path file, Look stated) {
+    private static StationPlan station(Node root, Path file, Look stated, @Nullable String statedFont) {
         Node version = required(root, entries(root, null), "version");
         if (!text(version).equals("1")) {
             throw mistake(version, "this release reads version 1, but the file has " + Names.quote(text(version)));
@@ -82,10 +85,12 @@ final class StationFile {
         entries(required(root, top, "buses"), null)
                 .forEach((name, port) ->
                         buses.put(name, value(port, text -> PortSpec.parse(text).toString())));
+        String usualFont = statedFont != null ? statedFont : font(top, file, null);
         List<SignPlan> signs = new ArrayList<>();
         Map<String, String> stopOrigins = new LinkedHashMap<>();
         for (Node node : items(required(root, top, "signs"))) {
-            SignPlan sign = sign(node, buses.keySet(), stated.over(look(top)));
+            SignPlan sign =
+                    sign(node, buses.keySet(), stated.over(look(top)), font(entries(node, SIGN), file, usualFont));
             if (signs.stream().anyMatch(other -> other.bus().equals(sign.bus()) && other.address() == sign.address())) {
                 throw mistake(node, "bus " + sign.bus() + " has a sign at address " + sign.address() + " already");
             }
@@ -103,7 +108,7 @@ final class StationFile {
                 stopOrigins);
     }
 
-    private static SignPlan sign(Node node, Set<String> buses, Look above) {
+    private static SignPlan sign(Node node, Set<String> buses, Look above, @Nullable String font) {
         Map<String, Node> sign = entries(node, SIGN);
         String bus = value(required(node, sign, "bus"), name -> {
             if (!buses.contains(name)) {
@@ -115,8 +120,9 @@ final class StationFile {
         Look look = look(sign).over(above);
         int cells = look.cellList().size();
         String columns = optional.apply("columns")
+                .filter(stated -> !Column.isAuto(text(stated)))
                 .map(stated -> value(stated, text -> {
-                    Check.size("columns", Columns.parse(text, Align.LEFT).areas(), cells, cells);
+                    Check.size("columns", Typesetter.columns(text, Align.LEFT), cells, cells);
                     return text;
                 }))
                 .orElse(null);
@@ -130,11 +136,24 @@ final class StationFile {
                 optional.apply("width")
                         .map(width -> number(width, "width", PageLayout.MIN_WIDTH, PageLayout.MAX_WIDTH))
                         .orElse(Options.WIDTH),
+                font,
                 columns,
                 optional.apply("lines").map(YamlNodes::texts).orElse(Set.of()),
                 optional.apply("platforms").map(YamlNodes::texts).orElse(Set.of()),
                 optional.apply("direction").map(YamlNodes::text).orElse(""),
                 look);
+    }
+
+    /** It is read here, so that a mistake in it is reported with the line that names it. */
+    private static @Nullable String font(Map<String, Node> keys, Path file, @Nullable String otherwise) {
+        Node node = keys.get("font");
+        return node == null
+                ? otherwise
+                : value(node, name -> {
+                    Path font = file.resolveSibling(name).toAbsolutePath();
+                    Font.read(font);
+                    return font.toString();
+                });
     }
 
     /** Files lie beside the station's. */

@@ -25,7 +25,7 @@ record StationPlan(
 
     static StationPlan of(Options options) throws IOException {
         if (options.config != null) {
-            StationPlan file = StationFile.read(options.config, options.look());
+            StationPlan file = StationFile.read(options.config, options.look(), options.font());
             return new StationPlan(
                     options.sources().over(file.sources),
                     options.state != null ? options.state : file.state,
@@ -41,13 +41,14 @@ record StationPlan(
         Look look = options.isDemo() && options.width >= Options.WIDTH
                 ? options.look().over(DemoStation.LOOK)
                 : options.look();
+        String font = options.isDemo() && options.font == null ? DemoStation.FONT : options.font();
         return new StationPlan(
                 options.sources(),
                 options.state,
                 Map.of(BoardRoutes.BUS, options.port()),
                 IntStream.range(0, stops.size())
-                        .mapToObj(i ->
-                                SignPlan.plain(stops.get(i), options.address + i, options.rows, options.width, look))
+                        .mapToObj(i -> SignPlan.plain(
+                                stops.get(i), options.address + i, options.rows, options.width, font, look))
                         .toList(),
                 Map.of());
     }

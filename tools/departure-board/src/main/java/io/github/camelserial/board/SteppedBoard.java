@@ -1,12 +1,14 @@
 package io.github.camelserial.board;
 
-import io.github.camelserial.timetable.OptionList;
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.SourceOptions;
 import io.github.camelserial.timetable.TimetableComponent;
 import io.github.camelserial.timetable.model.Notes;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -33,6 +35,14 @@ public final class SteppedBoard {
 
     /** Adds the board's routes to a context that has started, and that stops them again. */
     public SteppedBoard(CamelContext camel, Plan plan, InstantSource clock, Consumer<String> notes) throws Exception {
+        this(camel, plan, Map.of(), clock, notes);
+    }
+
+    /** The same for signs with font files, by their addresses. */
+    @Internal
+    public SteppedBoard(
+            CamelContext camel, Plan plan, Map<Integer, String> fonts, InstantSource clock, Consumer<String> notes)
+            throws Exception {
         TimetableComponent timetable = camel.getComponent("timetable", TimetableComponent.class);
         timetable.useClock(clock);
         timetable.useNotes(Notes.lines(notes));
@@ -40,7 +50,8 @@ public final class SteppedBoard {
         options.setRealtime(OptionList.join(
                 Stream.ofNullable(plan.realtime()).map(Path::toString).toList()));
         signs = IntStream.range(0, plan.stops().size())
-                .mapToObj(i -> SignPlan.plain(plan.stops().get(i), i + 1, plan.rows(), plan.width(), Look.USUAL))
+                .mapToObj(i -> SignPlan.plain(
+                        plan.stops().get(i), i + 1, plan.rows(), plan.width(), fonts.get(i + 1), Look.USUAL))
                 .map(sign -> new Sign(sign, timetable, plan.gtfs().toString(), options, notes))
                 .toList();
         for (Sign sign : signs) {

@@ -1,4 +1,4 @@
-package io.github.camelserial.timetable;
+package io.github.camelserial.common.text;
 
 import io.github.camelserial.common.api.Internal;
 import java.util.Collection;
@@ -17,7 +17,7 @@ public final class OptionList {
         return values.stream().map(value -> value.replace(",", "\\,")).collect(Collectors.joining(","));
     }
 
-    static List<String> split(@Nullable String text) {
+    public static List<String> split(@Nullable String text) {
         return text == null
                 ? List.of()
                 : Stream.of(text.split("(?<!\\\\),"))

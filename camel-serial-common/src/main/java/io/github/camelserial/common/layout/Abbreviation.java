@@ -1,9 +1,8 @@
-package io.github.camelserial.timetable.layout;
+package io.github.camelserial.common.layout;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.Texts;
-import io.github.camelserial.timetable.model.Labels;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,7 +12,7 @@ import java.util.stream.Stream;
 public record Abbreviation(Pattern word, String shortForm) {
 
     /** The common ones of English, German and French, the most familiar first. */
-    public static final List<Abbreviation> USUAL = Stream.of(
+    private static final List<Abbreviation> USUAL = Stream.of(
                     "International:Intl,Hauptbahnhof:Hbf,Street:St,Avenue:Ave,Boulevard:Blvd,Road:Rd,Square:Sq",
                     "Straße:Str.,Strasse:Str.,-straße:str.,-strasse:str.,Bahnhof:Bf,-bahnhof:bf,Platz:Pl.,-platz:pl.",
                     "Station:Stn,Saint:St,Sainte:Ste,Sankt:St.,Mount:Mt,Center:Ctr,Centre:Ctr,Junction:Jct,Place:Pl.",
@@ -24,9 +23,17 @@ public record Abbreviation(Pattern word, String shortForm) {
             .map(Abbreviation::parse)
             .toList();
 
+    /** A user's pairs, followed by the usual ones. */
+    public static List<Abbreviation> withUsual(List<String> pairs) {
+        return pairs.isEmpty()
+                ? USUAL
+                : Stream.concat(pairs.stream().map(Abbreviation::parse), USUAL.stream())
+                        .toList();
+    }
+
     /** Reads {@code Street:St}. A word that starts with a hyphen stands for the end of any longer one. */
-    public static Abbreviation parse(String pair) {
-        String[] parts = Labels.oneLine(Texts.clean(pair)).split("\\s*[:=]\\s*", 2);
+    private static Abbreviation parse(String pair) {
+        String[] parts = Texts.oneLine(Texts.clean(pair)).split("\\s*[:=]\\s*", 2);
         if (parts.length < 2 || parts[0].replace("-", "").isEmpty()) {
             throw new IllegalArgumentException(
                     "abbreviations must be pairs such as Street:St, but has " + Names.quote(pair));

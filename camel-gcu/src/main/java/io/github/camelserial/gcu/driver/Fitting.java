@@ -1,0 +1,72 @@
+package io.github.camelserial.gcu.driver;
+
+import io.github.camelserial.common.bus.Settings;
+import io.github.camelserial.common.keep.Keeper;
+import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Place;
+import io.github.camelserial.gcu.protocol.GcuCommand;
+import io.github.camelserial.gcu.protocol.TextOverflow;
+import io.github.camelserial.gcu.protocol.Writing;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Learns from a sign's reports how wide its characters are, so that its passages are set again until they fit. */
+final class Fitting {
+
+    private final Sign sign;
+    private final Supplier<SignModel> model;
+    private final Runnable remodel;
+
+    private volatile @Nullable Metrics learnt;
+
+    // The pages are asked for at each poll, so they are kept with the picture that they belong to.
+    private @Nullable Picture<GcuCommand> setFor;
+    private Set<Place> cut = Set.of();
+
+    /** {@code remodel} has the sign's model made anew. */
+    Fitting(Sign sign, Supplier<SignModel> model, Runnable remodel) {
+        this.sign = sign;
+        this.model = model;
+        this.remodel = remodel;
+    }
+
+    /** What has been learnt holds until the options say something else of the sign. Any thread may ask. */
+    Metrics metrics(Settings settings) {
+        Metrics stated = Metrics.of(settings);
+        Metrics known = learnt;
+        return known != null && known.asStated().equals(stated) ? known : stated;
+    }
+
+    /** The sign has said that it has cut that text. */
+    void learn(Writing text, TextOverflow report) {
+        learnt = metrics(sign.device().settings()).after(text, report);
+        remodel.run();
+    }
+
+    /** Another sign may take this one's place. */
+    void forget() {
+        learnt = null;
+        remodel.run();
+    }
+
+    /** Call it ahead of a planned telegram, which may be the first for a borrowed page. */
+    void secure(Keeper<GcuCommand, Confirmed> keeper) {
+        if (!View.pages(keeper.picture()).equals(View.pages(View.sequence(keeper.wanted())))) {
+            Pages pages = model.get().pages(keeper.wanted());
+            keeper.edit(wanted -> pages.secure(wanted, sign.device().now().steady()));
+        }
+    }
+
+    /** The lines in view at which some of a passage has found no room. */
+    Set<Place> cutPassages() {
+        Keeper<GcuCommand, Confirmed> keeper = sign.keeper();
+        if (!keeper.wanted().hasPassages()) {
+            return Set.of();
+        } else if (!keeper.picture().equals(setFor)) {
+            cut = model.get().pages(keeper.wanted()).cut();
+        }
+        setFor = keeper.picture();
+        return cut;
+    }
+}

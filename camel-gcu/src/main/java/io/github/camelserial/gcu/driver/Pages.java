@@ -1,0 +1,130 @@
+package io.github.camelserial.gcu.driver;
+
+import io.github.camelserial.common.model.Content;
+import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Place;
+import io.github.camelserial.common.model.Wanted;
+import io.github.camelserial.gcu.protocol.GcuCommand;
+import io.github.camelserial.gcu.protocol.ShowPages;
+import io.github.camelserial.gcu.protocol.Telegrams;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A picture with its passages set. The further {@link PageTurns turns} of a page in view borrow pages that are out of
+ * view and follow it in the sequence, so the sign turns them without the host.
+ *
+ * @param picture with commands for every line
+ * @param lenders the pages that are borrowed
+ * @param cut the lines at which some of a passage is missing
+ */
+record Pages(Picture<GcuCommand> picture, Set<Integer> lenders, Set<Place> cut) {
+
+    private static final Picture.Cell<GcuCommand> BLANK = new Picture.Cell<>(Content.blank(), 0, false, null);
+
+    /** Sets the passages of a picture, for a sign with that many lines. */
+    static Pages of(Picture<GcuCommand> unset, int lines, Metrics metrics) {
+        SortedMap<Place, Picture.Cell<GcuCommand>> cells = new TreeMap<>(unset.cells());
+        Map<Integer, PageTurns> turns = new HashMap<>();
+        for (int page : unset.areas()) {
+            SortedMap<Integer, Picture.Cell<GcuCommand>> own = new TreeMap<>();
+            cellsOf(unset, page).forEach((place, cell) -> own.put(place.index(), cell));
+            PageTurns set = new PageTurns(own, metrics);
+            turns.put(page, set);
+            set.turn(0).forEach((line, cell) -> cells.put(new Place(page, line), cell));
+        }
+        List<ShowPages.Step> steps = new ArrayList<>(
+                unset.setUp().get(SetUps.SEQUENCE) instanceof ShowPages sequence ? sequence.pages() : List.of());
+        Deque<Integer> spare = spare(unset);
+        Set<Integer> lenders = new HashSet<>();
+        Set<Place> cut = new HashSet<>();
+        for (int page : View.pages(unset)) {
+            PageTurns own = turns.get(page);
+            if (own != null) {
+                List<Integer> round = new ArrayList<>(List.of(page));
+                long visits = steps.stream().filter(step -> step.page() == page).count();
+                while (round.size() < own.count() && steps.size() + visits * round.size() <= Telegrams.PAGES) {
+                    int lender = spare.remove();
+                    SortedMap<Integer, Picture.Cell<GcuCommand>> turn = own.turn(round.size());
+                    IntStream.range(0, lines)
+                            .forEach(line -> cells.put(new Place(lender, line), whole(turn.get(line))));
+                    lenders.add(lender);
+                    round.add(lender);
+                }
+                own.cutLines(round.size()).forEach(line -> cut.add(new Place(page, line)));
+                steps = round.size() == 1 ? steps : expand(steps, round, own.seconds());
+            }
+        }
+        Map<String, GcuCommand> setUp = new LinkedHashMap<>(unset.setUp());
+        if (!lenders.isEmpty()) {
+            setUp.put(SetUps.SEQUENCE, new ShowPages(steps));
+        }
+        return new Pages(new Picture<>(cells, setUp), lenders, cut);
+    }
+
+    /**
+     * What has to be wanted so that the borrowed pages are given back one day: blanks under them, and a sequence
+     * without them.
+     */
+    Wanted<GcuCommand> secure(Wanted<GcuCommand> wanted, Instant now) {
+        Wanted<GcuCommand> secured = wanted;
+        for (int page : lenders) {
+            secured = secured.withBlanksIn(page);
+        }
+        GcuCommand sequence = View.sequence(wanted);
+        return lenders.isEmpty() || sequence == null || wanted.setUp(SetUps.SEQUENCE) != null
+                ? secured
+                : secured.withSetUp(SetUps.SEQUENCE, sequence, now);
+    }
+
+    /** The pages out of view. Those without text go first, and low ones ahead of high ones, which have no clock. */
+    private static Deque<Integer> spare(Picture<GcuCommand> picture) {
+        List<Integer> inView = View.pages(picture);
+        return IntStream.range(0, Telegrams.PAGES)
+                .filter(page -> !inView.contains(page))
+                .boxed()
+                .sorted(Comparator.comparing(page -> cellsOf(picture, page).values().stream()
+                        .anyMatch(cell -> !cell.content().equals(BLANK.content()))))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+    }
+
+    private static List<ShowPages.Step> expand(List<ShowPages.Step> steps, List<Integer> round, double seconds) {
+        return steps.stream()
+                .flatMap(step -> step.page() == round.get(0)
+                        ? round.stream().map(page -> new ShowPages.Step(page, seconds))
+                        : Stream.of(step))
+                .toList();
+    }
+
+    /** A borrowed page holds nothing but what is known of the line. */
+    private static Picture.Cell<GcuCommand> whole(Picture.@Nullable Cell<GcuCommand> cell) {
+        if (cell == null) {
+            return BLANK;
+        }
+        Content<GcuCommand> content = cell.content();
+        return new Picture.Cell<>(
+                new Content<>(content.commands(), false, content.passage()),
+                cell.layer(),
+                cell.timed(),
+                cell.expires());
+    }
+
+    private static SortedMap<Place, Picture.Cell<GcuCommand>> cellsOf(Picture<GcuCommand> picture, int page) {
+        return picture.cells().subMap(new Place(page, 0), new Place(page + 1, 0));
+    }
+}

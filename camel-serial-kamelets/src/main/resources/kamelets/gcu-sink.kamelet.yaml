@@ -31,7 +31,7 @@ spec:
         default: "{{?camelserial.omitted}}"
       columns:
         title: Columns
-        description: "The pixel columns of a row's tab-separated cells, such as 0-23,28-150,154-191:right."
+        description: "The pixel columns of a row's tab-separated cells, such as 0-23,28-150,154-191:right, or auto to work them out from the font."
         type: string
         default: "{{?camelserial.omitted}}"
         example: "0-23,28-150,154-191:right"
@@ -43,13 +43,34 @@ spec:
         enum: [left, right, center, scroll]
       line:
         title: Line
-        description: The one line that a text is for, from 0. Without it, a text is the whole page.
+        description: The line that a text is for, from 0. Without it and lineCount, a text is the whole page.
         type: integer
         default: "{{?camelserial.omitted}}"
       page:
         title: Page
         description: The page of a text, 0 to 9.
         type: integer
+        default: "{{?camelserial.omitted}}"
+      lineCount:
+        title: Line Count
+        description: How many lines a text is for, from line down. By default one, with line.
+        type: integer
+        default: "{{?camelserial.omitted}}"
+      overflow:
+        title: Overflow
+        description: What becomes of a text that is too wide. By default report, which leaves it as it is.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [report, shorten, wrap]
+      pageTime:
+        title: Page Time
+        description: How long each page of a text shows. With it, a form feed starts another page.
+        type: string
+        default: "{{?camelserial.omitted}}"
+      font:
+        title: Font
+        description: The sign's font file, as serialctl measure prints it.
+        type: string
         default: "{{?camelserial.omitted}}"
       layer:
         title: Layer
@@ -86,7 +107,7 @@ spec:
         default: "{{?camelserial.omitted}}"
       width:
         title: Width
-        description: The sign's width in pixels, for right-aligned or running text without columns, and for a simulated sign. By default 192.
+        description: The sign's width in pixels, for fitting and aligning text, and for a simulated sign. By default 192.
         type: integer
         default: "{{?camelserial.omitted}}"
       lines:
@@ -156,6 +177,10 @@ spec:
               align: "{{?align}}"
               line: "{{?line}}"
               page: "{{?page}}"
+              lineCount: "{{?lineCount}}"
+              overflow: "{{?overflow}}"
+              pageTime: "{{?pageTime}}"
+              font: "{{?font}}"
               layer: "{{?layer}}"
               validFor: "{{?validFor}}"
               fallbackText: "RAW({{fallbackText}})"

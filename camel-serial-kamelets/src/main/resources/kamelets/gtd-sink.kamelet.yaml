@@ -40,6 +40,22 @@ spec:
         description: "The character columns of a line's tab-separated cells, such as 1-5,7-34,36-40:right."
         type: string
         default: "{{?camelserial.omitted}}"
+      lineCount:
+        title: Line Count
+        description: How many lines a text is for, from line down. By default one, with line.
+        type: integer
+        default: "{{?camelserial.omitted}}"
+      overflow:
+        title: Overflow
+        description: What becomes of a text that is too wide. By default report, which leaves it as it is.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [report, shorten, wrap]
+      pageTime:
+        title: Page Time
+        description: How long each page of a text shows. With it, a form feed starts another page.
+        type: string
+        default: "{{?camelserial.omitted}}"
       layer:
         title: Layer
         description: The layer of a text, 0 to 9. A higher one covers lower ones until an empty text withdraws it.
@@ -86,6 +102,9 @@ spec:
               mode: "{{?mode}}"
               charset: "{{?charset}}"
               columns: "{{?columns}}"
+              lineCount: "{{?lineCount}}"
+              overflow: "{{?overflow}}"
+              pageTime: "{{?pageTime}}"
               layer: "{{?layer}}"
               validFor: "{{?validFor}}"
               fallbackText: "RAW({{fallbackText}})"

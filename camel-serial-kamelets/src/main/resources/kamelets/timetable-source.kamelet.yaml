@@ -59,6 +59,11 @@ spec:
         description: The cells of a row. Others are platform, scheduled, minutes, delay and via. By default line,destination,time.
         type: string
         default: "{{?camelserial.omitted}}"
+      font:
+        title: Font
+        description: The sign's font file. With it, widths are pixels.
+        type: string
+        default: "{{?camelserial.omitted}}"
       widths:
         title: Widths
         description: The characters that each cell holds, such as 4,20,5, or a row of alerts. By default, and with 0, any number.
@@ -181,6 +186,7 @@ spec:
         content: "{{?content}}"
         rows: "{{?rows}}"
         cells: "{{?cells}}"
+        font: "{{?font}}"
         widths: "{{?widths}}"
         lines: "RAW({{lines}})"
         platforms: "RAW({{platforms}})"

@@ -99,7 +99,7 @@ public class GcuComponent extends DeviceComponent {
         return defaultOf("width", Integer.class);
     }
 
-    @Metadata(defaultValue = "192", description = FOR_ENDPOINTS)
+    @Metadata(description = FOR_ENDPOINTS)
     public void setWidth(@Nullable Integer width) {
         putDefault("width", width);
     }

@@ -2,14 +2,18 @@ package io.github.camelserial.gcu;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.bus.Device;
+import io.github.camelserial.common.bus.DeviceId;
 import io.github.camelserial.common.bus.Setting;
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.endpoint.AddressRange;
 import io.github.camelserial.common.endpoint.DeviceType;
+import io.github.camelserial.common.endpoint.WaitFor;
 import io.github.camelserial.common.frame.Dissector;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.port.LineSettings;
+import io.github.camelserial.common.survey.FontGauge;
 import io.github.camelserial.common.survey.SurveyGuide;
+import io.github.camelserial.gcu.driver.CharacterTable;
 import io.github.camelserial.gcu.driver.DinLink;
 import io.github.camelserial.gcu.driver.GcuDriver;
 import io.github.camelserial.gcu.driver.GcuSettings;
@@ -188,6 +192,27 @@ public class GcuEndpoint extends GcuTextEndpoint {
     @Override
     public SurveyGuide surveyGuide() {
         return new GcuSurvey();
+    }
+
+    @Internal
+    @Override
+    public FontGauge fontGauge() {
+        if (getAddress() != null && addressRange().parse(getAddress()).contains(DeviceId.BROADCAST)) {
+            throw new IllegalArgumentException("a font is measured on one sign, so address cannot be all");
+        }
+        // With these, the driver would write to the sign by itself, or take the reports that are waited for.
+        hostTimeout = null;
+        verifyInterval = null;
+        pollInterval = Duration.ZERO;
+        setRefreshInterval(Duration.ZERO);
+        setOperation(null);
+        setValidFor(null);
+        setFallbackText(null);
+        setLayer(null);
+        setWaitFor(WaitFor.DELIVERED);
+        setJson(false);
+        return new FontMeasurement(
+                this, CharacterTable.of(settings()).characters(), !Boolean.FALSE.equals(acknowledge));
     }
 
     @Internal

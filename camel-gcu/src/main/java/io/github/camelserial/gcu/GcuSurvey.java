@@ -86,6 +86,11 @@ final class GcuSurvey implements SurveyGuide {
     }
 
     @Override
+    public boolean hasFont() {
+        return true;
+    }
+
+    @Override
     public void examine(Interview interview) {
         judgeLink(interview);
         if (!isOn(interview, "din-a")) {

@@ -94,8 +94,8 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
     private boolean show = true;
 
     @UriParam(
-            defaultValue = "192",
-            description = "The sign's width in pixels, for fitting and aligning text, and for a simulated sign.")
+            description =
+                    "The sign's width in pixels, for fitting and aligning text, and for a simulated sign. By default 192, or as far as columns reaches.")
     private @Nullable Integer width;
 
     @UriParam(

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,6 +57,17 @@ public final class CharacterTable {
                         Objects.requireNonNullElse(settings.find(GcuSettings.CHARSET), ""),
                         Objects.requireNonNullElse(settings.find(GcuSettings.SYMBOLS), "")),
                 key -> new CharacterTable(key.get(0), key.get(1)));
+    }
+
+    /** Those that a text can hold, in the order of their codes. */
+    public List<String> characters() {
+        return new TreeMap<>(byCode)
+                .values().stream()
+                        .map(Character::toString)
+                        .filter(character -> spell(Texts.clean(character), Unmappable.REPLACE)
+                                .equals(character))
+                        .distinct()
+                        .toList();
     }
 
     /** The text in characters that the sign has. */

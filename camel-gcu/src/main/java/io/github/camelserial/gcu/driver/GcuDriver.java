@@ -163,7 +163,8 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
                             field,
                             event -> event instanceof TextOverflow cut
                                     && cut.page() == field.page()
-                                    && cut.line() == field.line(),
+                                    && cut.line() == field.line()
+                                    && cut.from() == field.from(),
                             groupOf(settings)));
         });
     }

@@ -24,6 +24,7 @@ import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.store.DeviceStates;
 import io.github.camelserial.common.store.StateCodec;
+import io.github.camelserial.common.survey.FontGauge;
 import io.github.camelserial.common.survey.SurveyGuide;
 import io.github.camelserial.common.text.Unmappable;
 import java.util.ArrayList;
@@ -99,6 +100,12 @@ public abstract class DeviceEndpoint<C extends Command, D extends Driver<C>> ext
     /** How a survey finds and examines the device; null if it cannot. */
     @Internal
     public @Nullable SurveyGuide surveyGuide() {
+        return null;
+    }
+
+    /** Measures the device's font; null if it has none. The endpoint serves no other purpose afterwards. */
+    @Internal
+    public @Nullable FontGauge fontGauge() {
         return null;
     }
 

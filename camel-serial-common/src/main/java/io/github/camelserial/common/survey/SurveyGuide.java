@@ -55,4 +55,9 @@ public interface SurveyGuide {
 
     /** Notes what a test text has proved by showing. */
     default void shown(Interview interview, boolean acknowledged) {}
+
+    /** Whether the device's endpoint has a {@link FontGauge}. */
+    default boolean hasFont() {
+        return false;
+    }
 }

@@ -100,6 +100,7 @@ class BusProducerTest extends DeviceTestSupport {
         patient.stop();
         sender.join();
 
+        await().until(() -> blocked.getException() != null);
         assertThat(blocked.getException()).isInstanceOf(BusStoppedException.class);
         assertThat(waiting()).isEqualTo(200);
     }

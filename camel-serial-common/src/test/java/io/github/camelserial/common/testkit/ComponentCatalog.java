@@ -30,7 +30,8 @@ import org.junit.jupiter.api.Test;
 /** Holds a component's generated metadata to what its code does. A subclass names the scheme and its driver's defaults. */
 public abstract class ComponentCatalog {
     private static final Set<String> CAMELS_OWN = Set.of("autowiredEnabled", "bridgeErrorHandler", "lazyStartProducer");
-    private static final Map<String, String> SAMPLES = Map.of("charset", "IBM850", "symbols", "80:x", "width", "96");
+    private static final Map<String, String> SAMPLES =
+            Map.of("font", "classpath:font.json", "charset", "IBM850", "symbols", "80:x", "width", "96");
 
     private final CamelContext camel = new DefaultCamelContext();
     private final String scheme;

@@ -44,7 +44,7 @@ class CoveredSignTest {
                 .atOffset(OffsetDateTime.now().getOffset())
                 .toInstant();
         sign = new Sign(
-                SignPlan.plain(STOP, 1, 8, 192, Look.USUAL),
+                SignPlan.plain(STOP, 1, 8, 192, null, Look.USUAL),
                 timetable,
                 demo.timetable().toString(),
                 new SourceOptions(),

@@ -121,7 +121,7 @@ class ManualCommandsIT {
         String[] signs = run.out.toString().split("gcu 2");
         assertThat(signs[0]).containsSubsequence("gcu 1", "Mühlenbrücke", "Airport", "Harbour");
         assertThat(signs[1]).containsPattern("S1 +Airport +07:10").doesNotContain("Mühlenbrücke", "Harbour");
-        assertThat(StationFile.read(stationFile(), Look.USUAL).signs())
+        assertThat(StationFile.read(stationFile(), Look.USUAL, null).signs())
                 .extracting(sign -> sign.look().options().getCancelledText())
                 .containsExactly("cancelled", "fällt aus");
     }

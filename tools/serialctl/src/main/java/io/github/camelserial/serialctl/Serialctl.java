@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             ListenCommand.class,
             PortsCommand.class,
             SurveyCommand.class,
+            MeasureCommand.class,
             ScanCommand.class,
             SimulateCommand.class,
             DecodeCommand.class,

@@ -17,7 +17,8 @@ public final class Session implements AutoCloseable {
     private static final int SHUTDOWN_SECONDS = 5;
 
     public final CamelContext context = new DefaultCamelContext();
-    final Shutdown shutdown = Shutdown.stopping(context::stop);
+    final Shutdown shutdown = Shutdown.stopping(this::stop);
+    private volatile Runnable beforeStop = () -> {};
 
     public Session(Map<String, String> buses) {
         context.getShutdownStrategy().setTimeout(SHUTDOWN_SECONDS);
@@ -65,6 +66,19 @@ public final class Session implements AutoCloseable {
         }
         throw new IllegalArgumentException(
                 "unknown device " + Names.quote(device.scheme()) + "; write " + DeviceName.DESCRIPTION);
+    }
+
+    /** Has that run while the buses are still open. */
+    public void beforeStop(Runnable work) {
+        beforeStop = work;
+    }
+
+    private void stop() {
+        try {
+            beforeStop.run();
+        } finally {
+            context.stop();
+        }
     }
 
     @Override

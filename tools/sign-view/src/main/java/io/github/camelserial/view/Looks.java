@@ -1,6 +1,8 @@
 package io.github.camelserial.view;
 
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.sim.SimulatedDevice;
+import io.github.camelserial.gcu.sim.PlacedText;
 import io.github.camelserial.gcu.sim.SimulatedSign;
 import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
 import io.github.camelserial.keypad.sim.SimulatedKeypad;
@@ -9,6 +11,7 @@ import io.github.camelserial.meandr.sim.SimulatedDisplay;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the page needs to draw each kind of device. */
@@ -20,7 +23,8 @@ final class Looks {
     static Object of(SimulatedDevice device, List<String> keyLabels) {
         Map<String, Object> look = new HashMap<>(Map.of("name", device.name(), "powered", device.isPowered()));
         if (device instanceof SimulatedSign sign) {
-            List<?> texts = sign.picture().stream()
+            List<PlacedText> picture = sign.picture();
+            List<?> texts = picture.stream()
                     .map(text -> Map.of(
                             "line",
                             text.line(),
@@ -36,6 +40,8 @@ final class Looks {
                     sign.lines(),
                     "width",
                     sign.width(),
+                    "widths",
+                    widths(picture, sign.font()),
                     "blink",
                     sign.isBlinkOn(),
                     "texts",
@@ -76,5 +82,14 @@ final class Looks {
             look.putAll(Map.of("kind", "grid", "fields", device.render(), "grid", List.of()));
         }
         return look;
+    }
+
+    /** Those of the characters that show. */
+    private static Map<String, Integer> widths(List<PlacedText> picture, Font font) {
+        return picture.stream()
+                .flatMapToInt(text -> text.text().plain().codePoints())
+                .distinct()
+                .mapToObj(Character::toString)
+                .collect(Collectors.toMap(character -> character, font::width));
     }
 }

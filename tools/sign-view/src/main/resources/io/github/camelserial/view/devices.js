@@ -1,5 +1,5 @@
 // For each kind of device: builds its face, and returns what updates it. Text only ever goes in as text.
-import {rowsOf} from './font.js';
+import {shapeOf} from './font.js';
 
 export function add(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -12,7 +12,7 @@ function clear(canvas, width, height, reads) {
 
 function sign(face) {
   const canvas = add(face, 'canvas');
-  return ({lines, width, texts, blink, reads}) => {
+  return ({lines, width, widths, texts, blink, reads}) => {
     const dot = width > 1000 ? 2 : 5;
     const pen = clear(canvas, width * dot, lines * 10 * dot, reads);
     const lit = new Set();
@@ -20,12 +20,13 @@ function sign(face) {
       for (const span of spans) {
         const hidden = (span.blink && !blink) || (span.alternateBlink && blink);
         for (const character of span.text) {
-          rowsOf(hidden ? ' ' : character).forEach((bits, y) => {
-            for (let x = 0; x < 6; x++) {
-              if (Boolean((bits << 1) & (32 >> x)) !== span.inverse) lit.add((line * 10 + y) * width + column + x);
+          const shape = shapeOf(hidden ? ' ' : character, widths[character]);
+          for (let x = 0; x < widths[character]; x++) {
+            for (let y = 0; y < 10; y++) {
+              if (shape(x, y) !== span.inverse) lit.add((line * 10 + y) * width + column + x);
             }
-          });
-          column += 6;
+          }
+          column += widths[character];
         }
       }
     }

@@ -1,6 +1,7 @@
 package io.github.camelserial.serialctl.survey;
 
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.survey.FontGauge;
 import io.github.camelserial.common.text.Typed;
 import io.github.camelserial.serialctl.InputLines;
 import java.io.IOException;
@@ -9,8 +10,8 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** What a survey says and asks while it runs. It all goes to stderr, which leaves stdout to the report. */
-final class Dialog {
+/** What a survey or a measurement says and asks while it runs. It all goes to stderr, which leaves stdout to the report. */
+final class Dialog implements FontGauge.User {
 
     private static final Duration BETWEEN_PROGRESS = Duration.ofSeconds(2);
 
@@ -26,7 +27,8 @@ final class Dialog {
         this.in = in;
     }
 
-    void say(String text) {
+    @Override
+    public void say(String text) {
         err.println(Names.printable(text));
     }
 
@@ -45,7 +47,8 @@ final class Dialog {
         progress(done + " of " + total + " tried; now " + next);
     }
 
-    void progress(String text) {
+    @Override
+    public void progress(String text) {
         if (System.nanoTime() - lastProgress >= BETWEEN_PROGRESS.toNanos()) {
             lastProgress = System.nanoTime();
             say("  " + text);
@@ -53,15 +56,16 @@ final class Dialog {
     }
 
     /** The answer, or null if the input has ended. */
-    @Nullable
-    String ask(String question) throws IOException {
+    @Override
+    public @Nullable String ask(String question) throws IOException {
         say(question);
         answers = answers == null ? new InputLines(in) : answers;
         return answers.next();
     }
 
     /** Asks until the answer is yes or no. {@code otherwise} holds if the input has ended. */
-    boolean confirm(String question, boolean otherwise) throws IOException {
+    @Override
+    public boolean confirm(String question, boolean otherwise) throws IOException {
         for (String answer = ask(question + " (y/n)"); answer != null; answer = ask("Please answer y or n.")) {
             Boolean yes = answer.matches("(?i)[yn]")
                     ? Boolean.valueOf(answer.equalsIgnoreCase("y"))

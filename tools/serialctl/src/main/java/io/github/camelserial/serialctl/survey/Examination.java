@@ -93,6 +93,9 @@ final class Examination implements Interview {
                     lost + " question(s) had to be repeated. Check the cable and its termination, or raise retries.");
         }
         report.found(subject.bus(), wire.definition(trial), trial.endpoint());
+        if (subject.guide().hasFont()) {
+            report.offerMeasuring(subject.bus(), wire.definition(trial), trial.endpoint());
+        }
     }
 
     @Override

@@ -17,6 +17,7 @@ final class Report {
     private final List<String> clues = new ArrayList<>();
     private final Map<String, Finding> findings = new LinkedHashMap<>();
     private List<String> result = List.of();
+    private List<String> measure = List.of();
 
     /** What became of an assumption. */
     enum Verdict {
@@ -55,6 +56,16 @@ final class Report {
         result = List.of("serialbus." + bus + "=" + port, endpoint.toString());
     }
 
+    /** The device that was found has a font, which {@code serialctl measure} can find out. */
+    synchronized void offerMeasuring(String bus, Uri port, Uri endpoint) {
+        measure = List.of(
+                "serialctl measure " + shellWord(endpoint) + " --bus " + shellWord(bus + "=" + port) + " > font.json");
+    }
+
+    private static String shellWord(Object text) {
+        return "'" + text.toString().replace("'", "'\\''") + "'";
+    }
+
     private boolean isFound() {
         return !result.isEmpty();
     }
@@ -66,6 +77,7 @@ final class Report {
                 text,
                 isFound() ? "This bus and this endpoint work" : "No device was found",
                 isFound() ? result : List.of(advice));
+        section(text, "Texts fit best with the sign's font, which this command measures", measure);
         section(
                 text,
                 "Noticed",

@@ -98,6 +98,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../../examples/timetable/gtfs</directory>
         <targetPath>io/github/camelserial/board/demo</targetPath>
       </resource>

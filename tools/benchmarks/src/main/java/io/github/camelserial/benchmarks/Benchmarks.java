@@ -27,6 +27,7 @@ public final class Benchmarks implements Callable<Integer> {
         REFILL,
         DAY,
         DELAYS,
+        FONTS,
         LIVE,
         PRIORITY,
         DEAD,
@@ -42,13 +43,16 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--gtfs",
             paramLabel = "ZIP|DIR",
-            description = "The feed for DAY and DELAYS, which are left out without one.")
+            description = "The feed for DAY, DELAYS and FONTS, which are left out without one.")
     private @Nullable Path gtfs;
 
     @Option(names = "--day", paramLabel = "DATE", description = "The day of the feed. Default: today.")
     private LocalDate day = LocalDate.now(ZoneId.systemDefault());
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of DELAYS. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of DELAYS and FONTS. Default: ${DEFAULT-VALUE}.")
     private long seed = 1;
 
     @Option(
@@ -67,7 +71,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--serialctl",
             paramLabel = "FILE",
-            description = "The launcher for FRESH. Default: ${DEFAULT-VALUE}.")
+            description = "The launcher for FRESH and FONTS. Default: ${DEFAULT-VALUE}.")
     private Path serialctl = Path.of("bin", "serialctl");
 
     @Option(
@@ -99,6 +103,7 @@ public final class Benchmarks implements Callable<Integer> {
                         case REFILL -> Refill.measure();
                         case DAY -> gtfs == null ? NO_FEED : Day.bytes(gtfs, day);
                         case DELAYS -> gtfs == null ? NO_FEED : BoardDay.compare(gtfs, day, seed);
+                        case FONTS -> gtfs == null ? NO_FEED : BoardDay.withFonts(gtfs, day, seed, serialctl);
                         case LIVE -> LargeLiveFeed.measure(disk);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();

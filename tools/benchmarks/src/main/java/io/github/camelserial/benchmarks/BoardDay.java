@@ -10,8 +10,10 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.text.Unmappable;
 import io.github.camelserial.gcu.GcuConstants;
+import io.github.camelserial.gcu.protocol.Field;
 import io.github.camelserial.gcu.protocol.Mis1Frame;
 import io.github.camelserial.gcu.protocol.RichText;
+import io.github.camelserial.gcu.sim.Mis1SignLink;
 import io.github.camelserial.gcu.sim.PlacedText;
 import io.github.camelserial.gcu.sim.SimulatedSign;
 import java.io.IOException;
@@ -25,6 +27,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +39,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.camel.Exchange;
+import org.apache.camel.util.FileUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +50,10 @@ final class BoardDay {
     /** Wide enough that the board cuts no text. */
     private static final int WIDTH = 1024;
 
+    /** For signs with fonts of their own. Many destinations are wider. */
+    private static final int NARROW = 192;
+
+    private static final int FONTS = 3;
     private static final Duration STEP = Duration.ofMinutes(1);
     private static final Duration HORIZON = Duration.ofHours(24);
     private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -56,6 +64,7 @@ final class BoardDay {
     private final Instant start;
     private final Instant end;
     private volatile Instant now = Instant.EPOCH;
+    private List<RandomFont> fonts = List.of();
 
     /** How the vehicles run. */
     interface Traffic {
@@ -110,6 +119,36 @@ final class BoardDay {
                 + board.delayed(seed).describe();
     }
 
+    /** The punctual day on narrow signs with random fonts, which the board knows from {@code serialctl measure}. */
+    static String withFonts(Path gtfs, LocalDate day, long seed, Path serialctl) throws Exception {
+        Path folder = Files.createTempDirectory("fonts");
+        try {
+            List<RandomFont> fonts = new ArrayList<>();
+            long slowest = 0;
+            for (int i = 0; i < FONTS; i++) {
+                long begun = System.nanoTime();
+                fonts.add(RandomFont.write(seed * FONTS + i, folder.resolve(i + ".json"))
+                        .measured(serialctl));
+                slowest = Math.max(slowest, System.nanoTime() - begun);
+            }
+            return Bench.format(
+                    "%d widths wrong, at most %d s for a font; no text cut, and every time right after every update; %s",
+                    fonts.stream().mapToLong(RandomFont::mistakes).sum(),
+                    TimeUnit.NANOSECONDS.toSeconds(slowest),
+                    new BoardDay(gtfs, day.atStartOfDay(), day.plusDays(1).atStartOfDay())
+                            .fitted(fonts)
+                            .describe());
+        } finally {
+            FileUtil.removeDir(folder.toFile());
+        }
+    }
+
+    /** The signs have those fonts in turn. The day fails at the first text that a sign has to cut. */
+    Result fitted(List<RandomFont> inTurn) throws Exception {
+        fonts = inTurn;
+        return punctual();
+    }
+
     Result punctual() throws Exception {
         return play(null, moment -> departure -> departure);
     }
@@ -135,8 +174,10 @@ final class BoardDay {
             SimulatedWire wire = bench.buses.simulation(SteppedBoard.BUS);
             LongAdder sent = countAllButPolls(wire);
             now = start;
-            SteppedBoard board = new SteppedBoard(
-                    bench.camel, new SteppedBoard.Plan(gtfs, live, stops, Day.ROWS, WIDTH), () -> now, note -> {});
+            Map<Integer, String> files = addSignsWithFonts(wire);
+            SteppedBoard.Plan plan =
+                    new SteppedBoard.Plan(gtfs, live, stops, Day.ROWS, fonts.isEmpty() ? WIDTH : NARROW);
+            SteppedBoard board = new SteppedBoard(bench.camel, plan, files, () -> now, note -> {});
             List<Watched> signs = IntStream.rangeClosed(1, stops.size())
                     .mapToObj(address -> new Watched(address, wire.device("gcu " + address, SimulatedSign.class)))
                     .toList();
@@ -148,6 +189,7 @@ final class BoardDay {
                 for (Watched sign : signs) {
                     sign.expect(expected);
                     update(board, sign.address);
+                    sign.countRewriting();
                     signs.forEach(Watched::check);
                     updates++;
                 }
@@ -159,6 +201,18 @@ final class BoardDay {
                     sent.sum(),
                     signs.stream().mapToLong(sign -> sign.rewritten).sum());
         }
+    }
+
+    /** Returns the font files, by address. */
+    private Map<Integer, String> addSignsWithFonts(SimulatedWire wire) {
+        Map<Integer, String> files = new HashMap<>();
+        for (int address = 1; address <= stops.size() && !fonts.isEmpty(); address++) {
+            RandomFont font = fonts.get(address % fonts.size());
+            wire.add(new SimulatedSign(address, Day.ROWS, NARROW, new Mis1SignLink(null, true)))
+                    .setFont(font.real());
+            files.put(address, font.file().toString());
+        }
+        return files;
     }
 
     private void update(SteppedBoard board, int address) throws Exception {
@@ -202,10 +256,18 @@ final class BoardDay {
         private long changed;
         private long reordered;
         private long rewritten;
+        private List<List<String>> counted = List.of();
+        private volatile @Nullable Field cut;
 
         Watched(int address, SimulatedSign sign) {
             this.address = address;
             this.sign = sign;
+            sign.observe(command -> {
+                if (command instanceof Field field
+                        && sign.font().width(field.text().plain()) > field.to() - field.from() + 1) {
+                    cut = field;
+                }
+            });
         }
 
         void expect(UnaryOperator<Departure> expected) {
@@ -224,7 +286,7 @@ final class BoardDay {
                     : next.stream().map(expected).map(this::cells).toList();
             if (!nextRows.equals(rows)) {
                 changed++;
-                rewritten += Day.rewrite(nextRows);
+
                 rows = nextRows;
                 cells = IntStream.range(0, rows.size())
                         .boxed()
@@ -248,13 +310,38 @@ final class BoardDay {
             return row;
         }
 
-        void check() {
-            List<String> reads = sign.picture().stream()
+        /** Rewriting would send the cells as they show, which may be shorter than the timetable has them. */
+        void countRewriting() {
+            if (!rows.equals(counted)) {
+                counted = rows;
+                int spared = cells.stream().mapToInt(String::length).sum()
+                        - reads().stream().mapToInt(String::length).sum();
+                rewritten += Day.rewrite(rows) - spared;
+            }
+        }
+
+        private List<String> reads() {
+            return sign.picture().stream()
                     .filter(text -> !text.text().isEmpty())
                     .sorted(Comparator.comparingInt(PlacedText::line).thenComparingInt(PlacedText::column))
                     .map(text -> text.line() + ": " + text.text().plain())
                     .toList();
-            if (!reads.equals(cells)) {
+        }
+
+        /** On a narrow sign a name may be shortened, and then starts as it did. A time must be whole. */
+        private boolean isRight(String read, String cell) {
+            return read.equals(cell)
+                    || (!fonts.isEmpty()
+                            && !cell.matches(".*\\d\\d:\\d\\d")
+                            && read.regionMatches(0, cell, 0, cell.indexOf(' ') + 2));
+        }
+
+        void check() {
+            List<String> reads = reads();
+            if (cut != null) {
+                throw new IllegalStateException("at " + now + ", sign " + address + " has cut " + cut);
+            } else if (reads.size() != cells.size()
+                    || !IntStream.range(0, reads.size()).allMatch(i -> isRight(reads.get(i), cells.get(i)))) {
                 throw new IllegalStateException(
                         "at " + now + ", sign " + address + " reads " + reads + " instead of " + cells);
             }

@@ -3,6 +3,7 @@ package io.github.camelserial.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import io.github.camelserial.common.layout.Font;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -64,6 +65,17 @@ class BoardDayIT {
         assertThat(result.updates()).isEqualTo(3 * 5 * 60);
         assertThat(result.reordered()).isGreaterThan(50);
         assertThat(result.sent()).isLessThan(result.rewritten());
+    }
+
+    @Test
+    void signsWithRandomFontsCutNothingUnlessTheBoardHasTheWrongFile(@TempDir Path folder) throws Exception {
+        RandomFont first = RandomFont.write(1, folder.resolve("1.json"));
+        RandomFont second = RandomFont.write(2, folder.resolve("2.json"));
+
+        assertThat(day.fitted(List.of(first, second)).share()).isStrictlyBetween(0.0, 0.2);
+        assertThatIllegalStateException()
+                .isThrownBy(() -> day.fitted(List.of(new RandomFont(Font.fixed(12), first.file()))))
+                .withMessageContaining("has cut");
     }
 
     @Test

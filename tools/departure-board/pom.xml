@@ -98,7 +98,11 @@
   <build>
     <resources>
       <resource>
-        <directory>src/main/resources</directory>
+        <directory>../../examples</directory>
+        <includes>
+          <include>demo-font.json</include>
+        </includes>
+        <targetPath>io/github/camelserial/board</targetPath>
       </resource>
       <resource>
         <directory>../../examples/timetable/gtfs</directory>

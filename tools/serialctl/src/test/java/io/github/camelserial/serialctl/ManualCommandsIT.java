@@ -86,6 +86,7 @@ class ManualCommandsIT {
                         .allMatch(line -> line.startsWith("{\"event\":"));
             case "scan" -> assertThat(run.lines()).isNotEmpty().allMatch(line -> line.contains("\"address\":"));
             case "survey" -> assertThat(out).startsWith("This bus and this endpoint work");
+            case "measure" -> assertThat(out).startsWith("{\"version\":1,\"default\":6,");
             case "simulate" -> assertThat(out).contains(arguments.get(1));
             case "run" -> assertThat(run.err.toString()).hasLineCount(1).startsWith("Running ");
             case "decode" -> assertThat(out).doesNotContain("\"error\"");

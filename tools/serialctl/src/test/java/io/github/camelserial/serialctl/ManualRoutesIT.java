@@ -164,6 +164,7 @@ class ManualRoutesIT {
                 buses.simulation("bus1").device("gcu 5", SimulatedSign.class).report(new SignError(8, 0));
             }
             case "docs/gtd.md" -> useTheGate();
+            case "docs/fitting.md" -> useTheFitting();
             case "docs/keypad.md" ->
                 eventually(() -> {
                     SimulatedKeypad keypad = buses.simulation("desk").device("keypad", SimulatedKeypad.class);
@@ -186,6 +187,17 @@ class ManualRoutesIT {
                         .as("routes on a page that use() does not know")
                         .isEmpty();
         }
+    }
+
+    private void useTheFitting() {
+        eventually(() -> assertThat(sign().shown().get(0)).matches("7 +Süd +\\d+ min"));
+        send("direct:heading", "Notice");
+        send("direct:notices", "The lift to platform 2 is out of order");
+        assertThat(sign().page(0)).startsWith("Notice", "The lift to platform 2 is out of", "order");
+        send("direct:languages", "Lift closed\fAufzug defekt");
+        assertThat(sign().page(1)).startsWith("Aufzug defekt");
+        send("direct:warnings", "Do not use the stairs to platform 2");
+        assertThat(sign().shown()).startsWith("Do not use the stairs to", "platform 2");
     }
 
     private void useTheGate() {

@@ -83,6 +83,12 @@ class SurveyIT {
         String body = uri.startsWith("keypad") ? "{\"operation\":\"scan\"}" : "\"12\"";
         Run send = Run.of(body, "send", uri, "--lines", "--bus=" + lines.get(0).substring("serialbus.".length()));
         assertThat(send.exitCode()).as("%s%s", send.out, send.err).isZero();
+        assertThat(section("Texts fit"))
+                .isEqualTo(
+                        uri.startsWith("gcu")
+                                ? List.of("serialctl measure '" + uri + "' --bus '"
+                                        + lines.get(0).substring("serialbus.".length()) + "' > font.json")
+                                : List.of());
         return List.of(lines.get(0).replaceFirst("[^?]*\\??", ""), uri.replaceFirst("[?&]timeout=\\w+", ""));
     }
 

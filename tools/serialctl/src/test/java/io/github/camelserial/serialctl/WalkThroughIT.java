@@ -33,6 +33,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Gives the walk-through's commands to a shell. Only the TCP ports differ, and the launcher does not build. */
 @DisabledOnOs(OS.WINDOWS)
 class WalkThroughIT {
+    private static final String WRAPPED = "Do not use the stairs to\nplatform 2 unless staff tell you\nto";
+
     private final Map<String, Integer> ports = new HashMap<>();
     private final List<Process> shells = new ArrayList<>();
     private final HttpClient http = HttpClient.newHttpClient();
@@ -74,11 +76,11 @@ class WalkThroughIT {
         awaitDepartures();
 
         assertThat(run(commands.next()).waitFor()).isZero();
-        eventually(() -> assertThat(shown().strip()).isEqualTo("Please leave the station"));
+        eventually(() -> assertThat(shown().strip()).isEqualTo(WRAPPED));
         power(false);
         eventually(() -> assertThat(get("8080", "devices")).contains("\"condition\":\"offline\"", "\"layer\":9"));
         power(true);
-        eventually(() -> assertThat(shown().strip()).isEqualTo("Please leave the station"));
+        eventually(() -> assertThat(shown().strip()).isEqualTo(WRAPPED));
 
         assertThat(run(commands.next()).waitFor()).isZero();
         awaitDepartures();
@@ -89,7 +91,7 @@ class WalkThroughIT {
         eventually(() -> assertThat(shown())
                 .contains("Old Harbour")
                 .containsPattern("\\+[35] +(\\d+ min|now)")
-                .doesNotContain("Please"));
+                .doesNotContain("stairs"));
         eventually(
                 () -> assertThat(get("8080", "devices")).contains("Old Harbour", "\"layer\":0", "\"confirmed\":true"));
     }

@@ -6,6 +6,7 @@ import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.survey.FontGauge;
 import io.github.camelserial.common.text.Texts;
+import io.github.camelserial.gcu.driver.GcuSettings;
 import io.github.camelserial.gcu.driver.Trial;
 import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.gcu.protocol.ClearLine;
@@ -20,14 +21,11 @@ import io.github.camelserial.gcu.protocol.TextOverflow;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +65,12 @@ final class FontMeasurement implements FontGauge {
         }
         int page = endpoint.getPage() != null ? endpoint.getPage() : sparePage();
         if (answers) {
+            if (endpoint.getPage() != null
+                    && !isBlank(page)
+                    && !user.confirm(
+                            "Page " + page + " holds text, and its first line will be erased. Go on?", false)) {
+                throw new IllegalArgumentException("page " + page + " holds text; name another, or leave page out");
+            }
             user.say("Measuring on page " + page + ", which must be out of view.");
             afterwards(new Field(
                     page, 0, 0, Math.min(Probes.REACH, endpoint.getWidth()) - 1, Align.LEFT, RichText.of("")));
@@ -117,9 +121,9 @@ final class FontMeasurement implements FontGauge {
 
     /** The last page that has no text where the tests go. A sign does not say which pages it shows. */
     private int sparePage() {
-        int lines = Math.min(LINES_LOOKED_AT, Objects.requireNonNullElse(endpoint.getLines(), LINES_LOOKED_AT));
+
         for (int page = Telegrams.PAGES - 1; page >= 0; page--) {
-            if (!answers || isBlank(page, lines)) {
+            if (!answers || isBlank(page)) {
                 return page;
             }
         }
@@ -127,7 +131,8 @@ final class FontMeasurement implements FontGauge {
                 "all ten pages of the sign hold text; add page=N to the URI, for one whose first line may be erased");
     }
 
-    private boolean isBlank(int page, int lines) {
+    private boolean isBlank(int page) {
+        int lines = Math.min(LINES_LOOKED_AT, Objects.requireNonNullElse(endpoint.getLines(), LINES_LOOKED_AT));
         try {
             return Stream.concat(
                             IntStream.range(0, lines).mapToObj(line -> new ReadText(page, line, 0, 1)),
@@ -164,7 +169,10 @@ final class FontMeasurement implements FontGauge {
         if (!unreported.isEmpty()) {
             user.say("These take no room on the sign, and are noted as 1 pixel wide: " + unreported);
         }
-        return file(widths);
+        if (widths.values().stream().anyMatch(probes::isBeyondReach)) {
+            user.say("Some characters are wider than the test field, so their widths in the file are too small.");
+        }
+        return file(widths, probes.width("0").orElse(1));
     }
 
     private String readRulers(int page, List<String> characters, User user) throws IOException {
@@ -180,7 +188,7 @@ final class FontMeasurement implements FontGauge {
                     Normalizer.normalize(character, Normalizer.Form.NFD).substring(0, 1));
             widths.computeIfAbsent(character, absent -> plain);
         }
-        return file(widths);
+        return file(widths, GcuSettings.ASSUMED_FONT.width("0"));
     }
 
     private static int askLines(User user) throws IOException {
@@ -194,13 +202,9 @@ final class FontMeasurement implements FontGauge {
         throw new IllegalStateException("the sign's number of lines is not known; add lines=N to the URI");
     }
 
-    /** The commonest width stands for characters that were not measured. */
-    private static String file(Map<String, Integer> widths) {
-        return FontFile.write(
-                Collections.max(
-                        new TreeSet<>(widths.values()).descendingSet(),
-                        Comparator.comparingInt(width -> Collections.frequency(widths.values(), width))),
-                widths);
+    /** Characters that were not measured count as wide as a zero, which is about as wide as most letters. */
+    private static String file(Map<String, Integer> widths, int zero) {
+        return FontFile.write(widths.getOrDefault("0", zero), widths);
     }
 
     private static Stream<String> split(String text) {

@@ -197,8 +197,11 @@ public class GcuEndpoint extends GcuTextEndpoint {
     @Internal
     @Override
     public FontGauge fontGauge() {
-        if (getAddress() != null && addressRange().parse(getAddress()).contains(DeviceId.BROADCAST)) {
-            throw new IllegalArgumentException("a font is measured on one sign, so address cannot be all");
+        if (getAddress() == null
+                ? !isAloneOnLine()
+                : addressRange().parse(getAddress()).contains(DeviceId.BROADCAST)) {
+            throw new IllegalArgumentException(
+                    "a font is measured on one sign, so the URI needs its address, such as address=3");
         }
         // With these, the driver would write to the sign by itself, or take the reports that are waited for.
         hostTimeout = null;

@@ -23,7 +23,6 @@ final class Probes {
     /** With several copies, the result holds whether or not a sign counts the gap behind the last one. */
     private static final int COPIES = 4;
 
-    private static final int WIDEST = 255;
     private static final int TRIES = 3;
 
     private final Function<Field, @Nullable TextOverflow> sign;
@@ -45,7 +44,7 @@ final class Probes {
             return OptionalInt.empty();
         }
         int least = room / (fitting + 1) + 1;
-        int most = fitting == 0 ? Math.min(least, WIDEST) : room / fitting;
+        int most = fitting == 0 ? least : room / fitting;
         while (least < most) {
             int middle = (least + most) / 2;
             int copies = Math.max(1, Math.min(COPIES, room / (middle + 1)));
@@ -60,6 +59,11 @@ final class Probes {
             }
         }
         return OptionalInt.of(least);
+    }
+
+    /** Whether a width that was found is only a lower bound. */
+    boolean isBeyondReach(int width) {
+        return width > room;
     }
 
     /** How many of those copies fit into that many pixels; -1 if the sign does not say. */

@@ -90,7 +90,7 @@ final class Rulers {
     private List<Integer> ask(List<String> shown, int done, int total) throws IOException {
         String question = done + " of " + total + " read. At which marks do the bars stand, behind "
                 + shown.stream().map(Names::quote).collect(Collectors.joining(", "))
-                + "? Type one mark for each, - for a bar beyond the scale, or stop.";
+                + "? Type one mark for each, - for a bar beyond the scale, or stop to print what is known.";
         for (String answer = user.ask(question);
                 answer != null && !answer.equalsIgnoreCase("stop");
                 answer = user.ask(

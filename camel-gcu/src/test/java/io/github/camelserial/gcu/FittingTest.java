@@ -108,6 +108,29 @@ class FittingTest extends SignsTestSupport {
     }
 
     @Test
+    void theLettersOfALineOrPlatformStayWithItsNumber() {
+        send(ONE + "&overflow=shorten&width=96", "Take the bus M41 now\nUse platform 12b now");
+        awaitPages(one, "Take the bus.\nUse platform.");
+
+        send(WRAP + "&width=96", "Ersatzverkehr-M41 Dallgow-Döberitz-West");
+        awaitPages(one, "Ersatzverkehr-\nM41\nDallgow-\nDöberitz-West");
+    }
+
+    @Test
+    void aCellThatFindsNoRoomIsAFault() {
+        send(ONE + "&columns=auto&width=120", "RE1234\tHarbour\t12\t08:20\t+15");
+
+        assertThat(state(ONE).faults()).extracting(DeviceFault::kind).containsExactly("textCut");
+    }
+
+    @Test
+    void theOnlyCellOfARowRunsOnToTheEdge() {
+        send(ONE + "&columns=auto&width=120", "S12\tHarbour Gate\t08:20\n\tNo more trains\t");
+
+        awaitPages(one, "S12|Harbour G.|08:20\nNo more trains");
+    }
+
+    @Test
     void looksSurviveABreak() {
         send(WRAP + "&width=60", RichText.of(Span.plain("Use "), Span.blinking("the other stairs")));
 

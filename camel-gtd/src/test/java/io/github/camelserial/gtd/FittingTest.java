@@ -39,6 +39,13 @@ class FittingTest extends GtdTestSupport {
     }
 
     @Test
+    void rowsGetNarrowerWhereABlockCannotHoldThemAll() {
+        send(PLAIN + "&columns=auto", "S1\tUlm\t08:20\n".repeat(7));
+
+        assertThat(screen(display)).hasSize(7).containsOnly("S1 Ulm" + " ".repeat(25) + "08:20");
+    }
+
+    @Test
     void theHostTurnsThePagesOfACoverUntilItIsWithdrawn() {
         send(KEPT, "Welcome");
         send(COVER + "&pageTime=4s", "Lift closed\fAufzug defekt");

@@ -10,9 +10,13 @@ import io.github.camelserial.gcu.protocol.Writing;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Learns from a sign's reports how wide its characters are, so that its passages are set again until they fit. */
 final class Fitting {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Fitting.class);
 
     private final Sign sign;
     private final Supplier<SignModel> model;
@@ -64,7 +68,14 @@ final class Fitting {
         if (!keeper.wanted().hasPassages()) {
             return Set.of();
         } else if (!keeper.picture().equals(setFor)) {
+            boolean wasWhole = cut.isEmpty();
             cut = model.get().pages(keeper.wanted()).cut();
+            if (wasWhole && !cut.isEmpty()) {
+                LOG.warn(
+                        "{} on {} has no room for a cell or a page of its text; faults names the lines",
+                        sign.device().id(),
+                        sign.device().bus());
+            }
         }
         setFor = keeper.picture();
         return cut;

@@ -5,6 +5,7 @@ import io.github.camelserial.common.layout.Abbreviation;
 import io.github.camelserial.common.layout.Column;
 import io.github.camelserial.common.layout.FittedRow;
 import io.github.camelserial.common.layout.Fitter;
+import io.github.camelserial.common.layout.Overflow;
 import io.github.camelserial.common.layout.PageSetter;
 import io.github.camelserial.common.layout.PageSize;
 import io.github.camelserial.common.layout.Passage;
@@ -66,13 +67,7 @@ public record Typesetter(
                     Texts.lines(text).isEmpty());
         }
         Passage passage = Passage.of(StyledText.of(Texts.clean(text)), table, style, 0, null);
-        PageSize size = grid
-                ? new PageSize(Gtd.COLUMNS, rows())
-                : new PageSize(Gtd.COLUMNS, rows(), Integer.MAX_VALUE, Typesetter::length, Gtd.BLOCK_CHARACTERS);
-        List<List<FittedRow>> pages = PageSetter.set(
-                passage,
-                new Fitter(Fitter.CHARACTERS, Abbreviation.withUsual(style.abbreviations()), this::spell),
-                size);
+        List<List<FittedRow>> pages = pages(passage);
         Passage.checkPages(pages.size());
         List<List<String>> screens = pages.stream()
                 .map(page -> IntStream.range(0, page.size())
@@ -87,6 +82,25 @@ public record Typesetter(
 
     static List<GtdCommand> screen(boolean grid, List<String> lines) {
         return grid ? Rows.draw(lines) : List.of(new Fields(lines));
+    }
+
+    /** A block holds fewer characters than its rows could. Wrapping takes another page then, and shortening narrower rows. */
+    private List<List<FittedRow>> pages(Passage passage) {
+        Fitter fitter = new Fitter(Fitter.CHARACTERS, Abbreviation.withUsual(style.abbreviations()), this::spell);
+        for (int width = Gtd.COLUMNS; ; width--) {
+            PageSize size = grid
+                    ? new PageSize(width, rows())
+                    : new PageSize(width, rows(), Integer.MAX_VALUE, Typesetter::length, Gtd.BLOCK_CHARACTERS);
+            List<List<FittedRow>> pages = PageSetter.set(passage, fitter, size);
+            if (grid
+                    || style.overflow() != Overflow.SHORTEN
+                    || width <= Gtd.BLOCK_CHARACTERS / Gtd.FIELDS
+                    || pages.stream()
+                            .allMatch(page ->
+                                    page.stream().mapToInt(Typesetter::length).sum() <= Gtd.BLOCK_CHARACTERS)) {
+                return pages;
+            }
+        }
     }
 
     private int rows() {

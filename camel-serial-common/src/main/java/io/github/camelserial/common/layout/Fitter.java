@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Makes a text fit a width, by shortening it or by breaking it into rows. Neither cuts a number, since "platform 1"
@@ -33,7 +34,12 @@ public record Fitter(
     private static final String MARK = ".";
 
     /** Such as 12, +5, 08:20, 1.50, 10-12 or 10 000. */
-    private static final Pattern NUMBER = Pattern.compile("[-+]?\\d++(?:[-.,:/]\\d++|[ \u00a0]\\d{3}(?!\\d))*+");
+    private static final Pattern NUMBER =
+            Pattern.compile("(?:(?<!\\p{L})[-+])?\\d++(?:[-.,:/]\\d++|[ \u00a0]\\d{3}(?!\\d))*+");
+
+    /** A number with the few letters that belong to it, as in the line M41 or the platform 12b. */
+    private static final Pattern LETTERED_NUMBER =
+            Pattern.compile("(?:(?<!\\p{L})\\p{L}{1,3})?" + NUMBER.pattern() + "(?:\\p{L}{1,3}(?!\\p{L}))?");
 
     /** A no-break space is no gap between words. */
     private static final Pattern WORD = Pattern.compile("[^\\p{javaWhitespace}]+");
@@ -78,7 +84,7 @@ public record Fitter(
         if (fits(spelt, width)) {
             return spelt;
         }
-        int end = ahead(spelt, longestStart(spelt, width, MARK));
+        int end = ahead(LETTERED_NUMBER, spelt, longestStart(spelt, width, MARK));
         String kept = spelt.text().substring(0, end).stripTrailing();
         end = kept.endsWith(MARK) ? kept.length() - 1 : kept.length();
         StyledText marked = end == 0
@@ -139,7 +145,7 @@ public record Fitter(
         return rows;
     }
 
-    /** Adds the rows that a word fills, and returns what is left of it. */
+    /** Adds the rows that a word fills, each up to a hyphen if it has one, and returns what is left of it. */
     private StyledText breakWord(StyledText word, int width, List<StyledText> rows) {
         int start = 0;
         while (true) {
@@ -149,8 +155,15 @@ public record Fitter(
             if (start + longest == word.length()) {
                 return next;
             }
-            int end = ahead(next, longest);
-            end = end > 0 ? end : Math.max(longest, next.text().offsetByCodePoints(0, 1));
+            int afterHyphen = next.text().lastIndexOf('-', longest - 1) + 1;
+            int end = IntStream.of(
+                            ahead(LETTERED_NUMBER, next, afterHyphen),
+                            ahead(LETTERED_NUMBER, next, longest),
+                            ahead(NUMBER, next, longest),
+                            longest)
+                    .filter(index -> index > 0)
+                    .findFirst()
+                    .orElse(next.text().offsetByCodePoints(0, 1));
             rows.add(next.part(0, end));
             start += end;
         }
@@ -166,8 +179,8 @@ public record Fitter(
     }
 
     /** That index, or the start of the number that it lies in. */
-    private static int ahead(StyledText text, int index) {
-        Matcher number = NUMBER.matcher(text.text());
+    private static int ahead(Pattern numbers, StyledText text, int index) {
+        Matcher number = numbers.matcher(text.text());
         while (number.find() && number.start() < index) {
             if (number.end() > index) {
                 return number.start();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits a {@link Passage} to the pages of a display. */
@@ -94,8 +95,8 @@ public final class PageSetter {
         boolean lost = false;
         for (int i = 0; i < cells.size(); i++) {
             Column column = columns.get(i);
-            if (passage.style().auto() && i == cells.size() - 1 && cells.size() < columns.size()) {
-                // Such as a heading, or "No information".
+            if (passage.style().auto() && runsOn(cells, i, columns.size())) {
+
                 column = new Column(
                         column.from(),
                         Math.max(column.to(), size.width() - 1),
@@ -116,6 +117,15 @@ public final class PageSetter {
         return rows.stream()
                 .map(pieces -> new FittedRow(List.copyOf(pieces), anyLost))
                 .toList();
+    }
+
+    /** Whether a cell may run on to the edge: the last of a short row such as a heading, or "No departures". */
+    private boolean runsOn(List<CellText> cells, int index, int columns) {
+        return (index == cells.size() - 1 && cells.size() < columns)
+                || (passage.autoColumns().get(index).kind() == AutoColumn.Kind.NAMES
+                        && IntStream.range(0, cells.size())
+                                .allMatch(other -> other == index
+                                        || cells.get(other).full().isEmpty()));
     }
 
     private List<StyledText> fit(CellText cell, Column column) {

@@ -154,6 +154,22 @@ class MeasureTest {
     }
 
     @Test
+    void aNamedPageThatHoldsTextIsNotErasedUnasked() {
+        SimulatedSign sign = sign(3, true, 12);
+        try (Cabinet cabinet = new Cabinet(sign)) {
+            show(cabinet, SIGN, "Live");
+
+            assertThat(Run.of("", measure(cabinet, SIGN + "&page=0")).err.toString())
+                    .contains("page 0 holds text");
+            assertThat(sign.shown()).startsWith("Live");
+            assertThat(Run.of("", measure(cabinet, SIGN + "&page=1", "--characters", "W"))
+                            .out
+                            .toString())
+                    .contains("\"default\":" + widths.get("0") + ",");
+        }
+    }
+
+    @Test
     void nothingIsShownWithoutPermission() {
         try (Cabinet cabinet = new Cabinet(sign(3, false, 12))) {
             Run run = Run.of("n\n", measure(cabinet, SIGN + "&acknowledge=false"));

@@ -44,15 +44,24 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "language": target.getBoardOptions().setLanguage(property(camelContext, java.lang.String.class, value)); return true;
         case "lazystartproducer":
         case "lazyStartProducer": target.setLazyStartProducer(property(camelContext, boolean.class, value)); return true;
+        case "leadtime":
+        case "leadTime": target.getBoardOptions().setLeadTime(property(camelContext, java.time.Duration.class, value)); return true;
         case "lines": target.getBoardOptions().setLines(property(camelContext, java.lang.String.class, value)); return true;
         case "mintext":
         case "minText": target.getBoardOptions().setMinText(property(camelContext, java.lang.String.class, value)); return true;
+        case "modetexts":
+        case "modeTexts": target.getBoardOptions().setModeTexts(property(camelContext, java.lang.String.class, value)); return true;
+        case "names": target.getSourceOptions().setNames(property(camelContext, java.lang.String.class, value)); return true;
         case "nodeparturestext":
         case "noDeparturesText": target.getBoardOptions().setNoDeparturesText(property(camelContext, java.lang.String.class, value)); return true;
+        case "noinformationtext":
+        case "noInformationText": target.getBoardOptions().setNoInformationText(property(camelContext, java.lang.String.class, value)); return true;
         case "nowtext":
         case "nowText": target.getBoardOptions().setNowText(property(camelContext, java.lang.String.class, value)); return true;
         case "pagetime":
         case "pageTime": target.getBoardOptions().setPageTime(property(camelContext, java.time.Duration.class, value)); return true;
+        case "perline":
+        case "perLine": target.getBoardOptions().setPerLine(property(camelContext, java.lang.Integer.class, value)); return true;
         case "period": target.getBoardOptions().setPeriod(property(camelContext, java.time.Duration.class, value)); return true;
         case "platforms": target.getBoardOptions().setPlatforms(property(camelContext, java.lang.String.class, value)); return true;
         case "pollinterval":
@@ -64,12 +73,22 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "realtimeSecretQuery": target.getSourceOptions().setRealtimeSecretQuery(property(camelContext, java.lang.String.class, value)); return true;
         case "refreshinterval":
         case "refreshInterval": target.getSourceOptions().setRefreshInterval(property(camelContext, java.time.Duration.class, value)); return true;
+        case "replacementtext":
+        case "replacementText": target.getBoardOptions().setReplacementText(property(camelContext, java.lang.String.class, value)); return true;
+        case "request": target.getSourceOptions().setRequest(property(camelContext, io.github.camelserial.timetable.siri.RequestStyle.class, value)); return true;
+        case "requestorref":
+        case "requestorRef": target.getSourceOptions().setRequestorRef(property(camelContext, java.lang.String.class, value)); return true;
         case "rows": target.getBoardOptions().setRows(property(camelContext, int.class, value)); return true;
         case "secretheaders":
         case "secretHeaders": target.getSourceOptions().setSecretHeaders(property(camelContext, java.lang.String.class, value)); return true;
         case "secretquery":
         case "secretQuery": target.getSourceOptions().setSecretQuery(property(camelContext, java.lang.String.class, value)); return true;
+        case "skiprules":
+        case "skipRules": target.getBoardOptions().setSkipRules(property(camelContext, java.lang.String.class, value)); return true;
+        case "sslcontextparameters":
+        case "sslContextParameters": target.getSourceOptions().setSslContextParameters(property(camelContext, org.apache.camel.support.jsse.SSLContextParameters.class, value)); return true;
         case "stop": target.getBoardOptions().setStop(property(camelContext, java.lang.String.class, value)); return true;
+        case "stops": target.getBoardOptions().setStops(property(camelContext, java.lang.String.class, value)); return true;
         case "timezone":
         case "timeZone": target.getSourceOptions().setTimeZone(property(camelContext, java.lang.String.class, value)); return true;
         case "timeout": target.getSourceOptions().setTimeout(property(camelContext, java.time.Duration.class, value)); return true;
@@ -104,15 +123,24 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "language": return java.lang.String.class;
         case "lazystartproducer":
         case "lazyStartProducer": return boolean.class;
+        case "leadtime":
+        case "leadTime": return java.time.Duration.class;
         case "lines": return java.lang.String.class;
         case "mintext":
         case "minText": return java.lang.String.class;
+        case "modetexts":
+        case "modeTexts": return java.lang.String.class;
+        case "names": return java.lang.String.class;
         case "nodeparturestext":
         case "noDeparturesText": return java.lang.String.class;
+        case "noinformationtext":
+        case "noInformationText": return java.lang.String.class;
         case "nowtext":
         case "nowText": return java.lang.String.class;
         case "pagetime":
         case "pageTime": return java.time.Duration.class;
+        case "perline":
+        case "perLine": return java.lang.Integer.class;
         case "period": return java.time.Duration.class;
         case "platforms": return java.lang.String.class;
         case "pollinterval":
@@ -124,12 +152,22 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "realtimeSecretQuery": return java.lang.String.class;
         case "refreshinterval":
         case "refreshInterval": return java.time.Duration.class;
+        case "replacementtext":
+        case "replacementText": return java.lang.String.class;
+        case "request": return io.github.camelserial.timetable.siri.RequestStyle.class;
+        case "requestorref":
+        case "requestorRef": return java.lang.String.class;
         case "rows": return int.class;
         case "secretheaders":
         case "secretHeaders": return java.lang.String.class;
         case "secretquery":
         case "secretQuery": return java.lang.String.class;
+        case "skiprules":
+        case "skipRules": return java.lang.String.class;
+        case "sslcontextparameters":
+        case "sslContextParameters": return org.apache.camel.support.jsse.SSLContextParameters.class;
         case "stop": return java.lang.String.class;
+        case "stops": return java.lang.String.class;
         case "timezone":
         case "timeZone": return java.lang.String.class;
         case "timeout": return java.time.Duration.class;
@@ -165,15 +203,24 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "language": return target.getBoardOptions().getLanguage();
         case "lazystartproducer":
         case "lazyStartProducer": return target.isLazyStartProducer();
+        case "leadtime":
+        case "leadTime": return target.getBoardOptions().getLeadTime();
         case "lines": return target.getBoardOptions().getLines();
         case "mintext":
         case "minText": return target.getBoardOptions().getMinText();
+        case "modetexts":
+        case "modeTexts": return target.getBoardOptions().getModeTexts();
+        case "names": return target.getSourceOptions().getNames();
         case "nodeparturestext":
         case "noDeparturesText": return target.getBoardOptions().getNoDeparturesText();
+        case "noinformationtext":
+        case "noInformationText": return target.getBoardOptions().getNoInformationText();
         case "nowtext":
         case "nowText": return target.getBoardOptions().getNowText();
         case "pagetime":
         case "pageTime": return target.getBoardOptions().getPageTime();
+        case "perline":
+        case "perLine": return target.getBoardOptions().getPerLine();
         case "period": return target.getBoardOptions().getPeriod();
         case "platforms": return target.getBoardOptions().getPlatforms();
         case "pollinterval":
@@ -185,12 +232,22 @@ public class TimetableEndpointConfigurer extends PropertyConfigurerSupport imple
         case "realtimeSecretQuery": return target.getSourceOptions().getRealtimeSecretQuery();
         case "refreshinterval":
         case "refreshInterval": return target.getSourceOptions().getRefreshInterval();
+        case "replacementtext":
+        case "replacementText": return target.getBoardOptions().getReplacementText();
+        case "request": return target.getSourceOptions().getRequest();
+        case "requestorref":
+        case "requestorRef": return target.getSourceOptions().getRequestorRef();
         case "rows": return target.getBoardOptions().getRows();
         case "secretheaders":
         case "secretHeaders": return target.getSourceOptions().getSecretHeaders();
         case "secretquery":
         case "secretQuery": return target.getSourceOptions().getSecretQuery();
+        case "skiprules":
+        case "skipRules": return target.getBoardOptions().getSkipRules();
+        case "sslcontextparameters":
+        case "sslContextParameters": return target.getSourceOptions().getSslContextParameters();
         case "stop": return target.getBoardOptions().getStop();
+        case "stops": return target.getBoardOptions().getStops();
         case "timezone":
         case "timeZone": return target.getSourceOptions().getTimeZone();
         case "timeout": return target.getSourceOptions().getTimeout();

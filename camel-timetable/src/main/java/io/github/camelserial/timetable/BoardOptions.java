@@ -2,16 +2,19 @@ package io.github.camelserial.timetable;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.timetable.layout.Cell;
 import io.github.camelserial.timetable.layout.RowLayout;
 import io.github.camelserial.timetable.layout.Words;
 import io.github.camelserial.timetable.model.Query;
+import io.github.camelserial.timetable.model.Rule;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,23 @@ public class BoardOptions {
             description =
                     "The id or whole name of a stop, or of a station with all its platforms. For SIRI, by default all that it has.")
     private @Nullable String stop;
+
+    @UriParam(
+            description =
+                    "Several stops for one board, separated by commas. A run that calls at more than one has one row.")
+    private @Nullable String stops;
+
+    @UriParam(description = "Hides what leaves sooner than this, for a sign that is a walk away from its stop.")
+    private @Nullable Duration leadTime;
+
+    @UriParam(description = "The most rows for each line and destination. By default any number.")
+    private @Nullable Integer perLine;
+
+    @UriParam(
+            label = "advanced",
+            description =
+                    "Rules beyond the feeds' specifications to switch off, separated by commas: blocks, doubledTrips, noService.")
+    private @Nullable String skipRules;
 
     @UriParam(defaultValue = "6", description = "How many departures are shown, or how many rows a page of alerts has.")
     private int rows = 6;
@@ -40,7 +60,10 @@ public class BoardOptions {
     @UriParam(description = "The language of names and alerts, such as de, where the feed has it.")
     private @Nullable String language;
 
-    @UriParam(defaultValue = "departures", enums = "departures,alerts", description = "What the body holds.")
+    @UriParam(
+            defaultValue = "departures",
+            enums = "departures,alerts,arrivals,countdown",
+            description = "What the body holds.")
     private Content content = Content.DEPARTURES;
 
     @UriParam(description = "Whether the body is a JSON array instead of rows of text.")
@@ -48,12 +71,13 @@ public class BoardOptions {
 
     @UriParam(
             defaultValue = "line,destination,time",
-            description = "The cells of a row. Others are platform, scheduled, minutes, delay and via.")
-    private String cells = "line,destination,time";
+            description =
+                    "The cells of a row. Others are platform, scheduled, minutes, delay, via, origin and mode. Arrivals have origin in place of destination by default.")
+    private @Nullable String cells;
 
     @UriParam(
             description =
-                    "The characters that each cell holds, such as 4,20,5, or a row of alerts; with font, the pixels. By default, and with 0, any number.")
+                    "The characters that each cell holds, such as 4,20,5, a row of alerts, or the digits of a countdown; with font, the pixels. By default, and with 0, any number.")
     private @Nullable String widths;
 
     @UriParam(description = "The sign's font file, with which widths counts pixels.")
@@ -79,8 +103,19 @@ public class BoardOptions {
     @UriParam(defaultValue = "tomorrow", description = "The remark on a departure of the next day.")
     private String tomorrowText = "tomorrow";
 
-    @UriParam(defaultValue = "No departures", description = "What shows when nothing leaves in the next 24 hours.")
-    private String noDeparturesText = "No departures";
+    @UriParam(
+            defaultValue = "No departures",
+            description = "What shows when nothing leaves in the next 24 hours. For arrivals, by default No arrivals.")
+    private @Nullable String noDeparturesText;
+
+    @UriParam(defaultValue = "No information", description = "What shows when a new timetable no longer has the stop.")
+    private String noInformationText = "No information";
+
+    @UriParam(defaultValue = "(bus)", description = "The remark on a bus that runs in place of a train.")
+    private String replacementText = "(bus)";
+
+    @UriParam(description = "Other words for the mode cell, such as rail:Zug,ferry:Boot.")
+    private @Nullable String modeTexts;
 
     @UriParam(
             label = "consumer",
@@ -97,20 +132,50 @@ public class BoardOptions {
     /** Checks the options that choose the departures. */
     Query query() {
         SourceOptions.positive("period", period);
+        Duration lead = Check.time("leadTime", Objects.requireNonNullElse(leadTime, Duration.ZERO));
+        if (lead.compareTo(Query.HORIZON) >= 0) {
+            throw new IllegalArgumentException(
+                    "leadTime must be under 24 hours, which is as far as a board looks ahead");
+        }
         return new Query(
-                Objects.requireNonNullElse(stop, ""),
+                Stream.concat(Stream.ofNullable(stop), OptionList.split(stops).stream())
+                        .filter(name -> !name.isBlank())
+                        .distinct()
+                        .toList(),
                 names(lines),
                 names(platforms),
                 Objects.requireNonNullElse(direction, "").strip(),
                 Objects.requireNonNullElse(language, "").strip(),
-                Check.range("rows", rows, 1, Integer.MAX_VALUE));
+                Check.range("rows", rows, 1, Integer.MAX_VALUE),
+                lead,
+                Check.range("perLine", Objects.requireNonNullElse(perLine, Integer.MAX_VALUE), 1, Integer.MAX_VALUE),
+                content == Content.ARRIVALS,
+                OptionList.split(skipRules).stream()
+                        .map(name -> Names.parse("rule", Rule.class, name))
+                        .collect(Collectors.toUnmodifiableSet()));
+    }
+
+    /** Throws an {@link IllegalArgumentException} if an option is wrong by itself. */
+    @Internal
+    public void check() {
+        query();
+        rowLayout();
     }
 
     /** The cells and the words of a row. */
     @Internal
     public RowLayout rowLayout() {
         return new RowLayout(
-                Cell.parse(cells), new Words(minText, nowText, cancelledText, tomorrowText, noDeparturesText));
+                Cell.parse(getCells()),
+                new Words(
+                        minText,
+                        nowText,
+                        cancelledText,
+                        tomorrowText,
+                        getNoDeparturesText(),
+                        noInformationText,
+                        replacementText,
+                        Words.modes(OptionList.split(modeTexts))));
     }
 
     private static Set<String> names(@Nullable String list) {
@@ -182,7 +247,7 @@ public class BoardOptions {
     }
 
     public String getCells() {
-        return cells;
+        return cells != null ? cells : content == Content.ARRIVALS ? "line,origin,time" : "line,destination,time";
     }
 
     public void setCells(String cells) {
@@ -254,7 +319,9 @@ public class BoardOptions {
     }
 
     public String getNoDeparturesText() {
-        return noDeparturesText;
+        return noDeparturesText != null
+                ? noDeparturesText
+                : content == Content.ARRIVALS ? "No arrivals" : "No departures";
     }
 
     public void setNoDeparturesText(String noDeparturesText) {
@@ -275,5 +342,61 @@ public class BoardOptions {
 
     public void setPageTime(Duration pageTime) {
         this.pageTime = pageTime;
+    }
+
+    public @Nullable String getStops() {
+        return stops;
+    }
+
+    public void setStops(@Nullable String stops) {
+        this.stops = stops;
+    }
+
+    public @Nullable Duration getLeadTime() {
+        return leadTime;
+    }
+
+    public void setLeadTime(@Nullable Duration leadTime) {
+        this.leadTime = leadTime;
+    }
+
+    public @Nullable Integer getPerLine() {
+        return perLine;
+    }
+
+    public void setPerLine(@Nullable Integer perLine) {
+        this.perLine = perLine;
+    }
+
+    public @Nullable String getSkipRules() {
+        return skipRules;
+    }
+
+    public void setSkipRules(@Nullable String skipRules) {
+        this.skipRules = skipRules;
+    }
+
+    public String getNoInformationText() {
+        return noInformationText;
+    }
+
+    public void setNoInformationText(String noInformationText) {
+        this.noInformationText = noInformationText;
+    }
+
+    public String getReplacementText() {
+        return replacementText;
+    }
+
+    public void setReplacementText(String replacementText) {
+        this.replacementText = replacementText;
+    }
+
+    public @Nullable String getModeTexts() {
+        return modeTexts;
+    }
+
+    public void setModeTexts(@Nullable String modeTexts) {
+        this.modeTexts = modeTexts;
     }
 }

@@ -39,8 +39,11 @@ import org.jspecify.annotations.Nullable;
 final class PageWriter {
 
     private static final int WIDEST = 0xFFFF;
+    private static final int COUNTDOWN_DIGITS = 2;
 
     private final boolean alerts;
+    private final boolean countdown;
+    private final boolean arrivals;
     private final boolean json;
     private final Duration pageTime;
     private final int rowsOfPage;
@@ -55,6 +58,8 @@ final class PageWriter {
     /** Checks the options. */
     PageWriter(BoardOptions options, CamelContext context) {
         alerts = options.getContent() == Content.ALERTS;
+        countdown = options.getContent() == Content.COUNTDOWN;
+        arrivals = options.getContent() == Content.ARRIVALS;
         json = options.isJson();
         pageTime = Check.time("pageTime", options.getPageTime());
         rowsOfPage = options.getRows();
@@ -63,10 +68,13 @@ final class PageWriter {
                 .map(width -> Check.range("widths", Typed.whole("widths", width), 0, WIDEST))
                 .map(width -> width == 0 ? Fitter.ANY : width)
                 .toList();
-        int count = alerts ? 1 : cells.size();
+        int count = alerts || countdown ? 1 : cells.size();
         if (!stated.isEmpty() && stated.size() != count) {
             throw new IllegalArgumentException("widths must have "
-                    + (alerts ? "one number for alerts" : "a number for each of the " + count + " cells") + ", but has "
+                    + (alerts || countdown
+                            ? "one number for " + Names.of(options.getContent())
+                            : "a number for each of the " + count + " cells")
+                    + ", but has "
                     + stated.size());
         }
         unfitted = stated.isEmpty();
@@ -90,22 +98,41 @@ final class PageWriter {
         if (alerts) {
             return new Page(json ? Json.write(listing.alerts()) : alertText(listing, shownFor), "", listing, null);
         }
+        if (countdown) {
+            return new Page(countdown(listing), "", listing.atMostUntil(RowLayout.nextCount(listing)), null);
+        }
         List<Departure> departures = listing.departures();
         String cancelled = IntStream.range(0, departures.size())
                 .filter(row -> departures.get(row).cancelled())
                 .mapToObj(String::valueOf)
                 .collect(Collectors.joining(","));
         if (json) {
-            return new Page(
-                    Json.write(departures.stream().map(PageWriter::fields).toList()), cancelled, listing, null);
+            return new Page(Json.write(departures.stream().map(this::fields).toList()), cancelled, listing, null);
         }
         List<List<CellText>> rows = layout.rows(listing);
         String body = rows.stream().map(this::rowText).collect(Collectors.joining("\n"));
         return new Page(
                 body,
                 cancelled,
-                listing,
+                layout.cells().contains(Cell.MINUTES) ? listing.atMostUntil(RowLayout.nextCount(listing)) : listing,
                 unfitted ? () -> new Table(body, layout.columns(lines.get()), rows, abbreviations) : null);
+    }
+
+    /** Whether its pages change with the time for which the listing's alerts have shown. */
+    boolean turnsPages(Listing listing) {
+        return alerts && !json && !pageTime.isZero() && !listing.alerts().isEmpty();
+    }
+
+    /** A number that a display has too few digits for is left out. */
+    private String countdown(Listing listing) {
+        int digits = unfitted ? COUNTDOWN_DIGITS : widths.get(0);
+        return listing.departures().stream()
+                .filter(departure -> !departure.cancelled())
+                .findFirst()
+                .map(departure -> String.valueOf(Math.max(
+                        0, Duration.between(listing.now(), departure.leaves()).toMinutes())))
+                .filter(minutes -> minutes.length() <= digits)
+                .orElse(json ? "null" : "");
     }
 
     private String rowText(List<CellText> cells) {
@@ -121,7 +148,7 @@ final class PageWriter {
                 : pages.get((int) (shownFor.dividedBy(pageTime) % pages.size()));
     }
 
-    private static Map<String, Object> fields(Departure departure) {
+    private Map<String, Object> fields(Departure departure) {
         DateTimeFormatter iso = DateTimeFormatter.ISO_OFFSET_DATE_TIME;
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("time", iso.format(departure.time()));
@@ -134,6 +161,15 @@ final class PageWriter {
         fields.put("direction", departure.direction());
         fields.put("stopId", departure.stopId());
         fields.put("tripId", departure.tripId());
+        if (arrivals || layout.cells().contains(Cell.ORIGIN)) {
+            fields.put("origin", departure.origin());
+        }
+        if (layout.cells().contains(Cell.MODE)) {
+            fields.put("mode", departure.mode());
+        }
+        if (departure.replacement()) {
+            fields.put("replacement", true);
+        }
         return fields;
     }
 

@@ -5,6 +5,7 @@ import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.model.Query;
+import io.github.camelserial.timetable.siri.RequestStyle;
 import io.github.camelserial.timetable.source.Order;
 import io.github.camelserial.timetable.source.Timing;
 import java.nio.file.Path;
@@ -17,8 +18,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import javax.net.ssl.SSLContext;
 import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.UriParams;
+import org.apache.camel.support.jsse.SSLContextParameters;
 import org.jspecify.annotations.Nullable;
 
 /** The options of a {@code timetable} endpoint that say how its data is fetched. */
@@ -28,7 +31,10 @@ public class SourceOptions {
     @UriParam(defaultValue = "gtfs", enums = "gtfs,siri", description = "What the source holds.")
     private SourceFormat format = SourceFormat.GTFS;
 
-    @UriParam(secret = true, description = "GTFS-Realtime files or URLs, separated by commas.")
+    @UriParam(
+            secret = true,
+            description =
+                    "Files or URLs with live data, separated by commas: GTFS-Realtime, or SIRI Estimated Timetable or Situation Exchange.")
     private @Nullable String realtime;
 
     @UriParam(
@@ -40,6 +46,28 @@ public class SourceOptions {
             description =
                     "For SIRI, the stop's zone. By default the offset of its times, or the host's zone if they are in UTC or have none.")
     private @Nullable String timeZone;
+
+    @UriParam(
+            defaultValue = "get",
+            enums = "get,post,soap",
+            description = "How a SIRI server is asked: by its URL alone, or with a request for each stop.")
+    private RequestStyle request = RequestStyle.GET;
+
+    @UriParam(
+            label = "security",
+            secret = true,
+            description = "Who asks, in a request by post or soap. It is often the key. By default camel-timetable.")
+    private @Nullable String requestorRef;
+
+    @UriParam(
+            description =
+                    "For SIRI, a GTFS zip file, folder or URL with the names of lines and stops that the server does not give.")
+    private @Nullable String names;
+
+    @UriParam(
+            label = "security",
+            description = "The trust and the keys for this endpoint's HTTPS feeds. By default the component's.")
+    private @Nullable SSLContextParameters sslContextParameters;
 
     @UriParam(defaultValue = "20s", description = "How often live data is read.")
     private Duration pollInterval = Duration.ofSeconds(20);
@@ -77,29 +105,49 @@ public class SourceOptions {
     private @Nullable String realtimeSecretQuery;
 
     /** Checks the options. */
-    Order order(String source, Query query) {
+    Order order(String source, Query query, @Nullable SSLContext tls) {
         boolean siri = format == SourceFormat.SIRI;
         List<Location> feeds = OptionList.split(realtime).stream()
-                .map(address -> location(address, realtimeSecretQuery, realtimeSecretHeaders))
+                .map(address -> location(address, realtimeSecretQuery, realtimeSecretHeaders)
+                        .withTls(tls))
                 .distinct()
                 .toList();
         if (siri && !feeds.isEmpty()) {
             throw new IllegalArgumentException("realtime is for GTFS; SIRI brings its own predictions");
         } else if (!siri && timeZone != null) {
             throw new IllegalArgumentException("timeZone is for SIRI; a GTFS feed states its own");
-        } else if (!siri && query.stop().isBlank()) {
+        } else if (!siri && query.stops().isEmpty()) {
             throw new IllegalArgumentException("stop is missing: give a stop's id or name");
         }
         return new Order(
-                location(source, secretQuery, secretHeaders),
-                siri,
+                location(source, secretQuery, secretHeaders).withTls(tls),
+                siri(source, query, tls),
                 feeds,
                 query,
                 at == null ? null : localTime(at),
-                timeZone == null ? null : zone(timeZone),
                 cache == null ? null : Path.of(cache),
                 new Timing(positive("pollInterval", pollInterval), positive("timeout", timeout)),
                 new Timing(positive("refreshInterval", refreshInterval), timeout));
+    }
+
+    private Order.@Nullable Siri siri(String source, Query query, @Nullable SSLContext tls) {
+        if (format != SourceFormat.SIRI) {
+            if (request != RequestStyle.GET || requestorRef != null || names != null) {
+                throw new IllegalArgumentException("request, requestorRef and names are for format=siri");
+            }
+            return null;
+        } else if (request != RequestStyle.GET && (query.stops().isEmpty() || !Location.isUrl(source))) {
+            throw new IllegalArgumentException("request=" + Names.of(request)
+                    + " needs the server's URL as the source, and as stop the MonitoringRef to ask for");
+        } else if (request == RequestStyle.GET && requestorRef != null) {
+            throw new IllegalArgumentException(
+                    "requestorRef is for request=post or soap; with get, add it to the URL by secretQuery");
+        }
+        return new Order.Siri(
+                timeZone == null ? null : zone(timeZone),
+                request,
+                requestorRef == null || requestorRef.isBlank() ? "camel-timetable" : requestorRef.strip(),
+                names == null ? null : location(names, null, null).withTls(tls));
     }
 
     static Duration positive(String name, Duration time) {
@@ -236,5 +284,37 @@ public class SourceOptions {
 
     public void setRealtimeSecretQuery(@Nullable String realtimeSecretQuery) {
         this.realtimeSecretQuery = realtimeSecretQuery;
+    }
+
+    public RequestStyle getRequest() {
+        return request;
+    }
+
+    public void setRequest(RequestStyle request) {
+        this.request = request;
+    }
+
+    public @Nullable String getRequestorRef() {
+        return requestorRef;
+    }
+
+    public void setRequestorRef(@Nullable String requestorRef) {
+        this.requestorRef = requestorRef;
+    }
+
+    public @Nullable String getNames() {
+        return names;
+    }
+
+    public void setNames(@Nullable String names) {
+        this.names = names;
+    }
+
+    public @Nullable SSLContextParameters getSslContextParameters() {
+        return sslContextParameters;
+    }
+
+    public void setSslContextParameters(@Nullable SSLContextParameters sslContextParameters) {
+        this.sslContextParameters = sslContextParameters;
     }
 }

@@ -7,11 +7,12 @@ import io.github.camelserial.common.message.Names;
 import io.github.camelserial.timetable.fetch.Deadlines;
 import io.github.camelserial.timetable.fetch.Fetcher;
 import io.github.camelserial.timetable.model.Notes;
+import io.github.camelserial.timetable.source.Services;
 import io.github.camelserial.timetable.source.Sources;
-import io.github.camelserial.timetable.source.Surroundings;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ScheduledExecutorService;
@@ -47,16 +48,13 @@ public class TimetableComponent extends DefaultComponent implements SSLContextPa
             description = "Whether the context's global SSL parameters serve where sslContextParameters is not set.")
     private boolean useGlobalSslContextParameters;
 
+    private final Map<SSLContextParameters, SSLContext> tlsContexts = new HashMap<>();
     private InstantSource clock = InstantSource.system();
     private Notes notes = new Log();
     private @Nullable Shared shared;
 
     /** What exists from the first endpoint until the component stops. */
-    private record Shared(
-            Sources sources,
-            Surroundings surroundings,
-            ScheduledExecutorService consumers,
-            ScheduledExecutorService timer) {}
+    private record Shared(Sources sources, Services services, Watches watches, ScheduledExecutorService timer) {}
 
     /** Counts time by another clock than the system's. Call it before the first endpoint is made. */
     @Internal
@@ -90,8 +88,8 @@ public class TimetableComponent extends DefaultComponent implements SSLContextPa
         return shared().sources();
     }
 
-    ScheduledExecutorService consumerThreads() {
-        return shared().consumers();
+    Watches watches() {
+        return shared().watches();
     }
 
     synchronized void withdraw(TimetableEndpoint endpoint) {
@@ -102,18 +100,21 @@ public class TimetableComponent extends DefaultComponent implements SSLContextPa
 
     private synchronized Shared shared() {
         if (shared == null) {
-            SSLContext tls = tls();
+            SSLContext tls =
+                    tls(sslContextParameters == null ? retrieveGlobalSslContextParameters() : sslContextParameters);
+            Watches watches = new Watches(pool("timetable", THREADS));
             ScheduledExecutorService timer = pool("timetable-deadline", 1);
             Deadlines deadlines = new Deadlines(timer);
-            Surroundings surroundings = new Surroundings(
+            Services services = new Services(
                     new Fetcher(deadlines, tls),
                     pool("timetable-fetch", THREADS),
                     deadlines,
                     clock,
                     notes,
                     (name, condition) ->
-                            SourceHealthCheck.register(HealthCheckRegistry.get(getCamelContext()), name, condition));
-            shared = new Shared(new Sources(surroundings), surroundings, pool("timetable", THREADS), timer);
+                            SourceHealthCheck.register(HealthCheckRegistry.get(getCamelContext()), name, condition),
+                    watches::lookSoon);
+            shared = new Shared(new Sources(services), services, watches, timer);
         }
         return shared;
     }
@@ -129,11 +130,14 @@ public class TimetableComponent extends DefaultComponent implements SSLContextPa
         return threads.newScheduledThreadPool(this, name, profile);
     }
 
-    private @Nullable SSLContext tls() {
-        SSLContextParameters parameters =
-                sslContextParameters == null ? retrieveGlobalSslContextParameters() : sslContextParameters;
+    /** Endpoints with the same parameters get the same context, and so can share their feeds. */
+    synchronized @Nullable SSLContext tls(@Nullable SSLContextParameters parameters) {
+        return parameters == null ? null : tlsContexts.computeIfAbsent(parameters, this::newTls);
+    }
+
+    private SSLContext newTls(SSLContextParameters parameters) {
         try {
-            return parameters == null ? null : parameters.createSSLContext(getCamelContext());
+            return parameters.createSSLContext(getCamelContext());
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalArgumentException("the timetable's SSL parameters are unusable: " + e.getMessage(), e);
         }
@@ -151,14 +155,15 @@ public class TimetableComponent extends DefaultComponent implements SSLContextPa
         synchronized (this) {
             stopped = shared;
             shared = null;
+            tlsContexts.clear();
         }
         if (stopped != null) {
             ExecutorServiceManager threads = getCamelContext().getExecutorServiceManager();
-            threads.shutdownNow(stopped.consumers());
-            threads.shutdownNow(stopped.surroundings().threads());
+            threads.shutdownNow(stopped.watches().threads);
+            threads.shutdownNow(stopped.services().threads());
             threads.shutdownNow(stopped.timer());
-            stopped.surroundings().deadlines().close();
-            stopped.surroundings().fetcher().close();
+            stopped.services().deadlines().close();
+            stopped.services().fetcher().close();
         }
         super.doStop();
     }

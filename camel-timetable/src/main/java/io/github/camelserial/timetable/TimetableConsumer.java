@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -16,28 +16,27 @@ import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks at the board each second, and emits when it has changed or the period is over. It waits for each exchange to
+ * Emits when the board has changed or the period is over. It waits for each exchange to
  * end, without holding a thread, so that no pages pile up behind a slow sign.
  */
 final class TimetableConsumer extends DefaultConsumer {
 
-    private static final Duration LOOK = Duration.ofSeconds(1);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
 
     private final TimetableEndpoint endpoint;
-    private final Supplier<ScheduledExecutorService> threads;
+    private final Supplier<Watches> watches;
     private @Nullable Watch watch;
 
-    TimetableConsumer(TimetableEndpoint endpoint, Processor processor, Supplier<ScheduledExecutorService> threads) {
+    TimetableConsumer(TimetableEndpoint endpoint, Processor processor, Supplier<Watches> watches) {
         super(endpoint, processor);
         this.endpoint = endpoint;
-        this.threads = threads;
+        this.watches = watches;
     }
 
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        Watch started = new Watch(endpoint.newWriter(), endpoint.open(), threads.get());
+        Watch started = new Watch(endpoint.newWriter(), endpoint.open(), watches.get());
         watch = started;
         started.begin();
     }
@@ -52,14 +51,22 @@ final class TimetableConsumer extends DefaultConsumer {
     }
 
     /** The consumer from one start to the next stop. Its steps follow each other, on any thread. */
-    private final class Watch {
+    private final class Watch implements Watches.Watch {
 
         private final PageWriter writer;
         private final Board board;
-        private final ScheduledExecutorService pool;
+        private final Watches all;
         private final Duration period = endpoint.getBoardOptions().getPeriod();
 
         private volatile boolean ended;
+
+        /** Set from the start of a look until the end of its exchange. Whoever has set it owns the fields below. */
+        private final AtomicBoolean busy = new AtomicBoolean(true);
+
+        /** What the last look found; null if each second needs another. */
+        private @Nullable Listing seen;
+
+        private volatile Future<?> renewal = CompletableFuture.completedFuture(null);
         private @Nullable Page last;
         private long dueAt;
         private Duration retry = FIRST_RETRY;
@@ -67,29 +74,50 @@ final class TimetableConsumer extends DefaultConsumer {
         private long alertsSince = System.nanoTime();
         private List<IOException> reported = List.of();
 
-        Watch(PageWriter writer, Board board, ScheduledExecutorService pool) {
+        Watch(PageWriter writer, Board board, Watches all) {
             this.writer = writer;
             this.board = board;
-            this.pool = pool;
+            this.all = all;
         }
 
         @SuppressWarnings("FutureReturnValueIgnored")
         void begin() {
-            board.ready().whenComplete((done, failure) -> lookIn(Duration.ZERO));
+            all.add(this);
+            board.ready().whenComplete((done, failure) -> all.runIn(0, this::look));
         }
 
         void end() {
             ended = true;
+            all.remove(this);
+            renewal.cancel(false);
             board.close();
         }
 
+        @Override
         @SuppressWarnings("FutureReturnValueIgnored")
-        private void lookIn(Duration pause) {
-            try {
-                pool.schedule(this::look, pause.toNanos(), TimeUnit.NANOSECONDS);
-            } catch (RejectedExecutionException e) {
-                ended = true;
+        public void lookIfDue() {
+            if (!ended && busy.compareAndSet(false, true)) {
+                if (seen == null || isStale(seen)) {
+                    all.runIn(0, this::look);
+                } else {
+                    busy.set(false);
+                }
             }
+        }
+
+        /** A failure is left to the look, which reports it. */
+        private boolean isStale(Listing listing) {
+            try {
+                return System.nanoTime() - dueAt >= 0
+                        || !board.holds(listing)
+                        || (wantsOutages() && !board.outages().equals(reported));
+            } catch (RuntimeException e) {
+                return true;
+            }
+        }
+
+        private boolean wantsOutages() {
+            return endpoint.isBridgeErrorHandler() || endpoint.getExceptionHandler() != null;
         }
 
         private void look() {
@@ -106,15 +134,15 @@ final class TimetableConsumer extends DefaultConsumer {
                     getExceptionHandler().handleException("Cannot work out the departures", e);
                 }
             } finally {
-                if (!emitted && !ended) {
-                    lookIn(untilNextLook());
+                if (!emitted) {
+                    rest();
                 }
             }
         }
 
         /** The source has logged each outage, so Camel's default handler would only log it again for every route. */
         private void reportOutages() {
-            if (!ended && (endpoint.isBridgeErrorHandler() || endpoint.getExceptionHandler() != null)) {
+            if (!ended && wantsOutages()) {
                 List<IOException> known = reported;
                 reported = board.outages();
                 for (IOException outage : reported) {
@@ -128,6 +156,7 @@ final class TimetableConsumer extends DefaultConsumer {
         }
 
         private @Nullable Page duePage() {
+            seen = null;
             Listing listing = board.listing();
             if (listing == null) {
                 return null;
@@ -138,12 +167,17 @@ final class TimetableConsumer extends DefaultConsumer {
                 alertsSince = now;
             }
             Page page = writer.write(listing, Duration.ofNanos(now - alertsSince), board::lines);
+            seen = writer.turnsPages(listing) ? null : page.listing();
             return last == null || !page.looksLike(last) || now - dueAt >= 0 ? page : null;
         }
 
-        private Duration untilNextLook() {
-            long left = dueAt - System.nanoTime();
-            return last != null && left > 0 && left < LOOK.toNanos() ? Duration.ofNanos(left) : LOOK;
+        /** Lets go, and goes on at once if the board has changed meanwhile. */
+        private void rest() {
+            boolean settled = seen != null;
+            busy.set(false);
+            if (settled) {
+                lookIfDue();
+            }
         }
 
         private void emit(Page page) {
@@ -155,7 +189,10 @@ final class TimetableConsumer extends DefaultConsumer {
                     settle(page, began, exchange);
                 } finally {
                     releaseExchange(exchange, false);
-                    lookIn(System.nanoTime() - dueAt >= 0 ? Duration.ZERO : untilNextLook());
+                    renewal.cancel(false);
+                    long left = dueAt - System.nanoTime();
+                    rest();
+                    renewal = all.runIn(left, this::lookIfDue);
                 }
             });
         }

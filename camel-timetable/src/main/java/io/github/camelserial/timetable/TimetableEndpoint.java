@@ -49,7 +49,7 @@ public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsum
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
-        TimetableConsumer consumer = new TimetableConsumer(this, processor, component::consumerThreads);
+        TimetableConsumer consumer = new TimetableConsumer(this, processor, component::watches);
         configureConsumer(consumer);
         return consumer;
     }
@@ -111,7 +111,8 @@ public class TimetableEndpoint extends DefaultEndpoint implements MultipleConsum
         if (source.isBlank()) {
             throw new IllegalArgumentException("the source is missing, as in timetable:feed.zip?stop=Market Square");
         }
-        return sourceOptions.order(source, boardOptions.query());
+        return sourceOptions.order(
+                source, boardOptions.query(), component.tls(sourceOptions.getSslContextParameters()));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.github.camelserial.timetable;
 
 import org.apache.camel.Exchange;
 import org.apache.camel.support.PollingConsumerSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the present rows at each poll. Camel's own would queue up the pages in between, and hand out old ones. */
 final class TimetablePollingConsumer extends PollingConsumerSupport {
@@ -14,10 +15,21 @@ final class TimetablePollingConsumer extends PollingConsumerSupport {
     }
 
     @Override
-    public Exchange receive() {
+    public @Nullable Exchange receive() {
+        return receive(Long.MAX_VALUE);
+    }
+
+    /** Gives the scheduled rows if live data takes longer, and null if a SIRI server's first answer does. */
+    @Override
+    public @Nullable Exchange receive(long timeout) {
         Exchange exchange = getEndpoint().createExchange();
         try {
-            producer.process(exchange);
+            if (!producer.fill(exchange, timeout < 0 ? Long.MAX_VALUE : timeout)) {
+                if (!producer.isReady()) {
+                    return null;
+                }
+                producer.process(exchange);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             exchange.setException(e);
@@ -28,13 +40,8 @@ final class TimetablePollingConsumer extends PollingConsumerSupport {
     }
 
     @Override
-    public Exchange receiveNoWait() {
-        return receive();
-    }
-
-    @Override
-    public Exchange receive(long timeout) {
-        return receive();
+    public @Nullable Exchange receiveNoWait() {
+        return receive(0);
     }
 
     @Override

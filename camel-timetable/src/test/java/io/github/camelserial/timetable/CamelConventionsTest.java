@@ -228,7 +228,9 @@ class CamelConventionsTest extends TimetableTestSupport {
         for (Map.Entry<String, JsonNode> entry : catalog.get("properties").properties()) {
             String name = entry.getKey();
             JsonNode option = entry.getValue();
-            assertThat(option.get("secret").asBoolean()).as(name).isEqualTo(name.matches("realtime|.*[sS]ecret.*"));
+            assertThat(option.get("secret").asBoolean())
+                    .as(name)
+                    .isEqualTo(name.matches("realtime|requestorRef|.*[sS]ecret.*"));
             if (!name.matches("source|exchangePattern")) {
                 Object stated = camel.getTypeConverter()
                         .convertTo(

@@ -147,7 +147,9 @@ class SiriTest extends TimetableTestSupport {
             <s:Envelope><s:Body><s:Fault><faultcode>s:Server</faultcode><faultstring>Busy</faultstring></s:Fault></s:Body></s:Envelope> | s:Server: Busy
             <html>Log in</html> | has no StopMonitoringDelivery
             <Siri><StopMonitoringDelivery> | is cut off at line 1
-            {"Siri":{}} | is not XML
+            {"Siri":{}} | has no StopMonitoringDelivery
+            {"Siri":{"ServiceDelivery": | is not JSON, or is cut off
+            Log in | is not XML
             """)
     void aServersErrorIsReportedAndIsNotTakenForAnEmptyBoard(String document, String error) {
         assertThatThrownBy(() -> ask(document, "stop=S")).hasMessageContaining(error);

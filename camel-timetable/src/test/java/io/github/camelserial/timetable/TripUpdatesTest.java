@@ -40,8 +40,12 @@ class TripUpdatesTest extends TimetableTestSupport {
             update{trip{trip_id:x is:NEW route_id:r9} stop{id:A departure{time:08:20}} stop{id:P1 arrival{time:08:30} departure{time:08:30}}} | PLAIN |
             update{trip{trip_id:x is:NEW route_id:r9} stop{id:P1 is:NO_DATA departure{scheduled:08:30}} stop{id:B is:NO_DATA} properties{headsign:Fair}} | PLAIN, 9 Fair 08:30 |
             update{trip{trip_id:x is:NEW route_id:r9} stop{id:P1 departure{scheduled:08:30 delay:120}} stop{id:B}} | PLAIN, 9 Birch 08:32* |
-            update{trip{trip_id:x is:ADDED route_id:r9} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, 9 Birch 08:30* |
-            update{trip{trip_id:x is:ADDED} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, Birch 08:30* | cannot be told: 1
+            update{trip{trip_id:x is:ADDED route_id:r9} stop{id:P1 departure{time:08:30}} stop{id:Y}} | PLAIN, 9 Yew 08:30* |
+            update{trip{trip_id:x is:ADDED route_id:r9} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, 9  08:30* | cannot be told: 1
+            update{trip{trip_id:x is:ADDED} stop{id:A departure{time:08:20}} stop{id:P1 departure{time:08:30}}} | PLAIN, 08:30* | cannot be told: 1
+            update{trip{trip_id:x is:ADDED route_id:r2} stop{id:A departure{time:08:20}} stop{id:P1 departure{time:08:30}}} | PLAIN, 2 Yew 08:30* |
+            update{trip{trip_id:x is:ADDED route_id:r9} stop{id:Y departure{time:08:20}} stop{id:P1 departure{time:08:30}}} | PLAIN |
+            update{trip{trip_id:x is:ADDED} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, 1 Zinnia 08:30* |
             update{trip{trip_id:t1 is:ADDED start_time:08:30:00} stop{sequence:2 departure{delay:60}}} | PLAIN, 1 Zinnia 08:41* |
             """)
     void eachRelationshipOfATrip(String entities, String rows, String warning) throws IOException {
@@ -53,8 +57,8 @@ class TripUpdatesTest extends TimetableTestSupport {
             update{trip{trip_id:t1} delay:120}; update{trip{trip_id:t1_R is:ADDED} stop{id:P1 departure{time:08:13}} stop{id:Z}} | 1 Zinnia 08:12*, 2 Yew 08:20
             update{trip{trip_id:t1-2 is:ADDED} stop{id:P1 departure{time:08:13}} stop{id:Z}} | 1 Zinnia 08:13*, 2 Yew 08:20
             update{trip{trip_id:t1} delay:0}; update{trip{trip_id:t1_R is:ADDED} stop{id:P1 departure{time:08:40}} stop{id:Z}} | 1 Zinnia 08:10*, 2 Yew 08:20, 1 Zinnia 08:40*
-            update{trip{trip_id:t12 is:ADDED route_id:r9} stop{id:P1 departure{time:08:11}} stop{id:B}} | 1 Zinnia 08:10, 9 Birch 08:11*, 2 Yew 08:20
-            update{trip{trip_id:x is:ADDED route_id:r9} stop{id:P1 departure{time:08:31}} stop{id:B}}; update{trip{trip_id:x is:NEW route_id:r9} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, 9 Birch 08:30*
+            update{trip{trip_id:t12 is:ADDED route_id:r9} stop{id:P1 departure{time:08:11}} stop{id:Y}} | 1 Zinnia 08:10, 9 Yew 08:11*, 2 Yew 08:20
+            update{trip{trip_id:x is:ADDED route_id:r9} stop{id:P1 departure{time:08:31}} stop{id:Y}}; update{trip{trip_id:x is:NEW route_id:r9} stop{id:P1 departure{time:08:30}} stop{id:B}} | PLAIN, 9 Birch 08:30*
             update{trip{trip_id:t1 is:ADDED start_time:08:30:00}}; update{trip{trip_id:t1 is:DUPLICATED} properties{trip_id:c start_time:08:30:00}} | PLAIN, 1 Zinnia 08:40
             """)
     void aVehicleThatIsReportedTwiceHasOneRow(String entities, String rows) throws IOException {
@@ -66,7 +70,9 @@ class TripUpdatesTest extends TimetableTestSupport {
             route_id:r1 direction_id:0 start_time:08:00:00 start_date:20250312 | true |
             trip_id:renamed route_id:r1 start_time:8:00:00 | true |
             route_id:r1 direction_id:1 start_time:08:00:00 | false | timetable lacks
-            route_id:r9 start_time:08:05:00 | false |
+            route_id:r9 start_time:08:05:00 | false | timetable lacks
+            route_id:r1 start_time:08:01:30 | true |
+            route_id:r1 start_time:08:03:00 | false | timetable lacks
             modified{trip_id:t1} | false | no single run
             trip_id:old | false | of another date: 1, such as trip 'old'
             trip_id:t1 start_time:08:01:00 | true |

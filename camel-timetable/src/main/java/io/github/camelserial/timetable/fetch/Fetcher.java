@@ -11,10 +11,15 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.ClientProtocolException;
+import org.apache.hc.client5.http.DnsResolver;
+import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.jspecify.annotations.Nullable;
 
 /** Reads files and URLs. Closing it ends the transfers that are under way. */
@@ -25,10 +30,16 @@ public final class Fetcher implements AutoCloseable {
 
     private final Deadlines deadlines;
     private final @Nullable SSLContext tls;
-    private @Nullable Http http;
+    private final DnsResolver dns;
+    private final Map<Optional<SSLContext>, Http> clients = new HashMap<>();
 
     /** Without {@code tls}, the JVM's trust store decides which servers are trusted. */
     public Fetcher(Deadlines deadlines, @Nullable SSLContext tls) {
+        this(deadlines, tls, SystemDefaultDnsResolver.INSTANCE);
+    }
+
+    Fetcher(Deadlines deadlines, @Nullable SSLContext tls, DnsResolver dns) {
+        this.dns = dns;
         this.deadlines = deadlines;
         this.tls = tls;
     }
@@ -39,8 +50,21 @@ public final class Fetcher implements AutoCloseable {
      * @param known of the copy that the caller has
      * @param timeout for the server's answer to begin, and for it to pick up speed
      * @param deadline for the whole transfer, with its redirects and its reading
+     * @param post null for a GET
      */
-    public record Request(String accept, Validators known, Duration timeout, Duration deadline) {}
+    public record Request(
+            String accept,
+            Validators known,
+            Duration timeout,
+            Duration deadline,
+            @Nullable Post post) {
+        public Request(String accept, Validators known, Duration timeout, Duration deadline) {
+            this(accept, known, timeout, deadline, null);
+        }
+    }
+
+    /** What is posted, in UTF-8. */
+    public record Post(Map<String, String> headers, String body) {}
 
     /** What was read, and what tells it from the next version. */
     public record Fetched<T>(T content, Validators validators) {}
@@ -55,7 +79,9 @@ public final class Fetcher implements AutoCloseable {
         Pace pace = new Pace(request);
         Parser<T> guarded = in -> parser.parse(pace.watch(unpacked(in)));
         try {
-            return location.isUrl() ? http().get(location, request, guarded) : readFile(location.path(), guarded);
+            return location.isUrl()
+                    ? http(location).send(location, request, guarded)
+                    : readFile(location.path(), guarded);
         } catch (FeedException e) {
             throw e;
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
@@ -88,7 +114,7 @@ public final class Fetcher implements AutoCloseable {
         } else if (failure instanceof ConnectException) {
             return "the connection is refused";
         } else if (failure instanceof SSLException) {
-            return "TLS fails: the server's certificate may not be trusted";
+            return "TLS fails: the server's certificate may not be trusted, or it may want one of ours";
         } else if (failure instanceof AccessDeniedException) {
             return "no permission";
         } else if (failure instanceof ClientProtocolException) {
@@ -99,18 +125,15 @@ public final class Fetcher implements AutoCloseable {
                 : "its URL cannot be used";
     }
 
-    private synchronized Http http() {
-        if (http == null) {
-            http = new Http(deadlines, tls);
-        }
-        return http;
+    private synchronized Http http(Location location) {
+        return clients.computeIfAbsent(
+                Optional.ofNullable(location.tls() != null ? location.tls() : tls),
+                context -> new Http(deadlines, context.orElse(null), dns));
     }
 
     @Override
     public synchronized void close() {
-        if (http != null) {
-            http.close();
-            http = null;
-        }
+        clients.values().forEach(Http::close);
+        clients.clear();
     }
 }

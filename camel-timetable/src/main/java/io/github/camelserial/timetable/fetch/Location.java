@@ -14,15 +14,20 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file or a URL. Since the URL and the headers may hold a key, no message has more of them than the {@link #label}.
  *
  * @param headers sent to the URL's own server and to no other
+ * @param tls the trust and the keys for it; null for those of all feeds
  */
 @Internal
-public record Location(String address, Map<String, String> headers) {
-
+public record Location(
+        String address,
+        Map<String, String> headers,
+        @Nullable SSLContext tls) {
     private static final int SHORTEST_KEY = 5;
     private static final Pattern HOST = Pattern.compile("(?is)https?://(?:[^/?#]*@)?([^/?#]*).*");
     private static final Pattern UNSAFE = Pattern.compile("[^!#-;=?-\\[\\]_a-z~]");
@@ -41,9 +46,14 @@ public record Location(String address, Map<String, String> headers) {
     public static Location of(String address, String query, Map<String, String> headers) {
         if (!isUrl(address)) {
             String file = address.startsWith("file:") ? address.replaceFirst("file:(//(?=/))?", "") : address;
-            return new Location(Path.of(file).normalize().toString().replaceFirst("^$", "."), Map.of());
+            return new Location(Path.of(file).normalize().toString().replaceFirst("^$", "."), Map.of(), null);
         }
-        return new Location(query.isEmpty() ? address : address + (address.contains("?") ? "&" : "?") + query, headers);
+        return new Location(
+                query.isEmpty() ? address : address + (address.contains("?") ? "&" : "?") + query, headers, null);
+    }
+
+    public Location withTls(@Nullable SSLContext own) {
+        return isUrl() ? new Location(address, headers, own) : this;
     }
 
     public boolean isUrl() {

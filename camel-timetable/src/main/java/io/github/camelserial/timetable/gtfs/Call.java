@@ -2,39 +2,59 @@ package io.github.camelserial.timetable.gtfs;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.timetable.model.Departure;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A departure in the feed's own terms, before it is put into a language. Times are epoch seconds.
+ * A departure or an arrival in the feed's own terms, before it is put into a language. Times are epoch seconds.
  *
  * @param sequence its {@code stop_sequence}
- * @param goneAfter when the vehicle is known to be further on, whatever its time here
  */
 @Internal
 public record Call(
-        Run run,
-        Service service,
-        Stop stop,
-        int sequence,
-        long scheduled,
-        @Nullable Long expected,
-        boolean cancelled,
-        long goneAfter,
-        Text destination,
-        List<Text> via) {
+        Run run, Service service, Stop stop, int sequence, boolean arrival, long scheduled, Live live, Way way) {
 
+    /** Of two rows that are otherwise alike the cancelled one comes first, since it is the one that is known about. */
     public static final Comparator<Call> ORDER = Comparator.comparingLong(Call::leaves)
             .thenComparingLong(Call::scheduled)
             .thenComparing(Call::line)
-            .thenComparing(call -> call.destination().value());
+            .thenComparing(call -> call.destination().value())
+            .thenComparing(call -> !call.cancelled());
+
+    /**
+     * What live data says of a call.
+     *
+     * @param overdue a time that is too doubtful to show while the scheduled one is still to come, and better than
+     *     none afterwards
+     * @param goneAfter when the vehicle is known to be further on, whatever its time here
+     */
+    public record Live(@Nullable Long expected, @Nullable Long overdue, boolean cancelled, long goneAfter) {
+        public static final Live NONE = new Live(null, null, false, Long.MAX_VALUE);
+        public static final Live CANCELLED = new Live(null, null, true, Long.MAX_VALUE);
+    }
+
+    /** Where the vehicle comes from and goes to. */
+    public record Way(Text origin, Text destination, List<Text> via) {
+        public static final Way UNKNOWN = new Way(Text.NONE, Text.NONE, List.of());
+    }
+
+    public @Nullable Long expected() {
+        return live.expected;
+    }
+
+    public boolean cancelled() {
+        return live.cancelled;
+    }
+
+    public Text destination() {
+        return way.destination;
+    }
 
     public long leaves() {
-        return expected == null ? scheduled : expected;
+        return live.expected == null ? scheduled : live.expected;
     }
 
     public String line() {
@@ -45,12 +65,41 @@ public record Call(
         return new Timetable.Serving(service.route(), service.direction(), stop);
     }
 
+    public Call with(Live other) {
+        return new Call(run, service, stop, sequence, arrival, scheduled, other, way);
+    }
+
+    /** The call as it shows at that time. */
+    public Call at(long now) {
+        return live.overdue != null && scheduled < now
+                ? with(new Live(live.overdue, null, false, live.goneAfter))
+                : this;
+    }
+
+    /** The call with its expected time in doubt. */
+    public Call doubted() {
+        Long likely = live.expected != null ? live.expected : live.overdue;
+        return live.cancelled
+                ? this
+                : with(new Live(null, likely != null && likely > scheduled ? likely : null, false, Long.MAX_VALUE));
+    }
+
+    /** Equal for calls that a passenger cannot tell apart. */
+    public Object appearance() {
+        return List.of(line(), stop.id(), scheduled, arrival, (arrival ? way.origin : way.destination).value());
+    }
+
     /** The stops worth naming as the way from {@code here}: the next few at other stations, short of the last. */
-    public static List<Text> via(Stop here, Stream<Stop> next, Stop last) {
-        Set<String> named = new HashSet<>(List.of("", here.name(), last.name()));
-        return next.filter(stop -> named.add(stop.name()))
-                .limit(Departure.VIAS)
-                .map(Stop::label)
-                .toList();
+    public static List<Text> via(Stop here, Iterator<Stop> next, Stop last) {
+        List<Text> via = new ArrayList<>(Departure.VIAS);
+        List<String> named = new ArrayList<>(List.of("", here.name(), last.name()));
+        while (via.size() < Departure.VIAS && next.hasNext()) {
+            Stop stop = next.next();
+            if (!named.contains(stop.name())) {
+                named.add(stop.name());
+                via.add(stop.label());
+            }
+        }
+        return via;
     }
 }

@@ -14,7 +14,7 @@ public interface Network {
     /** The zone in which the timetable's times count. */
     ZoneId zone();
 
-    /** The trips that call at a stop shown, or at another of its station, by their ids. */
+    /** The trips that call at a stop shown or at another of its station, and the others of their blocks, by their ids. */
     Map<String, Trip> trips();
 
     boolean runs(Trip trip, LocalDate day);
@@ -37,4 +37,20 @@ public interface Network {
 
     /** Whether the id is that of a stop shown, of its station or of another stop there. */
     boolean isNear(String stopId);
+
+    /** The stop of that id, without a name if the feed lacks it. */
+    default Stop anyStop(String id) {
+        Stop stop = stop(id);
+        return stop != null ? stop : Stop.unlisted(id);
+    }
+
+    /** Whether any stop shows arrivals. */
+    default boolean hasArrivals() {
+        return false;
+    }
+
+    /** Other ways to its trips than their ids. */
+    default TripIndex index() {
+        return new TripIndex(this);
+    }
 }

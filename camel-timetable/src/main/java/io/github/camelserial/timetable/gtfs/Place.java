@@ -2,9 +2,9 @@ package io.github.camelserial.timetable.gtfs;
 
 import io.github.camelserial.common.api.Internal;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The stops whose departures are shown together: one stop, or the platforms of a station.
@@ -23,6 +23,8 @@ public record Place(
     }
 
     public Set<String> stations() {
-        return stops.values().stream().map(Stop::station).collect(Collectors.toSet());
+        Set<String> stations = new HashSet<>(2);
+        stops.values().forEach(stop -> stations.add(stop.station()));
+        return stations;
     }
 }

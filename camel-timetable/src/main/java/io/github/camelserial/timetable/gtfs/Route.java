@@ -12,8 +12,15 @@ import io.github.camelserial.common.api.Internal;
 @Internal
 public record Route(String id, String agencyId, int type, Text name) {
 
+    private static final int RAIL_REPLACEMENT_BUS = 714;
+
     /** A route of which only the id is known. */
     public static Route unlisted(String id) {
         return new Route(id, "", -1, Text.NONE);
+    }
+
+    /** Whether its buses run in place of trains. */
+    public boolean isReplacement() {
+        return type == RAIL_REPLACEMENT_BUS;
     }
 }

@@ -9,11 +9,14 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.regex.Pattern;
 
 /** One row of a table. Values are checked when asked for, so a flaw in a row of no interest stops nothing. */
 final class Row {
     /** What {@link #time} gives for an empty value. */
     static final int NO_TIME = -1;
+
+    private static final Pattern HINT = Pattern.compile("\\d{1,9}(\\.0)?");
 
     private final Header header;
     private final CsvRecord record;
@@ -59,7 +62,7 @@ final class Row {
     /** A number that the departures can do without, or -1 if it is missing or unreadable. */
     int hint(String column) {
         String value = get(column);
-        return value.matches("\\d{1,9}(\\.0)?") ? number(column, 0, Integer.MAX_VALUE) : -1;
+        return !value.isEmpty() && HINT.matcher(value).matches() ? number(column, 0, Integer.MAX_VALUE) : -1;
     }
 
     /** Seconds into the service day, or {@link #NO_TIME}. */

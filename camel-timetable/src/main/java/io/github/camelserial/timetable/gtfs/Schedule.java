@@ -5,6 +5,8 @@ import io.github.camelserial.timetable.model.Notes;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +30,8 @@ public final class Schedule implements Network {
     private final Map<String, Trip> trips = new HashMap<>();
     private final IdIndex<Service> services = new IdIndex<>();
     private final Set<String> near = new HashSet<>();
+    private final Map<String, Stop> nearStops = new HashMap<>();
+    private final TripIndex index = new TripIndex(this);
     private final Map<String, Timetable> timetables = new HashMap<>();
     private final Map<String, StopException> mistakes;
     private final StopIndex stops;
@@ -53,13 +57,17 @@ public final class Schedule implements Network {
             near.addAll(place.stations());
         }
         routes = agencies.routes(tables);
-        StopTimes stopTimes = new StopTimes(near, needs.live(), tables);
+        StopTimes stopTimes = new StopTimes(near, needs, tables);
         readTrips(stopTimes, tables);
-        stops = new Stops(tables).index(id -> needs.live() || stopTimes.namesStop(id));
+        stops = new Stops(tables)
+                .index(
+                        id -> needs.live() || needs.names() || stopTimes.namesStop(id) || near.contains(id),
+                        needs.names());
+        near.forEach(id -> Optional.ofNullable(stops.get(id)).ifPresent(stop -> nearStops.put(id, stop)));
         calendar = new ServiceCalendar(
                 trips.values().stream().map(Trip::calendarId).collect(Collectors.toSet()), tables);
         translations = new Translations(needs.languages(), agencies.language(), tables);
-        Map<String, List<Timetable.Slot>> slots = Timetable.slotsByStop(trips.values(), near);
+        Map<String, List<Timetable.Slot>> slots = Timetable.slotsByStop(this);
         found.places().forEach((name, place) -> timetables.put(name, new Timetable(this, place, slots, tables)));
     }
 
@@ -73,6 +81,21 @@ public final class Schedule implements Network {
                 .limit(count)
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** Throws a {@link StopException} if the feed lacks one of those stops. It is far quicker than a reading. */
+    public static void checkStops(Feed feed, Collection<String> wanted, Notes notes) {
+        new Stops(new Tables(feed, notes))
+                .find(wanted, ZoneOffset.UTC).mistakes().values().stream()
+                        .findFirst()
+                        .ifPresent(mistake -> {
+                            throw mistake;
+                        });
+    }
+
+    /** What is wrong with one of the stops that were asked for, if anything. */
+    public Optional<StopException> mistake(String stop) {
+        return Optional.ofNullable(mistakes.get(stop));
     }
 
     public Needs needs() {
@@ -142,7 +165,23 @@ public final class Schedule implements Network {
 
     @Override
     public @Nullable Stop stop(String id) {
-        return stops.get(id);
+        Stop stop = nearStops.get(id);
+        return stop != null ? stop : stops.get(id);
+    }
+
+    /** The stop that has that {@code stop_code}, if the feed was read for its names. */
+    public @Nullable Stop stopWithCode(String code) {
+        return stops.withCode(code);
+    }
+
+    @Override
+    public boolean hasArrivals() {
+        return needs.arrivals();
+    }
+
+    @Override
+    public TripIndex index() {
+        return index;
     }
 
     @Override
@@ -156,7 +195,7 @@ public final class Schedule implements Network {
         tables.read("trips.txt", List.of("trip_id", "route_id", "service_id"), row -> {
             String id = row.get("trip_id");
             StopTimes.Course course = row.get("service_id").isEmpty() ? null : stopTimes.take(id);
-            if (course == null && !needs.live()) {
+            if (course == null && !needs.live() && !needs.names()) {
                 return;
             }
             Route route = routes.get(row.get("route_id"));
@@ -180,7 +219,8 @@ public final class Schedule implements Network {
                                 course.halts(),
                                 course.start(),
                                 frequencies.starts(id, course.start()),
-                                frequencies.repeats(id)));
+                                frequencies.repeats(id),
+                                stopTimes.block(id)));
             }
         });
         if (!stopTimes.tripIds().isEmpty()) {

@@ -8,6 +8,18 @@ final class StopIndex {
 
     private final IdIndex<byte[]> packed = new IdIndex<>();
 
+    private final IdIndex<String> idsByCode = new IdIndex<>();
+
+    void addCode(String code, String id) {
+        idsByCode.put(code, id);
+    }
+
+    @Nullable
+    Stop withCode(String code) {
+        String id = idsByCode.get(code);
+        return id == null ? null : get(id);
+    }
+
     void add(Stop stop) {
         packed.put(
                 stop.id(),

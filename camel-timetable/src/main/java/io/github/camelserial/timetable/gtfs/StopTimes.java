@@ -21,38 +21,65 @@ final class StopTimes {
 
     private static final String FILE = "stop_times.txt";
     private static final List<String> COLUMNS = List.of("trip_id", "stop_id", "stop_sequence", "departure_time");
-    private static final int NO_PICKUP = 1;
+    private static final int NOBODY = 1;
+    private static final int BOARDING = 1;
+    private static final int ALIGHTING = 2;
     private static final int NUMBERS_PER_ROW = 6;
 
     private final Map<String, Rows> trips = new LinkedHashMap<>();
     private final Map<String, Integer> textNumbers = new HashMap<>();
+    private final Map<String, String> blocks;
     private final List<String> texts = new ArrayList<>();
     private final Map<List<Halt>, List<Halt>> patterns = new HashMap<>();
 
     /** A trip's halts, and the time of day from which they count. */
     record Course(int start, List<Halt> halts) {}
 
-    /** A trip that takes nobody up at these stops is of interest only to {@code live} data, which may change that. */
-    StopTimes(Set<String> stopIds, boolean live, Tables tables) {
-        tables.read(FILE, COLUMNS, row -> {
-            if (stopIds.contains(row.get("stop_id")) && (live || isBoarding(row))) {
-                trips.computeIfAbsent(row.get("trip_id"), id -> new Rows());
+    /** A trip that takes nobody up at these stops is of interest to arrivals, and to live data, which may change that. */
+    StopTimes(Set<String> stopIds, Needs needs, Tables tables) {
+        if (!stopIds.isEmpty()) {
+            tables.read(FILE, COLUMNS, row -> {
+                if (stopIds.contains(row.get("stop_id")) && (needs.live() || needs.arrivals() || isBoarding(row))) {
+                    trips.computeIfAbsent(row.get("trip_id"), id -> new Rows(true));
+                }
+            });
+        }
+        blocks = needs.live() && !trips.isEmpty() ? Blocks.of(trips.keySet(), tables) : Map.of();
+        blocks.keySet().forEach(trip -> trips.computeIfAbsent(trip, id -> new Rows(false)));
+        if (!trips.isEmpty()) {
+            tables.read(FILE, COLUMNS, row -> collect(row, stopIds));
+        }
+        trips.values().removeIf(rows -> rows.size == 0);
+    }
+
+    /** A flaw in a trip that only shares its vehicle with those shown costs no more than that trip. */
+    private void collect(Row row, Set<String> stopIds) {
+        Rows rows = trips.get(row.get("trip_id"));
+        if (rows == null) {
+            return;
+        }
+        try {
+            boolean shown = stopIds.contains(row.get("stop_id"));
+            int departure = time(row, "departure_time", "arrival_time");
+            rows.add(
+                    row.number("stop_sequence", 0, Integer.MAX_VALUE),
+                    number(row.get("stop_id")),
+                    time(row, "arrival_time", "departure_time"),
+                    departure,
+                    (!shown || isBoarding(row) ? BOARDING : 0)
+                            | (!shown || row.hint("drop_off_type") != NOBODY ? ALIGHTING : 0),
+                    number(shown ? row.label("stop_headsign") : ""));
+        } catch (IllegalArgumentException e) {
+            if (rows.needed) {
+                throw e;
             }
-        });
-        tables.read(FILE, COLUMNS, row -> {
-            Rows rows = trips.get(row.get("trip_id"));
-            if (rows != null) {
-                boolean shown = stopIds.contains(row.get("stop_id"));
-                int departure = time(row, "departure_time", "arrival_time");
-                rows.add(
-                        row.number("stop_sequence", 0, Integer.MAX_VALUE),
-                        number(row.get("stop_id")),
-                        time(row, "arrival_time", "departure_time"),
-                        departure,
-                        !shown || isBoarding(row) ? 1 : 0,
-                        number(shown ? row.label("stop_headsign") : ""));
-            }
-        });
+            trips.remove(row.get("trip_id"));
+        }
+    }
+
+    /** The trip's {@code block_id}, or empty. */
+    String block(String tripId) {
+        return blocks.getOrDefault(tripId, "");
     }
 
     /** The trips that have not been taken. */
@@ -91,7 +118,8 @@ final class StopTimes {
                 texts.get(numbers[at + 1]),
                 numbers[at + 2],
                 numbers[at + 3],
-                numbers[at + 4] == 1,
+                (numbers[at + 4] & BOARDING) != 0,
+                (numbers[at + 4] & ALIGHTING) != 0,
                 texts.get(numbers[at + 5]));
     }
 
@@ -122,11 +150,12 @@ final class StopTimes {
     }
 
     private static Halt at(Halt halt, int arrival, int departure) {
-        return new Halt(halt.sequence(), halt.stopId(), arrival, departure, halt.boarding(), halt.headsign());
+        return new Halt(
+                halt.sequence(), halt.stopId(), arrival, departure, halt.boarding(), halt.alighting(), halt.headsign());
     }
 
     private static boolean isBoarding(Row row) {
-        return row.code("pickup_type", 3) != NO_PICKUP;
+        return row.code("pickup_type", 3) != NOBODY;
     }
 
     private static int time(Row row, String column, String fallback) {
@@ -146,6 +175,11 @@ final class StopTimes {
 
         private int[] numbers = {};
         private int size;
+        private final boolean needed;
+
+        Rows(boolean needed) {
+            this.needed = needed;
+        }
 
         void add(int... row) {
             if (size + row.length > numbers.length) {

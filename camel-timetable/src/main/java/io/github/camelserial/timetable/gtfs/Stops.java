@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,14 +42,33 @@ final class Stops {
         List<StopRow> relatives =
                 select(row -> ids.contains(row.get("parent_station")) || ids.contains(row.get("stop_id")));
         Found found = new Found(new HashMap<>(), new HashMap<>());
+        Map<String, List<StopRow>> byKey = group(
+                candidates,
+                stop -> Stream.of(stop.id(), stop.parent(), stop.name()).map(Labels::key));
+        Map<String, List<StopRow>> byRelation = group(relatives, stop -> Stream.of(stop.id(), stop.parent()));
         for (String text : wanted) {
             try {
-                found.places().put(text, place(text, match(text, candidates), relatives, feedZone));
+                List<StopRow> named = match(text, byKey.getOrDefault(Labels.key(text), List.of()));
+                List<StopRow> related = named.stream()
+                        .flatMap(stop -> Stream.of(stop.id(), stop.station()))
+                        .flatMap(id -> byRelation.getOrDefault(id, List.of()).stream())
+                        .distinct()
+                        .toList();
+                found.places().put(text, place(text, named, related, feedZone));
             } catch (StopException e) {
                 found.mistakes().put(text, e);
             }
         }
         return found;
+    }
+
+    private static Map<String, List<StopRow>> group(List<StopRow> rows, Function<StopRow, Stream<String>> keys) {
+        Map<String, List<StopRow>> groups = new HashMap<>();
+        rows.forEach(row -> keys.apply(row)
+                .distinct()
+                .forEach(key ->
+                        groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(row)));
+        return groups;
     }
 
     private static Place place(String wanted, List<StopRow> named, List<StopRow> relatives, ZoneId feedZone) {
@@ -78,13 +98,16 @@ final class Stops {
                 zone);
     }
 
-    /** Keeps the stops whose ids pass the test. */
-    StopIndex index(Predicate<String> needed) {
+    /** Keeps the stops whose ids pass the test, and their {@code codes} if those are needed. */
+    StopIndex index(Predicate<String> needed, boolean codes) {
         StopIndex index = new StopIndex();
         read(row -> {
             String id = row.get("stop_id");
             if (needed.test(id)) {
                 index.add(new Stop(id, row.label("stop_name"), row.get("parent_station"), row.label("platform_code")));
+                if (codes && !row.get("stop_code").isEmpty()) {
+                    index.addCode(row.get("stop_code"), id);
+                }
             }
         });
         return index;

@@ -3,20 +3,20 @@ package io.github.camelserial.timetable.gtfs;
 import io.github.camelserial.common.api.Internal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The scheduled departures of one stop or station, on any day of its feed. Safe to share between threads. */
+/** The scheduled calls at one stop or station, on any day of its feed. Safe to share between threads. */
 @Internal
 public final class Timetable {
 
@@ -24,22 +24,24 @@ public final class Timetable {
 
     private final Schedule schedule;
     private final Place place;
-    private final List<Slot> slots = new ArrayList<>();
-    private final Set<Serving> servings = new HashSet<>();
+    private final List<Slot> departures = new ArrayList<>();
+    private final List<Slot> arrivals = new ArrayList<>();
+    private final Set<Serving> leaving = new HashSet<>();
+    private final Set<Serving> arriving = new HashSet<>();
 
-    /** A departure without its day: a halt of a trip, and when that trip starts. */
-    record Slot(Trip trip, int index, int start) {
+    /** A call without its day: a halt of a trip, and when that trip starts. */
+    record Slot(Trip trip, int index, int start, boolean arrival) {
 
         Halt halt() {
             return trip.halts().get(index);
         }
 
         long time() {
-            return (long) start + halt().departure();
+            return (long) start + (arrival ? halt().arrival() : halt().departure());
         }
     }
 
-    /** A line that leaves one stop in one direction. */
+    /** A line that calls at one stop in one direction. */
     public record Serving(Route route, int direction, Stop stop) {}
 
     Timetable(Schedule schedule, Place place, Map<String, List<Slot>> slotsByStop, Tables tables) {
@@ -48,73 +50,109 @@ public final class Timetable {
         for (Stop stop : place.stops().values()) {
             for (Slot slot : slotsByStop.getOrDefault(stop.id(), List.of())) {
                 if (slot.halt().isTimed()) {
-                    slots.add(slot);
+                    (slot.arrival ? arrivals : departures).add(slot);
                     Service service = slot.trip().service();
-                    servings.add(new Serving(service.route(), service.direction(), stop));
+                    (slot.arrival ? arriving : leaving).add(new Serving(service.route(), service.direction(), stop));
                 } else {
                     tables.warn("stop_times.txt", "has trips with no time at or around this stop; they are left out");
                 }
             }
         }
-        slots.sort(Comparator.comparingLong(Slot::time)
-                .thenComparing(slot -> slot.trip().id()));
+        Comparator<Slot> order = Comparator.comparingLong(Slot::time)
+                .thenComparing(slot -> slot.trip().id());
+        departures.sort(order);
+        arrivals.sort(order);
     }
 
-    /** Nothing leaves from a trip's last stop, nor where nobody may board. */
-    static Map<String, List<Slot>> slotsByStop(Collection<Trip> trips, Set<String> stopIds) {
+    static Map<String, List<Slot>> slotsByStop(Network network) {
         Map<String, List<Slot>> slots = new HashMap<>();
-        for (Trip trip : trips) {
-            for (int i = 0; i < trip.halts().size(); i++) {
-                Halt halt = trip.halts().get(i);
-                if (stopIds.contains(halt.stopId())
-                        && halt.boarding()
+        for (Trip trip : network.trips().values()) {
+            forEachHalt(
+                    network,
+                    trip,
+                    (index, arrival) -> trip.starts()
+                            .forEach(start -> slots.computeIfAbsent(
+                                            trip.halts().get(index).stopId(), id -> new ArrayList<>())
+                                    .add(new Slot(trip, index, start, arrival))));
+        }
+        return slots;
+    }
+
+    /** The scheduled calls of one run, at the stops shown. */
+    public static List<Call> calls(Network network, Trip trip, Run run) {
+        List<Call> calls = new ArrayList<>();
+        long origin = GtfsTime.origin(run.date(), network.zone());
+        forEachHalt(
+                network,
+                trip,
+                (index, arrival) ->
+                        calls.add(call(network, new Slot(trip, index, run.start(), arrival), run.date(), origin)));
+        return calls;
+    }
+
+    /** Nothing leaves from the station where a trip ends, nor arrives at the one where it begins. */
+    private static void forEachHalt(Network network, Trip trip, BiConsumer<Integer, Boolean> action) {
+        List<Halt> halts = trip.halts();
+        Span span =
+                Span.of(halts.size(), index -> network.anyStop(halts.get(index).stopId()));
+        for (int i = 0; i < halts.size(); i++) {
+            Halt halt = halts.get(i);
+            if (network.isNear(halt.stopId())) {
+                if (halt.boarding()
+                        && span.leaves(i)
                         && halt.sequence() != trip.last().sequence()) {
-                    for (int start : trip.starts()) {
-                        slots.computeIfAbsent(halt.stopId(), id -> new ArrayList<>())
-                                .add(new Slot(trip, i, start));
-                    }
+                    action.accept(i, false);
+                }
+                if (halt.alighting() && span.arrives(i) && network.hasArrivals()) {
+                    action.accept(i, true);
                 }
             }
         }
-        return slots;
     }
 
     public Place place() {
         return place;
     }
 
-    /** All that ever leaves from here. */
-    public Set<Serving> servings() {
-        return Collections.unmodifiableSet(servings);
+    /** All that ever leaves from here, or arrives. */
+    public Set<Serving> servings(boolean arrival) {
+        return Collections.unmodifiableSet(arrival ? arriving : leaving);
     }
 
     /** The departures from {@code from} and before {@code until}, in order, worked out only as far as they are taken. */
     public Stream<Call> calls(long from, long until, Predicate<Serving> shown) {
-        return LongStream.iterate(from, start -> start < until && !slots.isEmpty(), start -> start + STEP)
+        return LongStream.iterate(from, start -> start < until && !departures.isEmpty(), start -> start + STEP)
                 .boxed()
-                .flatMap(start -> between(start, Math.min(start + STEP, until), shown));
+                .flatMap(start -> between(start, Math.min(start + STEP, until), false, shown).stream()
+                        .sorted(Call.ORDER));
     }
 
-    private Stream<Call> between(long from, long until, Predicate<Serving> shown) {
-        // A day more at each end, as a service day starts an hour off midnight when the clocks change.
-        long latest = slots.get(slots.size() - 1).time();
-        LocalDate first = GtfsTime.date(from - latest, schedule.zone()).minusDays(1);
-        LocalDate last = GtfsTime.date(until, schedule.zone()).plusDays(1);
-        return first.datesUntil(last.plusDays(1))
-                .flatMap(day -> on(day, from, until, shown))
-                .sorted(Call.ORDER);
+    /** The departures or the arrivals from {@code from} and before {@code until}, in no order. */
+    public List<Call> between(long from, long until, boolean arrival, Predicate<Serving> shown) {
+        List<Slot> slots = arrival ? arrivals : departures;
+        List<Call> calls = new ArrayList<>();
+        // An hour more at each end, as a service day starts an hour off midnight when the clocks change.
+        long latest = slots.isEmpty() ? 0 : slots.get(slots.size() - 1).time();
+        LocalDate last = GtfsTime.date(until + STEP, schedule.zone());
+        for (LocalDate day = GtfsTime.date(from - latest - STEP, schedule.zone());
+                !day.isAfter(last);
+                day = day.plusDays(1)) {
+            long origin = GtfsTime.origin(day, schedule.zone());
+            for (Slot slot : slots.subList(firstFrom(slots, from - origin), firstFrom(slots, until - origin))) {
+                Service service = slot.trip().service();
+                if (schedule.runs(slot.trip(), day)
+                        && shown.test(new Serving(
+                                service.route(),
+                                service.direction(),
+                                schedule.anyStop(slot.halt().stopId())))) {
+                    calls.add(call(schedule, slot, day, origin));
+                }
+            }
+        }
+        return calls;
     }
 
-    private Stream<Call> on(LocalDate day, long from, long until, Predicate<Serving> shown) {
-        long origin = GtfsTime.origin(day, schedule.zone());
-        return slots.subList(firstFrom(from - origin), firstFrom(until - origin)).stream()
-                .filter(slot -> schedule.runs(slot.trip(), day))
-                .filter(slot -> shown.test(new Serving(
-                        slot.trip().service().route(), slot.trip().service().direction(), stop(slot.halt()))))
-                .map(slot -> call(slot, day, origin));
-    }
-
-    private int firstFrom(long time) {
+    private static int firstFrom(List<Slot> slots, long time) {
         int low = 0;
         int high = slots.size();
         while (low < high) {
@@ -128,27 +166,27 @@ public final class Timetable {
         return low;
     }
 
-    private Call call(Slot slot, LocalDate day, long origin) {
+    private static Call call(Network network, Slot slot, LocalDate day, long origin) {
         Trip trip = slot.trip();
-        Stop here = stop(slot.halt());
-        Stop last = stop(trip.last());
+        Stop here = network.anyStop(slot.halt().stopId());
+        Stop last = network.anyStop(trip.last().stopId());
+        Iterator<Stop> next = trip
+                .halts()
+                .subList(slot.index() + 1, trip.halts().size())
+                .stream()
+                .map(halt -> network.anyStop(halt.stopId()))
+                .iterator();
         return new Call(
                 new Run(trip.id(), day, slot.start()),
                 trip.service(),
                 here,
                 slot.halt().sequence(),
+                slot.arrival(),
                 origin + slot.time(),
-                null,
-                false,
-                Long.MAX_VALUE,
-                trip.headsign(slot.halt()).or(last.label()),
-                Call.via(here, trip.halts().stream().skip(slot.index() + 1L).map(this::stop), last));
-    }
-
-    private Stop stop(Halt halt) {
-        Stop own = place.stops().get(halt.stopId());
-        return own != null
-                ? own
-                : Objects.requireNonNullElse(schedule.stop(halt.stopId()), Stop.unlisted(halt.stopId()));
+                Call.Live.NONE,
+                new Call.Way(
+                        network.anyStop(trip.halts().get(0).stopId()).label(),
+                        trip.headsign(slot.halt()).or(last.label()),
+                        Call.via(here, next, last)));
     }
 }

@@ -4,11 +4,12 @@ import io.github.camelserial.common.api.Internal;
 import java.util.List;
 
 /**
- * A trip that calls at a stop shown.
+ * A trip that calls at a stop shown, or whose vehicle makes such a trip.
  *
  * @param calendarId its {@code service_id}
  * @param statedStart its first time in {@code stop_times.txt}, which for a repeated trip is only a pattern
  * @param starts when it leaves its first stop, in seconds into the service day, in order
+ * @param block the {@code block_id} that it shares with the other trips of its vehicle; empty if that is not needed
  */
 @Internal
 public record Trip(
@@ -18,7 +19,8 @@ public record Trip(
         List<Halt> halts,
         int statedStart,
         List<Integer> starts,
-        Repeats repeats) {
+        Repeats repeats,
+        String block) {
 
     /** What {@code frequencies.txt} says of a trip. */
     public enum Repeats {

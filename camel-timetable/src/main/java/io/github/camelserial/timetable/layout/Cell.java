@@ -15,7 +15,9 @@ public enum Cell {
     SCHEDULED,
     MINUTES,
     DELAY,
-    VIA;
+    VIA,
+    ORIGIN,
+    MODE;
 
     /** Reads a list such as {@code line,destination,time}. */
     public static List<Cell> parse(String text) {

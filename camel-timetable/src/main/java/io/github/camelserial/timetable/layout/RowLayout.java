@@ -32,11 +32,23 @@ public record RowLayout(List<Cell> cells, Words words) {
 
     public List<List<CellText>> rows(Listing listing) {
         if (listing.departures().isEmpty()) {
-            return List.of(row(index -> CellText.of(StyledText.of(index == remarkCell() ? words.noDepartures() : ""))));
+            String remark = listing.known() ? words.noDepartures() : words.noInformation();
+            return List.of(row(index -> CellText.of(StyledText.of(index == remarkCell() ? remark : ""))));
         }
         return listing.departures().stream()
                 .map(departure -> row(index -> cell(index, departure, listing.now())))
                 .toList();
+    }
+
+    /** The epoch second at which the number of minutes to one of the departures next goes down. */
+    public static long nextCount(Listing listing) {
+        long now = listing.now().toEpochSecond();
+        long next = Long.MAX_VALUE;
+        for (Departure departure : listing.departures()) {
+            long left = Duration.between(listing.now(), departure.leaves()).toSeconds();
+            next = left > Duration.ofHours(2).toSeconds() ? next : Math.min(next, now + Math.floorMod(left, 60) + 1);
+        }
+        return next;
     }
 
     /** How a sign is to size the columns, at a stop with those lines. */
@@ -51,7 +63,9 @@ public record RowLayout(List<Cell> cells, Words words) {
                 .map(cell -> switch (cell) {
                     case LINE -> new AutoColumn(AutoColumn.Kind.LABELS, Column.Align.LEFT, lineSamples);
                     case PLATFORM -> new AutoColumn(AutoColumn.Kind.LABELS, Column.Align.RIGHT, List.of("000"));
-                    case DESTINATION, VIA -> new AutoColumn(AutoColumn.Kind.NAMES, Column.Align.LEFT, List.of());
+                    case MODE -> new AutoColumn(AutoColumn.Kind.LABELS, Column.Align.LEFT, List.of());
+                    case DESTINATION, VIA, ORIGIN ->
+                        new AutoColumn(AutoColumn.Kind.NAMES, Column.Align.LEFT, List.of());
                     case TIME, SCHEDULED ->
                         new AutoColumn(AutoColumn.Kind.NUMBERS, Column.Align.RIGHT, List.of("00:00"));
                     case MINUTES ->
@@ -68,9 +82,10 @@ public record RowLayout(List<Cell> cells, Words words) {
         return IntStream.range(0, cells.size()).mapToObj(cell).toList();
     }
 
-    /** The cell for "cancelled" and the like: the destination's, else the last. */
+    /** The cell for "cancelled" and the like: the destination's, else the origin's, else the last. */
     private int remarkCell() {
-        return cells.contains(Cell.DESTINATION) ? cells.indexOf(Cell.DESTINATION) : cells.size() - 1;
+        int named = cells.indexOf(cells.contains(Cell.DESTINATION) ? Cell.DESTINATION : Cell.ORIGIN);
+        return named < 0 ? cells.size() - 1 : named;
     }
 
     private CellText cell(int index, Departure departure, ZonedDateTime now) {
@@ -83,6 +98,8 @@ public record RowLayout(List<Cell> cells, Words words) {
             case MINUTES -> minutes(departure, now);
             case DELAY -> delay(departure);
             case VIA -> via(departure.via());
+            case ORIGIN -> List.of(departure.origin());
+            case MODE -> List.of(words.modes().getOrDefault(departure.mode(), ""));
         };
         String remark = index == remarkCell() ? remark(departure, now) : "";
         boolean number = NUMBERS.contains(cells.get(index));
@@ -99,7 +116,9 @@ public record RowLayout(List<Cell> cells, Words words) {
     private String remark(Departure departure, ZonedDateTime now) {
         boolean tomorrow = departure.leaves().toLocalDate().isAfter(now.toLocalDate())
                 && Duration.between(now, departure.leaves()).compareTo(TONIGHT) > 0;
-        return ((departure.cancelled() ? words.cancelled() : "") + " " + (tomorrow ? words.tomorrow() : "")).strip();
+        return ((departure.cancelled() ? words.cancelled() : departure.replacement() ? words.replacement() : "") + " "
+                        + (tomorrow ? words.tomorrow() : ""))
+                .strip();
     }
 
     /** Rounded down, so that nobody is told of more time than there is. What does not come is not counted down to. */

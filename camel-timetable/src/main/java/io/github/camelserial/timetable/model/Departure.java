@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One vehicle leaving one stop. Its texts are single lines with no control characters, and empty where unknown.
+ * One vehicle leaving one stop, or on an arrivals board, reaching it. Its texts are single lines with no control characters, and empty where unknown.
  *
  * @param time as scheduled, in the stop's zone
  * @param expected when live data has it leave, or null
@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param platform where it leaves from, after any change
  * @param via up to three of its next stops, short of the last
  * @param direction {@code direction_id} in GTFS, {@code DirectionRef} in SIRI
+ * @param origin the stop at which its trip began
+ * @param mode such as {@code bus}, {@code tram} or {@code rail}
+ * @param replacement whether it is a bus that runs in place of a train
  */
 public record Departure(
         ZonedDateTime time,
@@ -25,7 +28,10 @@ public record Departure(
         List<String> via,
         String direction,
         String stopId,
-        String tripId) {
+        String tripId,
+        String origin,
+        String mode,
+        boolean replacement) {
 
     /** The most stops in {@code via}. */
     @Internal
@@ -33,6 +39,21 @@ public record Departure(
 
     public Departure {
         via = List.copyOf(via);
+    }
+
+    /** One whose origin and mode are unknown. */
+    public Departure(
+            ZonedDateTime time,
+            @Nullable ZonedDateTime expected,
+            boolean cancelled,
+            String line,
+            String destination,
+            String platform,
+            List<String> via,
+            String direction,
+            String stopId,
+            String tripId) {
+        this(time, expected, cancelled, line, destination, platform, via, direction, stopId, tripId, "", "", false);
     }
 
     /** When it leaves, as far as is known. */

@@ -1,6 +1,7 @@
 package io.github.camelserial.timetable.model;
 
 import io.github.camelserial.common.api.Internal;
+import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
 
@@ -10,6 +11,33 @@ import java.util.List;
  * @param now in the stop's zone
  * @param departures in the order in which they leave
  * @param alerts the most severe first
+ * @param known false if the timetable has lost the stop, so that having no departures says nothing
+ * @param basis the data that it was worked out from, for its board to compare
+ * @param until the epoch second from which it may differ even if that data stays the same
  */
 @Internal
-public record Listing(ZonedDateTime now, List<Departure> departures, List<String> alerts) {}
+public record Listing(
+        ZonedDateTime now, List<Departure> departures, List<String> alerts, boolean known, Object basis, long until) {
+
+    /** The start of the next minute, by which any listing is worked out anew. */
+    public static long nextMinute(long now) {
+        return now - Math.floorMod(now, 60) + 60;
+    }
+
+    /** The same listing at a later moment, before {@code until}. */
+    public Listing at(Instant later) {
+        return new Listing(later.atZone(now.getZone()), departures, alerts, known, basis, until);
+    }
+
+    /** The same listing, to be worked out anew by that epoch second at the latest. */
+    public Listing atMostUntil(long end) {
+        return new Listing(now, departures, alerts, known, basis, Math.min(until, end));
+    }
+
+    /** Whether it still holds. A clock may also have been set back. */
+    public boolean holds(Object present, Instant moment) {
+        return basis.equals(present)
+                && moment.getEpochSecond() < until
+                && moment.getEpochSecond() >= now.toEpochSecond();
+    }
+}

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ final class Forecast {
             }
         });
         for (int index : backwards(visits)) {
+            visits.get(index).doubted = visits.get(index).stated;
             visits.get(index).stated = null;
             unknown.add(index);
             flaws.accept(Flaw.IMPOSSIBLE_TIME);
@@ -47,12 +49,24 @@ final class Forecast {
             Visit visit = visits.get(i);
             Long stated = visit.stated;
             Long planned = visit.departure;
+            Long before = delay;
             if (stated != null || unknown.contains(i)) {
                 delay = stated == null || planned == null ? null : stated - planned;
             }
             visit.expected =
                     stated != null || delay == null || planned == null ? stated : Long.valueOf(planned + delay);
+            visit.expectedArrival = expectedArrival(visit, before, delay);
         }
+    }
+
+    /** A vehicle that makes up time by a shorter wait arrives as late as it was before. */
+    private static @Nullable Long expectedArrival(Visit visit, @Nullable Long before, @Nullable Long delay) {
+        if (visit.stated != null && visit.statedArrival != null) {
+            return visit.statedArrival;
+        } else if (visit.expected == null || visit.arrival == null || delay == null) {
+            return visit.expected;
+        }
+        return Math.min(visit.expected, visit.arrival + Math.max(delay, Objects.requireNonNullElse(before, delay)));
     }
 
     /** Notes the departure that the update states, if any. False if it cannot be true. */
@@ -67,10 +81,15 @@ final class Forecast {
         if (leaves == null) {
             return true;
         }
-        if ((planned != null && !isPossible(leaves - planned)) || (arrives != null && arrives - leaves > ROUNDING)) {
+        if (planned != null && !isPossible(leaves - planned)) {
+            return false;
+        } else if (arrives != null && arrives - leaves > ROUNDING) {
+            visit.doubted = planned != null && isPossible(arrives - planned) && leaves <= planned ? arrives : leaves;
             return false;
         }
         visit.stated = leaves;
+        visit.statedArrival =
+                arrives == null || (visit.arrival != null && !isPossible(arrives - visit.arrival)) ? null : arrives;
         return true;
     }
 

@@ -3,17 +3,18 @@ package io.github.camelserial.timetable.realtime;
 import io.github.camelserial.timetable.gtfs.Call;
 import io.github.camelserial.timetable.gtfs.Run;
 import io.github.camelserial.timetable.gtfs.Service;
+import io.github.camelserial.timetable.gtfs.Span;
 import io.github.camelserial.timetable.gtfs.Stop;
 import io.github.camelserial.timetable.gtfs.Text;
 import io.github.camelserial.timetable.model.Labels;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run as live data has it, from which its departures at the stops shown are taken. */
@@ -24,6 +25,9 @@ final class Journey {
     private final String liveHeadsign;
     private final Stop plannedEnd;
     private List<Visit> visits;
+
+    /** Null if it is the first of the visits. */
+    private @Nullable Text origin;
 
     /** The {@code plannedEnd} is the stop that the timetable's headsigns stand for. */
     Journey(Run run, Service service, List<Visit> visits, Stop plannedEnd, String liveHeadsign) {
@@ -36,6 +40,23 @@ final class Journey {
 
     List<Visit> visits() {
         return visits;
+    }
+
+    /** For a run whose first stops are not among its visits. */
+    void comesFrom(Text stop) {
+        origin = stop;
+    }
+
+    /** Whether live data has a time for any of its stops. */
+    boolean isPredicted() {
+        return visits.stream().anyMatch(visit -> visit.expected != null || visit.doubted != null);
+    }
+
+    /** When it is expected at its last stop; null if that is unknown, or if it does not get there. */
+    @Nullable
+    Long endsAt() {
+        Visit last = visits.get(visits.size() - 1);
+        return last.skipped ? null : last.expectedArrival;
     }
 
     void cancel() {
@@ -64,41 +85,59 @@ final class Journey {
                     visit.stop = other;
                 }
             }
+            if (!update.platform().isEmpty()) {
+                visit.stop = new Stop(visit.stop.id(), visit.stop.name(), visit.stop.parent(), update.platform());
+            }
         });
     }
 
-    /** Its departures at the stops that pass the test. One from which it goes no further counts as cancelled. */
-    List<Call> calls(Predicate<Stop> shown) {
+    /** Its calls at the stops that pass the test. A departure from which it goes no further counts as cancelled. */
+    List<Call> calls(Predicate<Stop> shown, boolean withArrivals) {
+        int first = 0;
         int last = visits.size() - 1;
         while (last >= 0 && visits.get(last).skipped) {
             last--;
         }
+        while (first < last && visits.get(first).skipped) {
+            first++;
+        }
+        Span span = Span.of(visits.size(), index -> visits.get(index).stop);
         List<Call> calls = new ArrayList<>();
-        for (int i = 0; i < visits.size() - 1; i++) {
+        for (int i = 0; i < visits.size(); i++) {
             Visit visit = visits.get(i);
-            Long time = visit.departure != null ? visit.departure : visit.expected;
-            if (time != null && visit.boarding && shown.test(visit.stop)) {
-                calls.add(visit.skipped || i >= last ? cancelled(visit, time) : running(i, last, time));
+            if (shown.test(visit.stop)) {
+                if (visit.boarding && span.leaves(i)) {
+                    add(calls, i, false, visit.skipped || i >= last ? null : way(i, first, last));
+                }
+                if (withArrivals && visit.alighting && (span.arrives(i) || origin != null)) {
+                    add(calls, i, true, visit.skipped || (i <= first && origin == null) ? null : way(i, first, last));
+                }
             }
         }
         return calls;
     }
 
-    private Call cancelled(Visit visit, long time) {
-        return new Call(
-                run,
-                service,
-                visit.stop,
-                visit.sequence,
-                time,
-                null,
-                true,
-                Long.MAX_VALUE,
-                visit.headsign.or(plannedEnd.label()),
-                List.of());
+    /** Without a {@code way} the call is cancelled. */
+    private void add(List<Call> calls, int index, boolean arrival, Call.@Nullable Way way) {
+        Visit visit = visits.get(index);
+        Long planned = arrival ? visit.arrival : visit.departure;
+        Long expected = arrival ? visit.expectedArrival : visit.expected;
+        Long time = planned != null ? planned : expected;
+        if (time != null) {
+            Long overdue = visit.likelyDelay == null ? null : time + visit.likelyDelay;
+            calls.add(new Call(
+                    run,
+                    service,
+                    visit.stop,
+                    visit.sequence,
+                    arrival,
+                    time,
+                    way == null ? Call.Live.CANCELLED : new Call.Live(expected, overdue, false, goneAfter(index, time)),
+                    way != null ? way : new Call.Way(origin(0), visit.headsign.or(plannedEnd.label()), List.of())));
+        }
     }
 
-    private Call running(int index, int last, long time) {
+    private Call.Way way(int index, int first, int last) {
         Visit visit = visits.get(index);
         Stop end = visits.get(last).stop;
         Text planned = visit.headsign.or(end.label());
@@ -107,20 +146,15 @@ final class Journey {
                         end.station().equals(plannedEnd.station())
                                 ? planned
                                 : end.label().or(planned));
-        Stream<Stop> next = visits.subList(index + 1, last).stream()
+        Iterator<Stop> next = visits.subList(Math.min(last, index + 1), last).stream()
                 .filter(later -> !later.skipped)
-                .map(later -> later.stop);
-        return new Call(
-                run,
-                service,
-                visit.stop,
-                visit.sequence,
-                time,
-                visit.expected,
-                false,
-                goneAfter(index, time),
-                destination,
-                Call.via(visit.stop, next, end));
+                .map(later -> later.stop)
+                .iterator();
+        return new Call.Way(origin(first), destination, Call.via(visit.stop, next, end));
+    }
+
+    private Text origin(int first) {
+        return origin != null ? origin : visits.get(first).stop.label();
     }
 
     /**

@@ -6,6 +6,7 @@ import io.github.camelserial.timetable.gtfs.GtfsTime;
 import io.github.camelserial.timetable.gtfs.Network;
 import io.github.camelserial.timetable.gtfs.Run;
 import io.github.camelserial.timetable.gtfs.Stop;
+import io.github.camelserial.timetable.gtfs.Timetable;
 import io.github.camelserial.timetable.gtfs.Trip;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,9 +17,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,9 @@ public final class Predictions {
     private final Set<Run> superseded = new HashSet<>();
     private final Map<String, List<Call>> byStation = new HashMap<>();
     private final List<Alert> alerts = new ArrayList<>();
+    private final List<Alert> suspensions;
+    private final Map<Ending, List<Run>> reported = new HashMap<>();
+    private final NavigableSet<Long> alertChanges = new TreeSet<>();
     private final Map<Snapshot, Flaws> flaws = new HashMap<>();
 
     /**
@@ -39,8 +46,11 @@ public final class Predictions {
      */
     public record Message(Snapshot snapshot, long time) {}
 
+    /** When a run of a line ends by the timetable. Two listings of one vehicle agree in that. */
+    private record Ending(String line, LocalDate date, long seconds) {}
+
     /** Where messages differ about a run, the later measurement wins, and then the earlier in the list. */
-    public Predictions(Network network, List<Message> messages) {
+    public Predictions(Network network, List<Message> messages, boolean throughBlocks) {
         this.network = network;
         Map<String, Stop> addedStops = new HashMap<>();
         List<Detour> detours = new ArrayList<>();
@@ -50,12 +60,20 @@ public final class Predictions {
             alerts.addAll(message.snapshot().alerts);
             flaws.put(message.snapshot(), new Flaws(message.snapshot().flaws));
         }
+        suspensions =
+                alerts.stream().filter(alert -> alert.suspension() != null).toList();
+        alerts.stream()
+                .flatMap(alert -> alert.periods().stream())
+                .forEach(period -> alertChanges.addAll(List.of(period.start(), period.end())));
         UpdateReader reader = new UpdateReader(network, addedStops, detours);
         Map<Run, Report> planned = new LinkedHashMap<>();
         List<Report> extras = new ArrayList<>();
         for (Message message : messages) {
             read(message, reader, extras)
                     .forEach((run, report) -> planned.merge(run, report, (a, b) -> compare(b, a) > 0 ? b : a));
+        }
+        if (throughBlocks) {
+            BlockDelays.carry(network, reader, planned);
         }
         addPlanned(planned);
         addExtras(extras, planned);
@@ -67,14 +85,48 @@ public final class Predictions {
         return superseded.contains(run);
     }
 
-    /** The departures that live data gives at a station, in no order. */
+    /** Whether live data is about a trip that the timetable lists a second time, as that of the scheduled call. */
+    public boolean speaksFor(Call scheduled) {
+        return reported
+                .getOrDefault(new Ending(scheduled.line(), scheduled.run().date(), end(scheduled.run())), List.of())
+                .stream()
+                .flatMap(run -> Timetable.calls(network, trip(run), run).stream())
+                .anyMatch(call -> call.scheduled() == scheduled.scheduled()
+                        && call.appearance().equals(scheduled.appearance()));
+    }
+
+    /** Equal for the calls of two trips that are one vehicle: they look alike, and end at the same time. */
+    public Object vehicle(Call call) {
+        return List.of(
+                call.appearance(), network.trips().containsKey(call.run().tripId()) ? end(call.run()) : call.run());
+    }
+
+    private Trip trip(Run run) {
+        return Objects.requireNonNull(network.trips().get(run.tripId()));
+    }
+
+    private long end(Run run) {
+        return (long) run.start() + trip(run).last().arrival();
+    }
+
+    /** The calls that live data gives at a station, in no order. */
     public List<Call> calls(String station) {
         return Collections.unmodifiableList(byStation.getOrDefault(station, List.of()));
     }
 
     /** The headlines of the alerts that now concern those passengers, the most severe first. */
-    public List<String> alerts(Audience audience, long now, String language, String feedLanguage) {
-        return Alert.headlines(alerts, audience, now, language, feedLanguage);
+    public List<String> alerts(Supplier<Audience> audience, long now, String language, String feedLanguage) {
+        return alerts.isEmpty() ? List.of() : Alert.headlines(alerts, audience.get(), now, language, feedLanguage);
+    }
+
+    /** When an alert next begins or ends. */
+    public long nextAlertChange(long now) {
+        return Objects.requireNonNullElse(alertChanges.higher(now), Long.MAX_VALUE);
+    }
+
+    /** Whether an alert says that there is no service for the call. */
+    public boolean isSuspended(Call call, long now) {
+        return !suspensions.isEmpty() && suspensions.stream().anyMatch(alert -> alert.suspends(call, now));
     }
 
     /** All that was found wrong with one of the messages. */
@@ -86,11 +138,11 @@ public final class Predictions {
     private Map<Run, Report> read(Message message, UpdateReader reader, List<Report> extras) {
         Flaws found = flaws(message.snapshot());
         Map<Run, Report> reports = new LinkedHashMap<>();
-        Map<Run, Report> disputed = new HashMap<>();
-        for (Fields fields : message.snapshot().updates) {
+        Map<Run, List<Report>> disputed = new HashMap<>();
+        for (Snapshot.Update kept : message.snapshot().updates) {
             Report report;
             try {
-                TripUpdate update = TripUpdate.read(fields, message.time());
+                TripUpdate update = kept.decoder().apply(message.time());
                 report = reader.read(
                         update,
                         message.time(),
@@ -108,12 +160,13 @@ public final class Predictions {
                 } else if (other != null
                         && compare(report, other) == 0
                         && !other.calls().equals(report.calls())) {
-                    disputed.put(report.run(), other);
+                    disputed.put(report.run(), List.of(other, report));
                 }
             }
         }
-        disputed.forEach((run, report) -> {
-            if (reports.remove(run, report)) {
+        disputed.forEach((run, both) -> {
+            if (reports.remove(run, both.get(0))) {
+                both.get(0).agreedWith(both.get(1)).ifPresent(agreed -> reports.put(run, agreed));
                 found.add(Flaw.CONTRADICTORY_UPDATES, run.tripId());
             }
         });
@@ -131,7 +184,14 @@ public final class Predictions {
         superseded.addAll(planned.keySet());
         planned.forEach((run, report) -> {
             add(report.calls());
-            Trip trip = Objects.requireNonNull(network.trips().get(run.tripId()));
+            Trip trip = trip(run);
+            // A feed may delete the second listing, which leaves the first as it is.
+            if (!report.calls().isEmpty()) {
+                reported.computeIfAbsent(
+                                new Ending(trip.service().route().name().value(), run.date(), end(run)),
+                                key -> new ArrayList<>(1))
+                        .add(run);
+            }
             if (!trip.starts().contains(run.start())) {
                 int next = -Collections.binarySearch(trip.starts(), run.start()) - 1;
                 trip
@@ -177,6 +237,7 @@ public final class Predictions {
                     .filter(call -> seen.add(List.of(
                             call.stop(),
                             call.leaves(),
+                            call.arrival(),
                             call.line(),
                             call.destination().value())))
                     .toList();

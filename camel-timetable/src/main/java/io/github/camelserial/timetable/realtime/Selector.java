@@ -16,6 +16,9 @@ record Selector(
         @Nullable Descriptor trip,
         String stopId) {
 
+    /** The agency of a selector for all of them. No feed has a line end in an id. */
+    static final String ANY_AGENCY = "\n";
+
     /** The basic route type for each hundred of the extended ones, such as 3 for the buses from 700. */
     private static final Map<Integer, Integer> BASIC_TYPES =
             Map.of(1, 2, 2, 3, 3, 2, 4, 1, 7, 3, 8, 11, 9, 0, 10, 4, 12, 4, 14, 7);
@@ -31,8 +34,16 @@ record Selector(
                 selector.id(5));
     }
 
+    boolean namesStopOrRun() {
+        return !stopId.isEmpty() || namesRun();
+    }
+
+    private boolean namesRun() {
+        return trip != null && (!trip.tripId().isEmpty() || trip.start() != null);
+    }
+
     boolean concerns(Audience audience) {
-        if (trip != null && (!trip.tripId().isEmpty() || trip.start() != null)) {
+        if (trip != null && namesRun()) {
             return audience.calls().stream().anyMatch(call -> isRun(trip, call.run()) && fits(call.serving()));
         }
         boolean byService = !agencyId.isEmpty()
@@ -53,7 +64,10 @@ record Selector(
 
     private boolean fits(Timetable.Serving serving) {
         Route route = serving.route();
-        return (agencyId.isEmpty() || route.agencyId().isEmpty() || agencyId.equals(route.agencyId()))
+        return (agencyId.isEmpty()
+                        || agencyId.equals(ANY_AGENCY)
+                        || route.agencyId().isEmpty()
+                        || agencyId.equals(route.agencyId()))
                 && (routeId.isEmpty() || routeId.equals(route.id()))
                 && isType(route.type())
                 && (direction < 0 || serving.direction() < 0 || direction == serving.direction())

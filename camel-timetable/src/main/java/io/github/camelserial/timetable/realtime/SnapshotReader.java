@@ -5,7 +5,6 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.WireFormat;
 import io.github.camelserial.timetable.gtfs.Stop;
-import io.github.camelserial.timetable.model.Budget;
 import io.github.camelserial.timetable.model.FeedException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,23 +16,21 @@ final class SnapshotReader {
     private static final int ENTITY = 2 << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED;
     private static final int LARGEST_ENTITY = 1 << 20;
 
-    /** About what the objects around a kept entity take. */
-    private static final int OVERHEAD = 400;
-
     /** About how much larger an entity is once decoded. */
     private static final int DECODED = 8;
 
-    private final Snapshot snapshot = new Snapshot();
+    private final Sieve sieve;
+    private final Snapshot snapshot;
     private final Interest interest;
-    private final Budget budget;
     private boolean hasHeader;
 
-    SnapshotReader(Interest interest, Budget budget) {
-        this.interest = interest;
-        this.budget = budget;
+    SnapshotReader(Sieve sieve) {
+        this.sieve = sieve;
+        snapshot = sieve.snapshot;
+        interest = sieve.interest;
     }
 
-    Snapshot read(InputStream stream) throws IOException {
+    void read(InputStream stream) throws IOException {
         CodedInputStream in = CodedInputStream.newInstance(stream, 1 << 16);
         try {
             for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
@@ -50,7 +47,6 @@ final class SnapshotReader {
         if (!hasHeader) {
             throw new FeedException("is not GTFS-Realtime");
         }
-        return snapshot;
     }
 
     private void take(int tag, CodedInputStream in) throws IOException {
@@ -92,19 +88,10 @@ final class SnapshotReader {
         if (update.isEmpty()) {
             return;
         }
-        snapshot.allUpdates++;
         Descriptor trip = Descriptor.read(update.message(1));
-        boolean known = interest.knownTrips().test(trip.tripId());
-        boolean namedByStart =
-                !known && trip.start() != null && interest.routes().test(trip.routeId());
-        if (interest.trips().test(trip.tripId()) || namedByStart || ((known || trip.isExtra()) && comesHere(update))) {
-            if (affords(update, 2)) {
-                snapshot.updates.add(update);
-            }
-        } else if (!known
-                && !trip.isExtra()
-                && !(trip.tripId().isEmpty() && interest.knownRoutes().test(trip.routeId()))) {
-            snapshot.flaws.add(Flaw.UNKNOWN_TRIP, trip.tripId());
+        // It stays undecoded, which is its smallest form.
+        if (sieve.wants(trip, () -> comesHere(update)) && affords(update, 2)) {
+            snapshot.updates.add(new Snapshot.Update(trip.tripId(), time -> TripUpdate.read(update, time)));
         }
     }
 
@@ -120,22 +107,9 @@ final class SnapshotReader {
     }
 
     private void keepAlert(Fields fields) {
-        if (fields.isEmpty()) {
-            return;
+        if (!fields.isEmpty()) {
+            sieve.offer(Alert.read(fields), (long) DECODED * fields.bytes().size());
         }
-        Alert alert = Alert.read(fields).narrowed(this::mayConcern);
-        if (!alert.selectors().isEmpty() && affords(fields, DECODED)) {
-            snapshot.alerts.add(alert);
-        }
-    }
-
-    private boolean mayConcern(Selector selector) {
-        Descriptor trip = selector.trip();
-        return (selector.stopId().isEmpty() || interest.stops().test(selector.stopId()))
-                && (selector.routeId().isEmpty() || interest.routes().test(selector.routeId()))
-                && (trip == null
-                        || interest.trips().test(trip.tripId())
-                        || !interest.knownTrips().test(trip.tripId()));
     }
 
     private void keepStop(Fields stop) {
@@ -161,10 +135,6 @@ final class SnapshotReader {
     }
 
     private boolean affords(Fields entity, int factor) {
-        boolean affords = budget.spend(OVERHEAD + (long) factor * entity.bytes().size());
-        if (!affords) {
-            snapshot.flaws.add(Flaw.TOO_MUCH, "");
-        }
-        return affords;
+        return sieve.affords((long) factor * entity.bytes().size());
     }
 }

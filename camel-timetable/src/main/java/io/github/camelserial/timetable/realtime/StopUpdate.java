@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A {@code StopTimeUpdate} with its {@code StopTimeProperties}. What it does not say is empty or null.
  *
  * @param boarding whether passengers are taken up
+ * @param platform its name, where a feed tells of a change without naming another stop
  */
 record StopUpdate(
         @Nullable Integer sequence,
@@ -16,10 +17,11 @@ record StopUpdate(
         Event arrival,
         Event departure,
         String headsign,
-        @Nullable Boolean boarding) {
+        @Nullable Boolean boarding,
+        String platform) {
 
     static final StopUpdate NO_DATA =
-            new StopUpdate(null, "", "", Relationship.NO_DATA, Event.NONE, Event.NONE, "", null);
+            new StopUpdate(null, "", "", Relationship.NO_DATA, Event.NONE, Event.NONE, "", null, "");
 
     private static final int NO_PICKUP = 1;
 
@@ -51,6 +53,12 @@ record StopUpdate(
             return planned + delay;
         }
 
+        /** When the update says that it is scheduled, if it does. */
+        @Nullable
+        Long aimed() {
+            return scheduled != null || time == null || delay == null ? scheduled : Long.valueOf(time - delay);
+        }
+
         /** When it is planned, on a trip that has no timetable but its updates. */
         @Nullable
         Long planned() {
@@ -73,7 +81,8 @@ record StopUpdate(
                 Event.read(stop.message(2)),
                 Event.read(stop.message(3)),
                 properties.label(2),
-                pickup == null ? null : pickup != NO_PICKUP);
+                pickup == null ? null : pickup != NO_PICKUP,
+                "");
     }
 
     /** The stop at which the vehicle will stand, if the update names one. */

@@ -3,21 +3,18 @@ package io.github.camelserial.timetable.realtime;
 import io.github.camelserial.timetable.gtfs.Call;
 import io.github.camelserial.timetable.gtfs.GtfsTime;
 import io.github.camelserial.timetable.gtfs.Network;
-import io.github.camelserial.timetable.gtfs.Route;
 import io.github.camelserial.timetable.gtfs.Run;
-import io.github.camelserial.timetable.gtfs.Service;
 import io.github.camelserial.timetable.gtfs.Stop;
-import io.github.camelserial.timetable.gtfs.Text;
 import io.github.camelserial.timetable.gtfs.Trip;
 import io.github.camelserial.timetable.model.Labels;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +26,15 @@ final class UpdateReader {
     private static final long LONGEST_UNMEASURED = Duration.ofMinutes(30).toSeconds();
 
     private final Network network;
-    private final RunMatcher runs;
+    private final Runs runs;
+    private final RunMatcher matcher;
     private final Map<String, Stop> addedStops;
     private final Map<String, List<Detour>> detours = new HashMap<>();
 
     UpdateReader(Network network, Map<String, Stop> addedStops, List<Detour> all) {
         this.network = network;
-        this.runs = new RunMatcher(network);
+        this.runs = new Runs(network);
+        this.matcher = new RunMatcher(network, runs);
         this.addedStops = addedStops;
         all.forEach(detour -> detour.tripIds()
                 .forEach(id ->
@@ -66,7 +65,18 @@ final class UpdateReader {
     @Nullable
     List<Call> diverted(Trip trip, Run run, Detour detour) {
         Journey journey = journey(trip, run, "");
-        return journey.divert(detour, this::anyStop) ? journey.calls(this::isShown) : null;
+        return journey.divert(detour, this::anyStop) ? journey.calls(this::isShown, network.hasArrivals()) : null;
+    }
+
+    /** The report on a run that starts that many seconds late. {@code own} is its update, if it has one. */
+    Report delayed(Trip trip, Run run, @Nullable TripUpdate own, int seconds, long measured) {
+        Descriptor named =
+                new Descriptor(trip.id(), "", -1, run.date(), null, Descriptor.Relationship.SCHEDULED, false, true);
+        TripUpdate update =
+                own != null ? own : new TripUpdate(named, List.of(), measured, null, "", "", TripUpdate.Copy.NONE);
+        return new Reading(update.delayed(seconds, measured), measured, flaw -> {})
+                .running(trip, run, Report.Kind.INFERRED)
+                .orElseThrow();
     }
 
     private Journey journey(Trip trip, Run run, String liveHeadsign) {
@@ -110,41 +120,49 @@ final class UpdateReader {
 
         @Nullable
         Report planned() {
-            Trip trip = runs.trip(update);
+            if (network.service(named.tripId()) == null) {
+                RunMatcher.Match match = matcher.infer(update);
+                return match == null ? stranger() : planned(match.trip(), match.run(), Report.Kind.INFERRED);
+            }
+            Trip trip = network.trips().get(named.tripId());
             if (trip == null) {
                 return stranger();
             }
-            Run run = runs.run(trip, update);
-            if (run == null) {
-                return refuse(Flaw.NO_RUN);
-            }
-            Journey journey = journey(trip, run, update.headsign());
+            Run run = runs.of(trip, update);
+            return run == null ? refuse(Flaw.NO_RUN) : planned(trip, run, Report.Kind.PLANNED);
+        }
+
+        private @Nullable Report planned(Trip trip, Run run, Report.Kind kind) {
             if (named.relationship() == Descriptor.Relationship.DELETED) {
-                return new Report(run, Report.Kind.PLANNED, update.measured(), List.of());
+                return new Report(run, kind, update.measured(), List.of(), null, null);
             } else if (named.relationship() == Descriptor.Relationship.CANCELED) {
+                Journey journey = journey(trip, run, update.headsign());
                 journey.cancel();
+                return report(run, kind, journey, false);
             } else if (named.relationship() == Descriptor.Relationship.REPLACEMENT && update.listsItsStops()) {
-                journey = listed(run, trip.service(), anyStop(trip.last().stopId()));
-            } else {
-                return running(journey, run);
+                Journey journey =
+                        new ListedTrip(network, update, UpdateReader.this::anyStop).replacing(trip, run, this::predict);
+                return report(run, kind, journey, false);
             }
-            return report(run, Report.Kind.PLANNED, journey);
+            return running(trip, run, kind).orElseGet(() -> refuse(Flaw.NO_RUN));
         }
 
         /** An update counts stops and delays as they are after the detour only if it says so. */
-        private @Nullable Report running(Journey journey, Run run) {
+        Optional<Report> running(Trip trip, Run run, Report.Kind kind) {
+            Journey journey = journey(trip, run, update.headsign());
             Detour detour = detours.getOrDefault(run.tripId(), List.of()).stream()
                     .filter(candidate -> candidate.affects(run))
                     .findFirst()
                     .orElse(null);
             if (named.modified() && (detour == null || !journey.divert(detour, UpdateReader.this::anyStop))) {
-                return refuse(Flaw.NO_RUN);
+                return Optional.empty();
             }
             predict(journey, match(journey));
             if (!named.modified() && detour != null) {
                 journey.divert(detour, UpdateReader.this::anyStop);
             }
-            return report(run, named.modified() ? Report.Kind.DIVERTED : Report.Kind.PLANNED, journey);
+            return Optional.of(
+                    report(run, named.modified() ? Report.Kind.DIVERTED : kind, journey, !journey.isPredicted()));
         }
 
         /** A trip that the timetable does not have at these stops. It shows only if the update says that it is moved. */
@@ -180,7 +198,7 @@ final class UpdateReader {
             Run run = new Run(Labels.firstGiven(copy.tripId(), trip.id()), date, start);
             Journey journey = journey(trip, run, update.headsign());
             predict(journey, match(journey));
-            return report(run, kind, journey);
+            return report(run, kind, journey, false);
         }
 
         /** A vehicle of which nothing is known but its update, and perhaps the trip whose id it has or extends. */
@@ -189,19 +207,16 @@ final class UpdateReader {
             if (!update.listsItsStops()) {
                 return refuse(Flaw.NO_RUN);
             }
-            Service same = network.service(named.tripId());
-            Service like = same != null ? same : Extras.origin(named.tripId(), network::service);
-            Route route = network.route(named.routeId());
-            Service service = new Service(
-                    route != null ? route : like != null ? like.route() : Route.unlisted(named.routeId()),
-                    named.direction() >= 0 || like == null ? named.direction() : like.direction(),
-                    same == null ? "" : same.headsign());
             LocalDate date = Objects.requireNonNullElse(named.date(), GtfsTime.date(feedTime, network.zone()));
             Run run = new Run(
                     Labels.firstGiven(update.copy().tripId(), named.tripId()),
                     date,
                     Objects.requireNonNullElse(named.start(), -1));
-            Report report = report(run, kind, listed(run, service, null));
+            Report report = report(
+                    run,
+                    kind,
+                    new ListedTrip(network, update, UpdateReader.this::anyStop).added(run, this::predict),
+                    false);
             if ((update.stops().size() == 1 && report.calls().isEmpty())
                     || report.calls().stream()
                             .anyMatch(call -> call.line().isEmpty()
@@ -211,62 +226,27 @@ final class UpdateReader {
             return report;
         }
 
-        /** A journey of the stops that the update lists. The {@code plannedEnd} is that of the trip it replaces. */
-        private Journey listed(Run run, Service service, @Nullable Stop plannedEnd) {
-            List<StopUpdate> listed = new ArrayList<>(update.stops());
-            listed.removeIf(stop -> stop.where().isEmpty());
-            if (listed.stream().allMatch(stop -> stop.sequence() != null)) {
-                listed.sort(Comparator.comparingInt(stop -> Objects.requireNonNull(stop.sequence())));
-            }
-            List<Visit> visits = new ArrayList<>();
-            Map<Integer, StopUpdate> updates = new HashMap<>();
-            for (StopUpdate stop : listed) {
-                Long arrival = stop.arrival().planned();
-                Long departure = stop.departure().planned();
-                updates.put(visits.size(), stop);
-                visits.add(new Visit(
-                        visits.size() + 1,
-                        anyStop(stop.where()),
-                        arrival != null ? arrival : departure,
-                        departure != null ? departure : arrival));
-            }
-            // Only a new or replacing trip must list all its stops. Another goes on, to where its headsign says.
-            boolean complete = service.headsign().isEmpty()
-                    || named.relationship() == Descriptor.Relationship.NEW
-                    || named.relationship() == Descriptor.Relationship.REPLACEMENT;
-            if (!complete
-                    && listed.get(listed.size() - 1).departure().planned() != null
-                    && !anyStop(listed.get(listed.size() - 1).where()).name().equals(service.headsign())) {
-                visits.add(new Visit(Visit.UNNUMBERED, Stop.unlisted(""), null, null));
-            }
-            Text headsign = new Text("trip_headsign", run.tripId(), service.headsign());
-            visits.forEach(visit -> visit.headsign = headsign);
-            Stop end = visits.get(visits.size() - 1).stop;
-            Journey journey = new Journey(
-                    run,
-                    service,
-                    visits,
-                    plannedEnd != null ? plannedEnd : complete ? Stop.unlisted("") : end,
-                    update.headsign());
-            predict(journey, updates);
-            return journey;
-        }
-
         private Map<Integer, StopUpdate> match(Journey journey) {
             return new StopMatcher(journey.visits(), UpdateReader.this::anyStop, feedTime, flaws).match(update.stops());
         }
 
         private void predict(Journey journey, Map<Integer, StopUpdate> updates) {
             journey.amend(updates, UpdateReader.this::stop, flaws);
-            if (feedTime - update.measured() > LONGEST_UNMEASURED) {
+            Forecast.apply(journey.visits(), updates, update.delay(), flaws);
+            Lateness.estimate(journey.visits(), update.measured());
+            if (isOld()) {
                 flaws.accept(Flaw.OLD_UPDATE);
-            } else {
-                Forecast.apply(journey.visits(), updates, update.delay(), flaws);
             }
         }
 
-        private Report report(Run run, Report.Kind kind, Journey journey) {
-            return new Report(run, kind, update.measured(), journey.calls(UpdateReader.this::isShown));
+        private boolean isOld() {
+            return feedTime - update.measured() > LONGEST_UNMEASURED;
+        }
+
+        private Report report(Run run, Report.Kind kind, Journey journey, boolean untimed) {
+            List<Call> calls = journey.calls(UpdateReader.this::isShown, network.hasArrivals());
+            Report report = new Report(run, kind, update.measured(), calls, journey.endsAt(), untimed ? update : null);
+            return isOld() ? report.doubted() : report;
         }
     }
 }

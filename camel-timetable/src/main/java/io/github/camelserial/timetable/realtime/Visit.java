@@ -31,7 +31,22 @@ final class Visit {
     @Nullable
     Long stated;
 
+    @Nullable
+    Long statedArrival;
+
+    @Nullable
+    Long expectedArrival;
+
+    /** A departure that the feed states for this stop, and that is not used since it contradicts another. */
+    @Nullable
+    Long doubted;
+
+    /** The delay that is likely here, where there is no expected time although the run is late. */
+    @Nullable
+    Long likelyDelay;
+
     boolean skipped;
+    boolean alighting = true;
     boolean boarding = true;
     Text headsign = Text.NONE;
     String liveHeadsign = "";
@@ -53,6 +68,7 @@ final class Visit {
                     halt.isTimed() ? start + halt.arrival() : null,
                     halt.isTimed() ? start + halt.departure() : null);
             visit.boarding = halt.boarding();
+            visit.alighting = halt.alighting();
             visit.headsign = trip.headsign(halt);
             visits.add(visit);
         }

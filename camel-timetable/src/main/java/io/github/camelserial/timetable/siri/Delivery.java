@@ -1,10 +1,11 @@
 package io.github.camelserial.timetable.siri;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.timetable.gtfs.Schedule;
 import io.github.camelserial.timetable.model.Budget;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Labels;
-import io.github.camelserial.timetable.model.Listing;
+import io.github.camelserial.timetable.model.Mode;
 import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.model.Translated;
 import java.io.IOException;
@@ -14,13 +15,11 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,10 @@ public final class Delivery {
                 ? statedZone
                 : Stream.concat(
                                 Stream.ofNullable(read.made),
-                                read.visits.stream().flatMap(visit -> Stream.of(visit.aimed(), visit.expected())))
+                                read.visits.stream()
+                                        .flatMap(visit -> Stream.of(
+                                                visit.times().aimed(),
+                                                visit.times().expected())))
                         .filter(Objects::nonNull)
                         .<ZoneId>map(SiriTime::localOffset)
                         .filter(Objects::nonNull)
@@ -52,9 +54,14 @@ public final class Delivery {
 
     /** Streams an answer. The empty name among the {@code stops} stands for all; an error passes the {@code mask}. */
     public static Delivery read(
-            InputStream stream, Set<String> stops, @Nullable ZoneId zone, Budget budget, UnaryOperator<String> mask)
+            InputStream stream,
+            Set<String> stops,
+            boolean arrivals,
+            @Nullable ZoneId zone,
+            Budget budget,
+            UnaryOperator<String> mask)
             throws IOException {
-        DeliveryReader reader = new DeliveryReader(stops, budget, mask);
+        DeliveryReader reader = new DeliveryReader(stops, arrivals, budget, mask);
         reader.read(stream);
         return new Delivery(reader, zone);
     }
@@ -76,7 +83,7 @@ public final class Delivery {
     }
 
     public int visits() {
-        return read.visits.size();
+        return (int) read.visits.stream().filter(visit -> !visit.arrival()).count();
     }
 
     /** Some of the stops that it has visits for, if it has none for this one; else none. */
@@ -86,75 +93,76 @@ public final class Delivery {
                 : Collections.unmodifiableSet(read.otherStops);
     }
 
-    /** Unless it is {@code fresh}, its predictions and notices are left out. */
-    public Listing listing(Query query, Instant now, boolean fresh) {
-        List<StopVisit> here =
-                read.visits.stream().filter(visit -> shows(query, visit)).toList();
-        List<Departure> departures = here.stream()
-                .filter(visit -> fresh || visit.aimed() != null)
-                .map(visit -> departure(visit, query.language(), fresh))
-                .filter(departure -> departure.leaves().toEpochSecond() >= now.getEpochSecond()
-                        && departure.time().toInstant().isBefore(now.plus(Query.HORIZON)))
-                .distinct()
-                .sorted(Comparator.comparing(
-                                (Departure departure) -> departure.leaves().toInstant())
-                        .thenComparing(departure -> departure.time().toInstant())
-                        .thenComparing(Departure::line)
-                        .thenComparing(Departure::destination))
-                .limit(query.rows())
+    /**
+     * The rows that the query shows at one of its stops, at any time and in no order. Unless it is {@code fresh}, its
+     * predictions are left out. {@code feed} has the names that it lacks.
+     */
+    public List<Departure> departures(Query query, String stop, boolean fresh, @Nullable Schedule feed) {
+        VisitNames names = new VisitNames(feed, query.language(), read.visits);
+        return shown(query, stop, names)
+                .filter(visit -> fresh || visit.times().aimed() != null)
+                .map(visit -> departure(visit, query.language(), fresh, names))
                 .toList();
-        List<String> alerts = read.notices.stream()
-                .filter(notice -> fresh && isAt(query, notice.stopNames()) && concerns(notice, query, here))
+    }
+
+    /** The notices that concern those rows. */
+    public List<String> alerts(Query query, String stop, @Nullable Schedule feed) {
+        VisitNames names = new VisitNames(feed, query.language(), List.of());
+        return read.notices.stream()
+                .filter(notice -> isAt(stop, notice.stopNames()) && concerns(notice, query, shown(query, stop, names)))
                 .map(notice -> notice.text().in(query.language(), ""))
                 .filter(text -> !text.isEmpty())
-                .distinct()
                 .toList();
-        return new Listing(now.atZone(zone), departures, alerts);
     }
 
-    /** The lines of the visits that the query shows. */
-    public Set<String> lines(Query query) {
+    /** The lines of the visits at that stop. */
+    public Stream<String> lines(Query query, String stop, @Nullable Schedule feed) {
+        VisitNames names = new VisitNames(feed, query.language(), List.of());
         return read.visits.stream()
-                .filter(visit -> isAt(query, visit.stopNames()))
-                .map(visit -> visit.line().in(query.language(), ""))
-                .collect(Collectors.toSet());
+                .filter(visit -> isAt(stop, visit.stopNames()))
+                .map(names::line);
     }
 
-    private static boolean concerns(Notice notice, Query query, List<StopVisit> shown) {
+    private static boolean concerns(Notice notice, Query query, Stream<StopVisit> shown) {
         return (notice.direction().isEmpty() || query.showsDirection(notice.direction()))
                 && (notice.lineRef().isEmpty()
                         || query.showsLine(notice.lineRef())
-                        || shown.stream().anyMatch(visit -> visit.lineRef().equals(notice.lineRef())));
+                        || shown.anyMatch(visit -> visit.line().ref().equals(notice.lineRef())));
     }
 
-    private static boolean shows(Query query, StopVisit visit) {
-        return isAt(query, visit.stopNames())
-                && (query.showsLine(visit.lineRef())
-                        || query.showsLine(visit.line().in(query.language(), "")))
-                && query.showsPlatform(visit.platform().in(query.language(), ""), visit.stopId())
-                && query.showsDirection(visit.direction());
+    private Stream<StopVisit> shown(Query query, String stop, VisitNames names) {
+        return read.visits.stream()
+                .filter(visit -> visit.arrival() == query.arrivals()
+                        && isAt(stop, visit.stopNames())
+                        && (query.showsLine(visit.line().ref()) || query.showsLine(names.line(visit)))
+                        && query.showsPlatform(visit.platform().in(query.language(), ""), visit.stopId())
+                        && query.showsDirection(visit.direction()));
     }
 
-    private static boolean isAt(Query query, Set<String> stopNames) {
-        return query.stop().isEmpty() || stopNames.isEmpty() || stopNames.contains(Labels.key(query.stop()));
+    private static boolean isAt(String stop, Set<String> stopNames) {
+        return stop.isEmpty() || stopNames.isEmpty() || stopNames.contains(Labels.key(stop));
     }
 
-    private Departure departure(StopVisit visit, String language, boolean fresh) {
-        SiriTime predicted = visit.expected();
-        ZonedDateTime time = shown(Objects.requireNonNullElse(visit.aimed(), predicted));
+    private Departure departure(StopVisit visit, String language, boolean fresh, VisitNames names) {
+        SiriTime predicted = visit.times().expected();
+        ZonedDateTime time = shown(Objects.requireNonNullElse(visit.times().aimed(), predicted));
         ZonedDateTime expected = predicted == null || !fresh || visit.cancelled() ? null : shown(predicted);
-        String destination = visit.destination().in(language, "");
+        String destination = names.destination(visit);
         return new Departure(
                 time,
                 expected,
                 visit.cancelled(),
-                visit.line().in(language, ""),
+                names.line(visit),
                 destination,
                 visit.platform().in(language, ""),
                 visit.via(language, destination),
                 visit.direction(),
                 visit.stopId(),
-                visit.journeyId());
+                visit.journeyId(),
+                names.origin(visit),
+                Labels.firstGiven(
+                        visit.mode(), Mode.ofRouteType(names.route(visit).type())),
+                visit.replacement() || names.route(visit).isReplacement());
     }
 
     /** A time's own offset is the better one where the clocks change in between. */

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class DeliveryReader {
 
     private static final int STOPS_OFFERED = 5;
-    private static final int LONGEST_ERROR = 300;
 
     final List<StopVisit> visits = new ArrayList<>();
     final List<Delivery.Notice> notices = new ArrayList<>();
@@ -34,29 +33,34 @@ final class DeliveryReader {
     SiriTime made;
 
     private final Set<String> wanted;
+    private final boolean arrivals;
     private final Budget budget;
     private final UnaryOperator<String> mask;
     private final Set<String> withdrawn = new HashSet<>();
     private String deliveryRef = "";
     private boolean delivered;
     private boolean anyVisit;
+    private boolean nothingDue;
+    private boolean failed;
     private @Nullable String error;
 
     /** The empty name among the {@code stops} stands for all. */
-    DeliveryReader(Set<String> stops, Budget budget, UnaryOperator<String> mask) {
+    DeliveryReader(Set<String> stops, boolean arrivals, Budget budget, UnaryOperator<String> mask) {
+        this.arrivals = arrivals;
         this.mask = mask;
         this.wanted = stops.stream().map(Labels::key).collect(Collectors.toSet());
         this.budget = budget;
     }
 
     void read(InputStream stream) throws IOException {
-        XmlStream xml = new XmlStream(stream);
-        for (String name = xml.nextElement(); name != null; name = xml.nextElement()) {
-            take(name, xml);
+        ElementStream elements = ElementStream.open(stream);
+        for (String name = elements.nextElement(); name != null; name = elements.nextElement()) {
+            take(name, elements);
         }
+        error = error == null && failed && !nothingDue ? "its Status is false" : error;
         if (error != null && !anyVisit) {
             throw new FeedException("reports an error: " + error);
-        } else if (!delivered && !anyVisit) {
+        } else if (!delivered && !anyVisit && !nothingDue) {
             throw new FeedException("is not SIRI Stop Monitoring: it has no StopMonitoringDelivery");
         } else if (error != null) {
             flaws.put("errors beside its departures, such as " + Names.quote(error), 1);
@@ -65,33 +69,31 @@ final class DeliveryReader {
                 withdrawn.contains("item " + visit.itemId()) || withdrawn.contains("journey " + visit.journeyId()));
     }
 
-    private void take(String name, XmlStream xml) throws IOException {
-        boolean inHeader = xml.parent().matches(".*Delivery(Info)?|Answer|.*Response");
+    private void take(String name, ElementStream elements) throws IOException {
+        boolean inHeader = elements.parent().matches(".*Delivery(Info)?|Answer|.*Response");
         switch (name) {
             case "StopMonitoringDelivery" -> {
                 delivered = true;
                 deliveryRef = "";
             }
-            case "MonitoredStopVisit" -> visit(xml.element());
-            case "MonitoredStopVisitCancellation" -> withdraw(xml.element());
-            case "StopLineNotice", "StopNotice" -> notice(xml.element());
-            case "ErrorCondition", "Fault" -> fail(xml.element().summary());
-            case "MonitoringRef" -> deliveryRef = inHeader ? xml.element().text("") : deliveryRef;
+            case "MonitoredStopVisit" -> visit(elements.element());
+            case "MonitoredStopVisitCancellation" -> withdraw(elements.element());
+            case "StopLineNotice", "StopNotice" -> notice(elements.element());
+            case "ErrorCondition", "Fault" -> fail(elements.element());
+            case "MonitoringRef" -> deliveryRef = inHeader ? elements.element().text("") : deliveryRef;
             case "ResponseTimestamp" ->
-                made = made == null ? SiriTime.parse(xml.element().text("")) : made;
-            case "Status" -> {
-                if (inHeader && xml.element().says("", "false", "0") && error == null) {
-                    fail("");
-                }
-            }
+                made = made == null ? SiriTime.parse(elements.element().text("")) : made;
+            case "Status" -> failed |= inHeader && elements.element().says("", "false", "0");
             default -> {}
         }
     }
 
-    private void fail(String words) {
-        String line =
-                words.isEmpty() ? "its Status is false" : mask.apply(words).replaceFirst("\\.$", "");
-        error = line.substring(0, Math.min(line.length(), LONGEST_ERROR));
+    private void fail(Element condition) {
+        if (ServerError.meansNothingDue(condition)) {
+            nothingDue = true;
+        } else {
+            error = ServerError.words(condition, mask);
+        }
     }
 
     private void visit(Element element) {
@@ -106,12 +108,22 @@ final class DeliveryReader {
             return;
         }
         names.stream().filter(wanted::contains).forEach(stopsFound::add);
-        StopVisit visit = StopVisit.read(element, names);
-        if (visit.aimed() == null && visit.expected() == null) {
-            flaws.merge("visits with no time that can be read", 1, Integer::sum);
-        } else if (StopVisit.isDeparture(element) && affords(element)) {
-            visits.add(visit.isCredible() ? visit : visit.withoutPrediction());
-            if (!visit.isCredible()) {
+        keep(element, names, false);
+        if (arrivals) {
+            keep(element, names, true);
+        }
+    }
+
+    private void keep(Element element, Set<String> names, boolean arrival) {
+        VisitTimes times = VisitTimes.read(element, arrival);
+        if (times.aimed() == null && times.expected() == null) {
+            if (!arrival) {
+                flaws.merge("visits with no time that can be read", 1, Integer::sum);
+            }
+        } else if ((arrival ? StopVisit.isArrival(element) : StopVisit.isDeparture(element)) && affords(element)) {
+            visits.add(StopVisit.read(
+                    element, names, arrival, times.isCredible() ? times : new VisitTimes(times.aimed(), null)));
+            if (!times.isCredible()) {
                 flaws.merge("expected times that are over 12 hours from the aimed ones", 1, Integer::sum);
             }
         }

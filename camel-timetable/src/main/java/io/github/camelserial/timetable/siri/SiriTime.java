@@ -1,5 +1,6 @@
 package io.github.camelserial.timetable.siri;
 
+import io.github.camelserial.common.api.Internal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset null if it states none
  */
-record SiriTime(LocalDateTime local, @Nullable ZoneOffset offset) {
+@Internal
+public record SiriTime(LocalDateTime local, @Nullable ZoneOffset offset) {
 
     private static final Pattern TIME = Pattern.compile(
             "(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d(?::\\d\\d)?)(?:[.,]\\d+)?(Z|[+-]\\d\\d(?::?\\d\\d)?)?");
@@ -33,7 +35,11 @@ record SiriTime(LocalDateTime local, @Nullable ZoneOffset offset) {
             boolean endOfDay = time.group(2).matches("24:00(:00)?");
             LocalDateTime local = endOfDay
                     ? LocalDate.parse(time.group(1)).plusDays(1).atStartOfDay()
-                    : LocalDateTime.parse(time.group(1) + "T" + time.group(2));
+                    : LocalDate.of(number(text, 0, 4), number(text, 5, 7), number(text, 8, 10))
+                            .atTime(
+                                    number(text, 11, 13),
+                                    number(text, 14, 16),
+                                    time.end(2) > 16 ? number(text, 17, 19) : 0);
             return local.getYear() < FIRST_YEAR
                     ? null
                     : new SiriTime(local, time.group(3) == null ? null : ZoneOffset.of(time.group(3)));
@@ -48,7 +54,12 @@ record SiriTime(LocalDateTime local, @Nullable ZoneOffset offset) {
         return ZoneOffset.UTC.equals(offset) ? null : offset;
     }
 
-    ZonedDateTime in(ZoneId zone) {
+    /** The time in that zone, in which it also counts if it has no offset. */
+    public ZonedDateTime in(ZoneId zone) {
         return offset == null ? local.atZone(zone) : local.atOffset(offset).atZoneSameInstant(zone);
+    }
+
+    private static int number(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
     }
 }

@@ -2,21 +2,16 @@ package io.github.camelserial.timetable.siri;
 
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Labels;
+import io.github.camelserial.timetable.model.Mode;
 import io.github.camelserial.timetable.model.Translated;
-import java.time.Duration;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code MonitoredStopVisit} from which passengers can leave.
+ * A {@code MonitoredStopVisit} from which passengers can leave, or with which they arrive.
  *
- * @param aimed null if the server has only a prediction
  * @param onward the names of the stops to show as its way, in all their languages
  */
 record StopVisit(
@@ -24,21 +19,23 @@ record StopVisit(
         String stopId,
         String itemId,
         String journeyId,
-        String lineRef,
-        Translated line,
+        Named line,
         String direction,
-        Translated destination,
+        Named origin,
+        Named destination,
         Translated platform,
         Translated onward,
-        @Nullable SiriTime aimed,
-        @Nullable SiriTime expected,
+        String mode,
+        boolean replacement,
+        boolean arrival,
+        VisitTimes times,
         boolean cancelled) {
 
-    /** Further from the aimed time, an expected one has a wrong date or zone. */
-    private static final Duration MOST_OFF = Duration.ofHours(12);
+    static final String JOURNEY = "MonitoredVehicleJourney/";
+    static final String CALL = JOURNEY + "MonitoredCall/";
 
-    private static final String JOURNEY = "MonitoredVehicleJourney/";
-    private static final String CALL = JOURNEY + "MonitoredCall/";
+    /** A line or a stop, of which a server may give only the reference. */
+    record Named(String ref, Translated name) {}
 
     /** All that a user may call the visit's stop. The delivery's {@code MonitoringRef} serves if it has none. */
     static Set<String> stopNames(Element visit, String deliveryRef) {
@@ -58,80 +55,60 @@ record StopVisit(
         String end = visit.text(JOURNEY + "DestinationRef");
         boolean endsHere = !end.isEmpty()
                 && (end.equals(visit.text(CALL + "StopPointRef")) || end.equals(visit.text("MonitoringRef")));
-        return !visit.says(CALL + "DepartureStatus", "departed")
+        return !visit.says(CALL + "DepartureStatus", "departed", "missed", "notExpected")
                 && !visit.says(CALL + "DepartureBoardingActivity", "noBoarding", "passThru")
-                && !(endsHere && time(visit, "AimedDepartureTime", "ExpectedDepartureTime") == null);
+                && !(endsHere && visit.time(CALL + "AimedDepartureTime", CALL + "ExpectedDepartureTime") == null);
     }
 
-    static StopVisit read(Element visit, Set<String> stopNames) {
-        SiriTime aimed = time(visit, "AimedDepartureTime");
-        SiriTime expected = time(visit, "ActualDepartureTime", "ExpectedDepartureTime");
-        SiriTime aimedArrival = time(visit, "AimedArrivalTime");
-        SiriTime arrival = time(visit, "ActualArrivalTime", "ExpectedArrivalTime");
-        // Where the timetable has it wait, an early arrival makes no early departure.
-        if (expected == null && arrival != null) {
-            ZoneId any = Objects.requireNonNullElse(arrival.offset(), ZoneOffset.UTC);
-            expected = aimed == null
-                            || aimed.equals(aimedArrival)
-                            || arrival.in(any).isAfter(aimed.in(any))
-                    ? arrival
-                    : aimed;
-        }
+    /** False if it has left again, sets nobody down, or begins here. */
+    static boolean isArrival(Element visit) {
+        String start = visit.text(JOURNEY + "OriginRef");
+        boolean beginsHere = (!start.isEmpty()
+                        && (start.equals(visit.text(CALL + "StopPointRef"))
+                                || start.equals(visit.text("MonitoringRef"))))
+                || visit.says(CALL + "Order", "1");
+        return !visit.says(CALL + "ArrivalStatus", "departed", "missed", "notExpected")
+                && !visit.says(CALL + "DepartureStatus", "departed")
+                && !visit.says(CALL + "ArrivalBoardingActivity", "noAlighting", "passThru")
+                && !(beginsHere && visit.time(CALL + "AimedArrivalTime", CALL + "ExpectedArrivalTime") == null);
+    }
+
+    static StopVisit read(Element visit, Set<String> stopNames, boolean arrival, VisitTimes times) {
+        String own = CALL + (arrival ? "Arrival" : "Departure");
+        String other = CALL + (arrival ? "Departure" : "Arrival");
         return new StopVisit(
                 stopNames,
                 visit.text(CALL + "StopPointRef", "MonitoringRef"),
                 visit.text("ItemIdentifier"),
                 visit.text(JOURNEY + "FramedVehicleJourneyRef/DatedVehicleJourneyRef", JOURNEY + "VehicleJourneyRef"),
-                visit.text(JOURNEY + "LineRef"),
-                visit.translated(JOURNEY + "PublishedLineName", JOURNEY + "LineRef"),
+                new Named(visit.text(JOURNEY + "LineRef"), visit.translated(JOURNEY + "PublishedLineName")),
                 visit.text(JOURNEY + "DirectionRef"),
+                new Named(
+                        visit.text(JOURNEY + "OriginRef"),
+                        visit.translated(CALL + "OriginDisplay", JOURNEY + "OriginName", JOURNEY + "OriginShortName")),
+                new Named(
+                        visit.text(JOURNEY + "DestinationRef"),
+                        visit.translated(
+                                CALL + "DestinationDisplay",
+                                JOURNEY + "DestinationName",
+                                JOURNEY + "DestinationShortName",
+                                JOURNEY + "DirectionName")),
                 visit.translated(
-                        CALL + "DestinationDisplay",
-                        JOURNEY + "DestinationName",
-                        JOURNEY + "DestinationShortName",
-                        JOURNEY + "DirectionName"),
-                visit.translated(
-                        CALL + "DepartureStopAssignment/ActualQuayName",
-                        CALL + "DepartureStopAssignment/ExpectedQuayName",
-                        CALL + "DeparturePlatformName",
-                        CALL + "DepartureStopAssignment/AimedQuayName",
-                        CALL + "ArrivalPlatformName"),
+                        own + "StopAssignment/ActualQuayName",
+                        own + "StopAssignment/ExpectedQuayName",
+                        own + "PlatformName",
+                        own + "StopAssignment/AimedQuayName",
+                        other + "PlatformName"),
                 visit.translated(JOURNEY + "Via/PlaceName", JOURNEY + "OnwardCalls/OnwardCall/StopPointName"),
-                aimed != null ? aimed : aimedArrival,
-                expected,
-                visit.says(CALL + "DepartureStatus", "cancelled")
-                        || (visit.text(CALL + "DepartureStatus").isEmpty()
-                                && visit.says(CALL + "ArrivalStatus", "cancelled"))
-                        || visit.says(CALL + "Cancellation", "true", "1")
-                        || visit.says(JOURNEY + "Cancellation", "true", "1"));
-    }
-
-    boolean isCredible() {
-        if (aimed == null || expected == null) {
-            return true;
-        }
-        ZoneId any = Stream.of(aimed.offset(), expected.offset())
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(ZoneOffset.UTC);
-        return Duration.between(aimed.in(any), expected.in(any)).abs().compareTo(MOST_OFF) <= 0;
-    }
-
-    StopVisit withoutPrediction() {
-        return new StopVisit(
-                stopNames,
-                stopId,
-                itemId,
-                journeyId,
-                lineRef,
-                line,
-                direction,
-                destination,
-                platform,
-                onward,
-                aimed,
-                null,
-                cancelled);
+                Mode.ofSiri(visit.text(JOURNEY + "VehicleMode")),
+                Stream.of("ServiceFeatureRef", "VehicleFeatureRef", "ProductCategoryRef")
+                        .flatMap(name -> visit.all(JOURNEY + name).stream())
+                        .anyMatch(feature -> feature.says("", "railReplacementBus")),
+                arrival,
+                times,
+                visit.says(visit.text(own + "Status").isEmpty() ? other + "Status" : own + "Status", "cancelled")
+                        || visit.isTrue(CALL + "Cancellation")
+                        || visit.isTrue(JOURNEY + "Cancellation"));
     }
 
     /** The names of its next stops, in the language that would be chosen for the first. */
@@ -149,13 +126,5 @@ record StopVisit(
                 .distinct()
                 .limit(Departure.VIAS)
                 .toList();
-    }
-
-    private static @Nullable SiriTime time(Element visit, String... names) {
-        return Stream.of(names)
-                .map(name -> SiriTime.parse(visit.text(CALL + name)))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
     }
 }

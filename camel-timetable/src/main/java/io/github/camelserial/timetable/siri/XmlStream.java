@@ -1,13 +1,11 @@
 package io.github.camelserial.timetable.siri;
 
-import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.timetable.model.FeedException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -15,10 +13,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** Walks XML in bounded memory. It reads no DTD and resolves no entity. */
-final class XmlStream {
-
-    private static final int DEEPEST = 64;
-    private static final int LONGEST_TEXT = 2000;
+final class XmlStream extends ElementStream {
 
     /** The parser holds a whole tag or comment at once. */
     private static final int LARGEST_TOKEN = 1 << 20;
@@ -42,9 +37,8 @@ final class XmlStream {
         }
     }
 
-    /** Moves to the next start tag and returns its local name, or null at the end of the document. */
-    @Nullable
-    String nextElement() throws IOException {
+    @Override
+    public @Nullable String nextElement() throws IOException {
         int event;
         do {
             event = next();
@@ -52,44 +46,31 @@ final class XmlStream {
         return event == XMLStreamConstants.END_DOCUMENT ? null : path.get(path.size() - 1);
     }
 
-    /** The name of the element around the present one, or empty. */
-    String parent() {
+    @Override
+    public String parent() {
         return path.size() < 2 ? "" : path.get(path.size() - 2);
     }
 
-    /** Reads the present element to its end. Its own text has the empty path. */
-    Element element() throws IOException {
-        Element element = new Element();
-        int depth = path.size();
-        StringBuilder text = new StringBuilder();
-        String language = language();
-        while (path.size() >= depth) {
-            List<String> open = List.copyOf(path.subList(depth, path.size()));
-            switch (next()) {
-                case XMLStreamConstants.START_ELEMENT -> {
-                    text.setLength(0);
-                    language = language();
-                }
-                case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
-                    int room = LONGEST_TEXT - text.length();
-                    text.append(xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
-                }
-                case XMLStreamConstants.END_ELEMENT -> {
-                    element.add(String.join("/", open), language, Texts.oneLine(Texts.clean(text.toString())));
-                    text.setLength(0);
-                }
-                default -> {}
+    @Override
+    Element read() throws IOException {
+        Element element = new Element(path.get(path.size() - 1));
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            if (local(xml.getAttributeLocalName(i)).equals("lang")) {
+                element.language = xml.getAttributeValue(i);
+            }
+        }
+        boolean leaf = true;
+        for (int event = next(); event != XMLStreamConstants.END_ELEMENT; event = next()) {
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                leaf = false;
+                element.raw = "";
+                adopt(element, read());
+            } else if (leaf && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
+                int length = Math.min(LONGEST_TEXT - element.raw.length(), xml.getTextLength());
+                element.raw = element.raw.concat(new String(xml.getTextCharacters(), xml.getTextStart(), length));
             }
         }
         return element;
-    }
-
-    private String language() {
-        return IntStream.range(0, xml.getAttributeCount())
-                .filter(i -> local(xml.getAttributeLocalName(i)).equals("lang"))
-                .mapToObj(xml::getAttributeValue)
-                .findFirst()
-                .orElse("");
     }
 
     private int next() throws IOException {

@@ -13,12 +13,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Turns the bytes of an XML document into text. The JDK's parser would refuse a whole document for one wrong byte or
+ * Turns the bytes of an XML or JSON document into text. The JDK's parser would refuse a whole document for one wrong byte or
  * a leading blank line, and print that on stderr.
  */
 final class XmlText {
 
-    private static final int PROLOGUE = 256;
     private static final Pattern ENCODING = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
     private XmlText() {}
@@ -26,9 +25,7 @@ final class XmlText {
     /** By its byte-order mark, else by its declaration, else as UTF-8. */
     static Reader reader(InputStream stream) throws IOException {
         InputStream bytes = new BufferedInputStream(stream);
-        bytes.mark(PROLOGUE);
-        String start = new String(bytes.readNBytes(PROLOGUE), StandardCharsets.ISO_8859_1);
-        bytes.reset();
+        String start = ElementStream.prologue(bytes);
         Matcher declared = ENCODING.matcher(start);
         Charset charset = StandardCharsets.UTF_8;
         if (start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")) {

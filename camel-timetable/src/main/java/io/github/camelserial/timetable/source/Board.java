@@ -20,6 +20,9 @@ public interface Board extends AutoCloseable {
     @Nullable
     Listing listing();
 
+    /** Whether a listing that it gave is still right. That is far quicker than making one. */
+    boolean holds(Listing listing);
+
     /** Why there are no departures, if it is not that nothing leaves. */
     Optional<String> problem();
 

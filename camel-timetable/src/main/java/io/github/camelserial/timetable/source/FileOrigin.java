@@ -53,6 +53,11 @@ final class FileOrigin implements Origin {
     }
 
     @Override
+    public Path path() {
+        return path;
+    }
+
+    @Override
     public Duration pause(Timing timing) {
         return PAUSE;
     }

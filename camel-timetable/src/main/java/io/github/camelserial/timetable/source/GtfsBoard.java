@@ -2,15 +2,16 @@ package io.github.camelserial.timetable.source;
 
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.timetable.gtfs.Call;
+import io.github.camelserial.timetable.gtfs.Needs;
 import io.github.camelserial.timetable.gtfs.Schedule;
 import io.github.camelserial.timetable.gtfs.Stop;
 import io.github.camelserial.timetable.gtfs.Text;
 import io.github.camelserial.timetable.gtfs.Timetable;
 import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Listing;
+import io.github.camelserial.timetable.model.Mode;
 import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.realtime.Audience;
-import io.github.camelserial.timetable.realtime.Predictions;
 import io.github.camelserial.timetable.realtime.Snapshot;
 import java.io.IOException;
 import java.time.Instant;
@@ -24,21 +25,27 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The departures of a timetable's stop, with those of live data in place of the runs that it knows better. */
+/** One sign's view of a timetable and its live data. */
 final class GtfsBoard implements Board {
 
     private final GtfsSource source;
     private final Query query;
+    private final Needs needs;
     private final Realtime realtime;
     private final BoardClock clock;
+    private final CompletableFuture<?> read;
+    private volatile @Nullable Listing latest;
 
-    GtfsBoard(GtfsSource source, Query query, Realtime realtime, BoardClock clock) {
+    /** {@code read} ends with the reading of the timetable that has its stops. */
+    GtfsBoard(GtfsSource source, Order order, Realtime realtime, BoardClock clock, CompletableFuture<?> read) {
         this.source = source;
-        this.query = query;
+        this.query = order.query();
+        this.needs = order.needs();
         this.realtime = realtime;
         this.clock = clock;
-        warnOfFilters(source.schedule());
+        this.read = read.thenRun(() -> timetables(source.schedule()).forEach(this::warnOfFilters));
     }
 
     List<LiveFeed<Snapshot>> feeds() {
@@ -47,43 +54,110 @@ final class GtfsBoard implements Board {
 
     @Override
     public CompletableFuture<?> ready() {
-        return CompletableFuture.allOf(feeds().stream().map(LiveFeed::ready).toArray(CompletableFuture<?>[]::new));
+        return read.thenCompose(done ->
+                CompletableFuture.allOf(feeds().stream().map(LiveFeed::ready).toArray(CompletableFuture<?>[]::new)));
     }
 
     @Override
-    public Listing listing() {
+    public @Nullable Listing listing() {
         clock.start();
         Schedule schedule = source.schedule();
-        Timetable timetable = schedule.timetable(query.stop());
-        Instant now = clock.now(schedule.zone());
-        Predictions live = realtime.predictions(schedule);
-        List<Call> calls = calls(schedule, live, now.getEpochSecond());
-        if (calls.isEmpty()) {
-            schedule.outOfDate(now).ifPresent(source::warnOfDates);
+        if (!schedule.needs().cover(needs)) {
+            return null;
         }
-        Audience audience = new Audience(
-                timetable.place().stops().values().stream()
+        Realtime.State state = realtime.state(schedule);
+        Instant now = clock.now(schedule.zone());
+        Listing known = latest;
+        if (known != null && known.holds(state.version(), now)) {
+            return known.at(now);
+        }
+        Listing listing = workOut(state, now);
+        latest = listing;
+        return listing;
+    }
+
+    @Override
+    public boolean holds(Listing listing) {
+        Schedule schedule = source.schedule();
+        return listing.holds(realtime.state(schedule).version(), clock.now(schedule.zone()));
+    }
+
+    private Listing workOut(Realtime.State state, Instant moment) {
+        Schedule schedule = state.schedule();
+        long now = moment.getEpochSecond();
+        List<Timetable> timetables = timetables(schedule);
+        lostStops(schedule)
+                .forEach(problem -> source.warnOnce(
+                        "a board has no information on a stop that the timetable has lost: " + problem));
+        List<Call> calls = calls(state, now);
+        if (calls.isEmpty()) {
+            schedule.outOfDate(moment).ifPresent(source::warnOfDates);
+        }
+        long until = Math.min(Listing.nextMinute(now), state.predictions().nextAlertChange(now));
+        for (Call call : calls) {
+            until = Math.min(
+                            until - 1,
+                            Math.min(
+                                    call.leaves() - query.leadTime().toSeconds(),
+                                    call.live().goneAfter()))
+                    + 1;
+        }
+        ZoneId zone = timetables.isEmpty()
+                ? schedule.zone()
+                : timetables.get(0).place().zone();
+        return new Listing(
+                moment.atZone(zone),
+                calls.stream().map(call -> departure(call, schedule, zone)).toList(),
+                state.predictions().alerts(() -> audience(schedule, calls), now, query.language(), schedule.language()),
+                !timetables.isEmpty(),
+                state.version(),
+                until);
+    }
+
+    private Audience audience(Schedule schedule, List<Call> calls) {
+        return new Audience(
+                timetables(schedule).stream()
+                        .flatMap(timetable -> timetable.place().stops().values().stream())
                         .filter(this::showsPlatform)
                         .toList(),
-                Stream.concat(timetable.servings().stream(), calls.stream().map(Call::serving))
+                Stream.concat(servings(schedule), calls.stream().map(Call::serving))
                         .filter(serving -> shows(schedule, serving))
                         .toList(),
                 calls);
-        ZoneId zone = timetable.place().zone();
-        return new Listing(
-                now.atZone(zone),
-                calls.stream().map(call -> departure(call, schedule, zone)).toList(),
-                live.alerts(audience, now.getEpochSecond(), query.language(), schedule.language()));
+    }
+
+    /** Those of its stops that the timetable has been read for, and has. */
+    private List<Timetable> timetables(Schedule schedule) {
+        return query.stops().stream()
+                .filter(stop -> schedule.needs().stops().contains(stop)
+                        && schedule.mistake(stop).isEmpty())
+                .map(schedule::timetable)
+                .toList();
+    }
+
+    private Stream<String> lostStops(Schedule schedule) {
+        return query.stops().stream()
+                .flatMap(stop -> schedule.mistake(stop).stream())
+                .map(mistake -> String.valueOf(mistake.getMessage()));
+    }
+
+    private Stream<Timetable.Serving> servings(Schedule schedule) {
+        return timetables(schedule).stream().flatMap(timetable -> timetable.servings(query.arrivals()).stream());
     }
 
     /** A timetable that is out of date is no problem while it still has, or soon has, something to show. */
     @Override
     public Optional<String> problem() {
         Schedule schedule = source.schedule();
+        if (!schedule.needs().cover(needs)) {
+            return source.lastError().or(() -> Optional.of("the timetable has yet to be read for this stop"));
+        }
         Instant now = clock.now(schedule.zone());
-        return schedule.outOfDate(now)
-                .filter(reason -> calls(schedule, realtime.predictions(schedule), now.getEpochSecond())
-                        .isEmpty());
+        return lostStops(schedule)
+                .findFirst()
+                .or(() -> schedule.outOfDate(now)
+                        .filter(reason -> calls(realtime.state(schedule), now.getEpochSecond())
+                                .isEmpty()));
     }
 
     @Override
@@ -95,7 +169,7 @@ final class GtfsBoard implements Board {
     @Override
     public Set<String> lines() {
         Schedule schedule = source.schedule();
-        return schedule.timetable(query.stop()).servings().stream()
+        return servings(schedule)
                 .map(serving -> schedule.translate(serving.route().name(), query.language()))
                 .collect(Collectors.toSet());
     }
@@ -110,21 +184,10 @@ final class GtfsBoard implements Board {
         source.close(this);
     }
 
-    private List<Call> calls(Schedule schedule, Predictions live, long now) {
-        Timetable timetable = schedule.timetable(query.stop());
-        long horizon = now + Query.HORIZON.toSeconds();
-        Stream<Call> scheduled = timetable
-                .calls(now, horizon, serving -> shows(schedule, serving))
-                .filter(call -> !live.supersedes(call.run()))
-                .limit(query.rows());
-        Stream<Call> predicted = timetable.place().stations().stream()
-                .flatMap(station -> live.calls(station).stream())
-                .filter(call -> call.leaves() >= now && call.goneAfter() >= now && call.scheduled() < horizon)
-                .filter(call -> timetable.place().includes(call.stop()) && shows(schedule, call.serving()));
-        return Stream.concat(scheduled.toList().stream(), predicted)
-                .sorted(Call.ORDER)
-                .limit(query.rows())
-                .toList();
+    private List<Call> calls(Realtime.State state, long now) {
+        return new GtfsRows(
+                        query, state, timetables(state.schedule()), now, serving -> shows(state.schedule(), serving))
+                .calls();
     }
 
     private boolean shows(Schedule schedule, Timetable.Serving serving) {
@@ -153,26 +216,31 @@ final class GtfsBoard implements Board {
                 translated.apply(call.destination()),
                 translated.apply(
                         new Text("platform_code", call.stop().id(), call.stop().platform())),
-                call.via().stream().map(translated).toList(),
+                call.way().via().stream().map(translated).toList(),
                 direction(call.service().direction()),
                 call.stop().id(),
-                call.run().tripId());
+                call.run().tripId(),
+                translated.apply(call.way().origin()),
+                Mode.ofRouteType(call.service().route().type()),
+                call.service().route().isReplacement());
     }
 
     /** Only a warning: the next timetable, or live data, may bring what a filter names. */
-    private void warnOfFilters(Schedule schedule) {
-        Timetable timetable = schedule.timetable(query.stop());
+    private void warnOfFilters(Timetable timetable) {
+        Schedule schedule = source.schedule();
         Set<String> lines = new TreeSet<>(lines());
         Set<String> directions = new TreeSet<>();
         Set<String> platforms = new TreeSet<>();
-        for (Timetable.Serving serving : timetable.servings()) {
+        for (Timetable.Serving serving : servings(schedule).toList()) {
             lines.add(serving.route().name().value());
             directions.add(direction(serving.direction()));
         }
-        timetable.place().stops().values().forEach(stop -> platforms.addAll(List.of(stop.platform(), stop.id())));
+        timetables(schedule).stream()
+                .flatMap(each -> each.place().stops().values().stream())
+                .forEach(stop -> platforms.addAll(List.of(stop.platform(), stop.id())));
         String at = "at " + Names.quote(timetable.place().name()) + ": ";
-        if (timetable.servings().isEmpty()) {
-            source.warnOnce(at + "nothing ever leaves by the timetable");
+        if (timetable.servings(query.arrivals()).isEmpty()) {
+            source.warnOnce(at + "nothing ever " + (query.arrivals() ? "arrives" : "leaves") + " by the timetable");
         }
         warnOfUnknown("line", query.lines(), lines, message -> source.warnOnce(at + message));
         warnOfUnknown("platform", query.platforms(), platforms, message -> source.warnOnce(at + message));

@@ -4,6 +4,8 @@ import io.github.camelserial.timetable.fetch.Location;
 import io.github.camelserial.timetable.gtfs.Feed;
 import io.github.camelserial.timetable.gtfs.Needs;
 import io.github.camelserial.timetable.gtfs.Schedule;
+import io.github.camelserial.timetable.model.Notes;
+import io.github.camelserial.timetable.model.Rule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -23,12 +26,20 @@ import org.jspecify.annotations.Nullable;
 /** A timetable, read in one go for all its stops, and again when it is replaced. */
 final class GtfsSource extends Source {
 
+    /** Routes that are added one after the other are this close, and share one reading. */
+    private static final Duration BETWEEN_ADDITIONS = Duration.ofMillis(200);
+
+    /** A stop that has not come back by then is not just part of a route that restarts. */
+    private static final Duration AFTER_REMOVALS = Duration.ofSeconds(5);
+
     private final String label;
     private final Origin origin;
-    private final Surroundings surroundings;
+    private final Services services;
     private final Polling polling;
     private final Map<List<Object>, RealtimeFeed> feeds = new ConcurrentHashMap<>();
-    private final Map<List<RealtimeFeed>, Realtime> combinations = new ConcurrentHashMap<>();
+    private final Gathering additions;
+    private final Gathering removals;
+    private final Map<List<Object>, Realtime> combinations = new ConcurrentHashMap<>();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean warnedOfDates = new AtomicBoolean();
 
@@ -40,35 +51,57 @@ final class GtfsSource extends Source {
     private volatile @Nullable String lastError;
     private volatile @Nullable IOException outage;
 
-    GtfsSource(Location location, @Nullable Path cache, Surroundings surroundings) {
+    GtfsSource(Location location, @Nullable Path cache, Services services) {
         this.label = location.label();
         this.origin = location.isUrl()
-                ? new UrlOrigin(location, cache, surroundings, this::failed)
+                ? new UrlOrigin(location, cache, services, this::failed)
                 : new FileOrigin(location.path());
-        this.surroundings = surroundings;
-        polling = new Polling(surroundings, label, this::condition, this::reload);
+        this.services = services;
+        polling = new Polling(services, label, this::condition, this::reload);
+        additions = new Gathering(services.threads(), BETWEEN_ADDITIONS, this::review);
+        removals = new Gathering(services.threads(), AFTER_REMOVALS, this::review);
     }
 
+    /** The first board waits for the reading. A later one with a new stop is only checked, and is ready after the next. */
     @Override
-    Board open(Order order, BoardClock clock) throws IOException {
-        if (!covers(order)) {
+    GtfsBoard open(Order order, BoardClock clock) throws IOException {
+        if (schedule == null) {
             synchronized (reading) {
-                if (!covers(order)) {
+                if (schedule == null) {
                     Needs needs = Needs.all(List.of(needs(), order.needs()));
                     use(origin.read(path -> read(path, needs), order.download()));
                 }
             }
         }
+        Schedule known = schedule();
+        for (String stop : order.query().stops()) {
+            known.mistake(stop).ifPresent(mistake -> {
+                throw mistake;
+            });
+        }
+        List<String> unchecked = order.query().stops().stream()
+                .filter(stop -> !known.needs().stops().contains(stop) && known.stop(stop) == null)
+                .toList();
+        if (!unchecked.isEmpty()) {
+            try (Feed feed = Feed.open(origin.path())) {
+                Schedule.checkStops(feed, unchecked, Notes.lines(note -> {}));
+            }
+        }
         return attach(order, clock);
     }
 
-    private boolean covers(Order order) {
-        Schedule known = schedule;
-        return known != null && known.needs().cover(order.needs());
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void withdraw(Object user) {
+        if (orders.remove(user) != null && !orders.isEmpty()) {
+            removals.request();
+        }
     }
 
-    private synchronized Board attach(Order order, BoardClock clock) {
-        GtfsBoard board = new GtfsBoard(this, order.query(), realtime(order, clock), clock);
+    private synchronized GtfsBoard attach(Order order, BoardClock clock) {
+        CompletableFuture<?> read =
+                schedule().needs().cover(order.needs()) ? CompletableFuture.completedFuture(null) : additions.request();
+        GtfsBoard board = new GtfsBoard(this, order, realtime(order, clock), clock, read);
         anyClock = clock;
         orders.put(board, order);
         if (polling.add(board, order.download())) {
@@ -81,7 +114,10 @@ final class GtfsSource extends Source {
     void close(GtfsBoard board) {
         board.feeds().forEach(feed -> feed.release(board));
         polling.remove(board);
-        orders.remove(board);
+        withdraw(board);
+        if (!polling.isUsed()) {
+            additions.abandon();
+        }
     }
 
     Schedule schedule() {
@@ -102,14 +138,14 @@ final class GtfsSource extends Source {
     /** Warns, once for each reading, that the timetable has run out or has not begun. */
     void warnOfDates(String problem) {
         if (!warnedOfDates.getAndSet(true)) {
-            surroundings.notes().warn(problem);
+            services.notes().warn(problem);
         }
     }
 
     /** For what each board of one stop would say again. */
     void warnOnce(String message) {
         if (warned.add(message)) {
-            surroundings.notes().warn(message);
+            services.notes().warn(message);
         }
     }
 
@@ -119,69 +155,97 @@ final class GtfsSource extends Source {
             String name = order.realtime().size() == 1 ? "the live feed" : "live feed " + (own.size() + 1);
             own.add(feeds.computeIfAbsent(
                     List.of(location, clock),
-                    key -> new RealtimeFeed(name, location, this::schedule, clock, surroundings)));
+                    key -> new RealtimeFeed(name, location, this::schedule, clock, services)));
         }
-        return combinations.computeIfAbsent(own, Realtime::new);
+        boolean blocks = order.query().follows(Rule.BLOCKS);
+        return combinations.computeIfAbsent(List.of(own, blocks), key -> new Realtime(own, blocks));
     }
 
-    /** All that is asked for now, or was in the last reading. */
-    private Needs needs() {
-        return Needs.all(Stream.concat(
-                        orders.values().stream().map(Order::needs),
-                        Stream.ofNullable(schedule).map(Schedule::needs))
-                .toList());
+    /** Why the last reading has failed, if it has. */
+    Optional<String> lastError() {
+        return Optional.ofNullable(lastError);
+    }
+
+    private synchronized Needs needs() {
+        return Needs.all(orders.values().stream().map(Order::needs).toList());
     }
 
     private Schedule read(Path path, Needs needs) throws IOException {
         try (Feed feed = Feed.open(path)) {
-            return checked(new Schedule(feed, needs, surroundings.notes()));
+            return new Schedule(feed, needs, services.notes());
         }
     }
 
-    /** A version that lacks a stop which is on show will not do. */
-    private Schedule checked(Schedule read) {
-        orders.forEach((user, order) -> {
-            if (user instanceof Board) {
-                read.timetable(order.query().stop());
-            }
-        });
-        return read;
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private synchronized void use(Schedule next) {
+        schedule = next;
+        warnedOfDates.set(false);
+        feeds.values().removeIf(source -> !source.feed.isUsed());
+        combinations.values().removeIf(realtime -> !realtime.feeds.stream().allMatch(source -> source.feed.isUsed()));
+        feeds.values().forEach(source -> source.feed.widen());
+        // A stop that had left when the reading began may be back by now.
+        if (!next.needs().cover(needs())) {
+            additions.request();
+        }
+        services.changed().run();
     }
 
-    private synchronized void use(Schedule next) {
-        schedule = checked(next);
-        warnedOfDates.set(false);
-        feeds.values().forEach(source -> source.feed.readAnew());
+    /** Reads the timetable again if stops have been added, or if a quarter of its stops are no longer shown. */
+    private void review() {
+        synchronized (reading) {
+            Needs needs = needs();
+            Timing timing = polling.timing();
+            Needs met = schedule().needs();
+            if (timing != null
+                    && (!met.cover(needs)
+                            || needs.stops().size() * 4 < met.stops().size() * 3)) {
+                attempt(() -> origin.read(path -> read(path, needs), timing));
+            }
+        }
+    }
+
+    private interface Attempt {
+        @Nullable
+        Schedule read() throws IOException;
     }
 
     private Duration reload(Timing timing) {
+        attempt(() -> {
+            Schedule newer = origin.readNewer(path -> read(path, needs()), timing);
+            if (newer != null) {
+                services.notes().info("The new timetable is in use.");
+            }
+            return newer;
+        });
+        return origin.pause(timing);
+    }
+
+    private void attempt(Attempt attempt) {
         synchronized (reading) {
             try {
-                Schedule newer = origin.readNewer(path -> read(path, needs()), timing);
-                if (newer != null) {
-                    use(newer);
-                    surroundings.notes().info("The new timetable is in use.");
+                Schedule next = attempt.read();
+                if (next != null) {
+                    use(next);
                 }
                 lastError = null;
                 outage = null;
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 String reason = (e instanceof OutOfMemoryError ? Origin.tooLarge() : e).getMessage();
-                if (!Objects.equals(reason, lastError) && polling.timing() != null) {
-                    surroundings
-                            .notes()
+                if (!Objects.equals(reason, lastError) && polling.isUsed()) {
+                    services.notes()
                             .warn("the old timetable stays in use, since the new one is broken or away: " + reason);
                     lastError = reason;
                     failed(reason);
                 }
             }
         }
-        return origin.pause(timing);
     }
 
     private Condition condition() {
         Schedule known = schedule();
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("validUntil", known.lastDay().toString());
+        details.put("stops", known.needs().stops().size());
         Optional.ofNullable(lastError).ifPresent(error -> details.put("lastError", error));
         Instant now = Objects.requireNonNull(anyClock).now(known.zone());
         return new Condition(known.outOfDate(now).orElse(null), details);

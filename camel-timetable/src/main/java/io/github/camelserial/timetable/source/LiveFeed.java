@@ -1,5 +1,6 @@
 package io.github.camelserial.timetable.source;
 
+import com.google.protobuf.ByteString;
 import io.github.camelserial.common.json.Durations;
 import io.github.camelserial.timetable.fetch.Fetcher;
 import io.github.camelserial.timetable.fetch.Location;
@@ -43,7 +44,7 @@ final class LiveFeed<T> {
     private final Location location;
     private final Format<T> format;
     private final BoardClock clock;
-    private final Surroundings surroundings;
+    private final Services services;
     private final Polling polling;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean wholeWanted = new AtomicBoolean();
@@ -56,6 +57,10 @@ final class LiveFeed<T> {
     private volatile CompletableFuture<Boolean> attempt = new CompletableFuture<>();
     private volatile CompletableFuture<?> ready = attempt;
     private Validators validators = Validators.NONE;
+    private final Gathering parsing;
+
+    /** The latest message as it came, so that a stop which is added costs the server no request. */
+    private @Nullable ByteString bytes;
 
     /** Whether the latest message was read for other stops than are now of interest. */
     private boolean outdated;
@@ -70,6 +75,11 @@ final class LiveFeed<T> {
         String fallback();
 
         String accept();
+
+        /** What to post; null for a GET. */
+        default Fetcher.@Nullable Post post() {
+            return null;
+        }
 
         T parse(InputStream in) throws IOException;
 
@@ -90,12 +100,15 @@ final class LiveFeed<T> {
      */
     record Reading<T>(T message, Instant made) {}
 
-    LiveFeed(Location location, Format<T> format, BoardClock clock, Surroundings surroundings) {
+    private record Parsed<T>(T message, @Nullable ByteString bytes) {}
+
+    LiveFeed(Location location, Format<T> format, BoardClock clock, Services services) {
         this.location = location;
         this.format = format;
         this.clock = clock;
-        this.surroundings = surroundings;
-        polling = new Polling(surroundings, "live:" + location.label(), this::condition, timing -> {
+        this.services = services;
+        parsing = new Gathering(services.threads(), Duration.ZERO, this::parseAgain);
+        polling = new Polling(services, "live:" + location.label(), this::condition, timing -> {
             refresh(timing);
             return Collections.max(List.of(timing.interval(), askedPause));
         });
@@ -114,9 +127,42 @@ final class LiveFeed<T> {
         polling.remove(user);
     }
 
-    /** Reads the whole feed soon, changed or not, since other parts of it are now of interest. */
-    synchronized void readAnew() {
-        CompletableFuture<Boolean> fresh = surroundings.deadlines().within(FIRST_WAIT);
+    boolean isUsed() {
+        return polling.isUsed();
+    }
+
+    /** Goes through the latest message again soon, since other parts of it are now of interest. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    synchronized void widen() {
+        if (isUsed()) {
+            CompletableFuture<Boolean> inTime = services.deadlines().within(FIRST_WAIT);
+            parsing.request().thenRun(() -> inTime.complete(true));
+            ready = CompletableFuture.allOf(ready, inTime);
+        }
+    }
+
+    private void parseAgain() {
+        synchronized (fetching) {
+            Reading<T> held = latest;
+            try {
+                if (held != null && bytes != null) {
+                    latest = new Reading<>(format.parse(bytes.newInput()), held.made());
+                    services.changed().run();
+                    return;
+                }
+            } catch (IOException e) {
+                bytes = null;
+            }
+            if (held != null) {
+                wholeWanted.set(true);
+                refresh();
+            }
+        }
+    }
+
+    /** Reads the whole feed soon, changed or not. */
+    private synchronized void readAnew() {
+        CompletableFuture<Boolean> fresh = services.deadlines().within(FIRST_WAIT);
         CompletableFuture<Boolean> earlier = attempt;
         ready = fresh.thenAccept(inTime -> {
             earlier.complete(true);
@@ -164,7 +210,7 @@ final class LiveFeed<T> {
     /** Says something about the feed the first time that the key comes up. */
     void warnOnce(String key, String message) {
         if (warned.add(key)) {
-            surroundings.notes().warn(format.name() + " " + message + where());
+            services.notes().warn(format.name() + " " + message + where());
         }
     }
 
@@ -180,6 +226,7 @@ final class LiveFeed<T> {
                 report(read(timing));
             } finally {
                 awaited.complete(true);
+                services.changed().run();
             }
         }
     }
@@ -188,14 +235,17 @@ final class LiveFeed<T> {
     private @Nullable String read(Timing timing) {
         try {
             Fetcher.Request request =
-                    new Fetcher.Request(format.accept(), validators, timing.timeout(), timing.timeout());
-            Fetcher.Fetched<T> fetched = surroundings.fetcher().read(location, request, format::parse);
-            T message = fetched == null ? Objects.requireNonNull(latest).message() : fetched.content();
+                    new Fetcher.Request(format.accept(), validators, timing.timeout(), timing.timeout(), format.post());
+            Fetcher.Fetched<Parsed<T>> fetched = services.fetcher().read(location, request, this::parse);
+            T message = fetched == null
+                    ? Objects.requireNonNull(latest).message()
+                    : fetched.content().message();
             Reading<T> reading = new Reading<>(message, made(message));
             if (isBehind(reading)) {
                 return null;
             }
             validators = fetched == null ? validators : fetched.validators();
+            bytes = fetched == null ? bytes : fetched.content().bytes();
             outdated = false;
             latest = reading;
             return isFresh(reading) ? null : "is stale, from " + reading.made().truncatedTo(ChronoUnit.SECONDS);
@@ -205,6 +255,13 @@ final class LiveFeed<T> {
         } catch (OutOfMemoryError e) {
             return "does not fit the heap";
         }
+    }
+
+    private Parsed<T> parse(InputStream in) throws IOException {
+        Recording recording = new Recording(in);
+        return location.isUrl()
+                ? new Parsed<>(format.parse(recording), recording.bytes())
+                : new Parsed<>(format.parse(in), null);
     }
 
     /** One of a server's caches may lag behind the others, and would make the rows jump to and fro. */
@@ -243,9 +300,9 @@ final class LiveFeed<T> {
         }
         String name = format.name();
         if (trouble == null) {
-            surroundings.notes().info(Character.toUpperCase(name.charAt(0)) + name.substring(1) + " is back" + where());
+            services.notes().info(Character.toUpperCase(name.charAt(0)) + name.substring(1) + " is back" + where());
         } else {
-            surroundings.notes().warn(name + " " + trouble + "; without recent data, " + format.fallback() + where());
+            services.notes().warn(name + " " + trouble + "; without recent data, " + format.fallback() + where());
         }
     }
 

@@ -23,6 +23,9 @@ interface Origin {
     @Nullable
     Schedule readNewer(Reader reader, Timing timing) throws IOException;
 
+    /** Where the version that was read last lies. Any thread may ask. */
+    Path path() throws IOException;
+
     /** How long to wait before looking for a newer version. */
     Duration pause(Timing timing);
 

@@ -17,7 +17,7 @@ final class Polling {
 
     private static final Logger LOG = LoggerFactory.getLogger(Polling.class);
 
-    private final Surroundings surroundings;
+    private final Services services;
     private final String name;
     private final Supplier<Condition> condition;
     private final Function<Timing, Duration> task;
@@ -27,8 +27,8 @@ final class Polling {
     private long round;
 
     /** The task returns the pause before its next run. */
-    Polling(Surroundings surroundings, String name, Supplier<Condition> condition, Function<Timing, Duration> task) {
-        this.surroundings = surroundings;
+    Polling(Services services, String name, Supplier<Condition> condition, Function<Timing, Duration> task) {
+        this.services = services;
         this.name = name;
         this.condition = condition;
         this.task = task;
@@ -39,7 +39,7 @@ final class Polling {
         boolean first = users.isEmpty();
         users.put(user, timing);
         if (first) {
-            unpublish = surroundings.monitor().apply(name, condition);
+            unpublish = services.monitor().apply(name, condition);
         }
         return first;
     }
@@ -49,6 +49,10 @@ final class Polling {
             cancel(true);
             unpublish.run();
         }
+    }
+
+    synchronized boolean isUsed() {
+        return !users.isEmpty();
     }
 
     /** Null while it has no users. */
@@ -61,7 +65,7 @@ final class Polling {
         cancel(false);
         long planned = round;
         try {
-            next = surroundings.threads().schedule(() -> run(planned), pause.toNanos(), TimeUnit.NANOSECONDS);
+            next = services.threads().schedule(() -> run(planned), pause.toNanos(), TimeUnit.NANOSECONDS);
         } catch (RejectedExecutionException e) {
             LOG.debug("{} is not read again, since the component stops", name);
         }

@@ -3,45 +3,71 @@ package io.github.camelserial.timetable.source;
 import io.github.camelserial.timetable.gtfs.Schedule;
 import io.github.camelserial.timetable.realtime.Predictions;
 import io.github.camelserial.timetable.realtime.Snapshot;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The feeds that a sign has, and what their fresh messages come to. That is worked out once for all such signs. */
 final class Realtime {
 
     final List<RealtimeFeed> feeds;
+    private final boolean throughBlocks;
+    private volatile @Nullable State state;
 
-    private @Nullable Schedule network;
-    private List<Predictions.Message> messages = List.of();
-    private @Nullable Predictions predictions;
+    /**
+     * A timetable with live data laid over it.
+     *
+     * @param messages for each feed, its fresh one
+     * @param version stands for all this in a listing, which must not keep an old timetable in memory
+     */
+    record State(
+            Schedule schedule,
+            List<Optional<LiveFeed.Reading<Snapshot>>> messages,
+            Predictions predictions,
+            Object version) {}
 
-    Realtime(List<RealtimeFeed> feeds) {
+    Realtime(List<RealtimeFeed> feeds, boolean throughBlocks) {
         this.feeds = feeds;
+        this.throughBlocks = throughBlocks;
     }
 
-    synchronized Predictions predictions(Schedule schedule) {
-        Map<RealtimeFeed, Predictions.Message> fresh = new LinkedHashMap<>();
-        for (RealtimeFeed source : feeds) {
-            LiveFeed.Reading<Snapshot> reading = source.feed.latest();
-            if (reading != null && source.feed.isFresh(reading)) {
-                fresh.put(
-                        source,
-                        new Predictions.Message(
-                                reading.message(), reading.made().getEpochSecond()));
-            }
-        }
-        Predictions known = predictions;
-        List<Predictions.Message> present = List.copyOf(fresh.values());
-        if (known != null && schedule.equals(network) && present.equals(messages)) {
+    State state(Schedule schedule) {
+        State known = state;
+        return known != null && known.schedule.equals(schedule) && known.messages.equals(fresh())
+                ? known
+                : workOut(schedule);
+    }
+
+    private List<Optional<LiveFeed.Reading<Snapshot>>> fresh() {
+        List<Optional<LiveFeed.Reading<Snapshot>>> fresh = new ArrayList<>(feeds.size());
+        feeds.forEach(
+                source -> fresh.add(Optional.ofNullable(source.feed.latest()).filter(source.feed::isFresh)));
+        return fresh;
+    }
+
+    private synchronized State workOut(Schedule schedule) {
+        List<Optional<LiveFeed.Reading<Snapshot>>> fresh = fresh();
+        State known = state;
+        if (known != null && known.schedule.equals(schedule) && known.messages.equals(fresh)) {
             return known;
         }
-        Predictions made = new Predictions(schedule, present);
-        fresh.forEach((source, message) -> source.matched(message.snapshot(), made.flaws(message.snapshot())));
-        network = schedule;
-        messages = present;
-        predictions = made;
-        return made;
+        Predictions made = new Predictions(
+                schedule,
+                fresh.stream()
+                        .flatMap(Optional::stream)
+                        .map(reading -> new Predictions.Message(
+                                reading.message(), reading.made().getEpochSecond()))
+                        .toList(),
+                throughBlocks);
+        for (int i = 0; i < feeds.size(); i++) {
+            RealtimeFeed source = feeds.get(i);
+            fresh.get(i)
+                    .map(LiveFeed.Reading::message)
+                    .ifPresent(message -> source.matched(message, made.flaws(message)));
+        }
+        State next = new State(schedule, fresh, made, new Object());
+        state = next;
+        return next;
     }
 }

@@ -15,20 +15,21 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A GTFS-Realtime feed, read for the stops of one timetable. */
+/** A feed of live data, read for the stops of one timetable. */
 final class RealtimeFeed implements LiveFeed.Format<Snapshot> {
 
     final LiveFeed<Snapshot> feed;
 
     private final String name;
+    private final Location location;
     private final Supplier<Schedule> schedule;
     private volatile Map<String, Object> matching = Map.of();
 
-    RealtimeFeed(
-            String name, Location location, Supplier<Schedule> schedule, BoardClock clock, Surroundings surroundings) {
+    RealtimeFeed(String name, Location location, Supplier<Schedule> schedule, BoardClock clock, Services services) {
         this.name = name;
+        this.location = location;
         this.schedule = schedule;
-        feed = new LiveFeed<>(location, this, clock, surroundings);
+        feed = new LiveFeed<>(location, this, clock, services);
     }
 
     /** Takes note of how a message has fitted the timetable, and warns of each kind of flaw once. */
@@ -60,7 +61,7 @@ final class RealtimeFeed implements LiveFeed.Format<Snapshot> {
 
     @Override
     public Snapshot parse(InputStream in) throws IOException {
-        return Snapshot.read(in, Interest.in(schedule.get()), Budget.ofHeap());
+        return Snapshot.read(in, Interest.in(schedule.get()), Budget.ofHeap(), zone(null), location::mask);
     }
 
     @Override

@@ -12,4 +12,9 @@ abstract class Source {
 
     /** Opens a board. A mistake in the order is an {@link IllegalArgumentException}. */
     abstract Board open(Order order, BoardClock clock) throws IOException;
+
+    /** Forgets what an endpoint has asked for. */
+    void withdraw(Object endpoint) {
+        orders.remove(endpoint);
+    }
 }

@@ -15,19 +15,20 @@ public final class Sources {
 
     private final Map<List<Object>, Source> sources = new HashMap<>();
     private final Map<Optional<LocalDateTime>, BoardClock> clocks = new HashMap<>();
-    private final Surroundings surroundings;
+    private final Services services;
 
-    public Sources(Surroundings surroundings) {
-        this.surroundings = surroundings;
+    public Sources(Services services) {
+        this.services = services;
     }
 
     public synchronized void announce(Object endpoint, Order order) {
         source(order).orders.put(endpoint, order);
+        order.names().ifPresent(names -> announce(endpoint, names));
     }
 
     /** A source that nobody has an order with is forgotten. */
     public synchronized void withdraw(Object endpoint) {
-        sources.values().forEach(source -> source.orders.remove(endpoint));
+        sources.values().forEach(source -> source.withdraw(endpoint));
         sources.values().removeIf(source -> source.orders.isEmpty());
     }
 
@@ -49,17 +50,25 @@ public final class Sources {
 
     private Source source(Order order) {
         Location location = order.source();
-        return order.siri()
-                ? sources.computeIfAbsent(
-                        List.of(location, clock(order), Optional.ofNullable(order.timeZone())),
-                        key -> new SiriSource(location, order.timeZone(), clock(order), surroundings))
-                : sources.computeIfAbsent(
-                        List.of(location, Optional.ofNullable(location.isUrl() ? order.cache() : null)),
-                        key -> new GtfsSource(location, order.cache(), surroundings));
+        Order.Siri siri = order.siri();
+        if (siri == null) {
+            return gtfs(order);
+        }
+        GtfsSource names = order.names().map(this::gtfs).orElse(null);
+        return sources.computeIfAbsent(
+                List.of(location, clock(order), siri, Optional.ofNullable(names)),
+                key -> new SiriSource(location, siri, names, clock(order), services));
+    }
+
+    private GtfsSource gtfs(Order order) {
+        Location location = order.source();
+        return (GtfsSource) sources.computeIfAbsent(
+                List.of(location, Optional.ofNullable(location.isUrl() ? order.cache() : null)),
+                key -> new GtfsSource(location, order.cache(), services));
     }
 
     private BoardClock clock(Order order) {
         return clocks.computeIfAbsent(
-                Optional.ofNullable(order.at()), at -> new BoardClock(surroundings.clock(), order.at()));
+                Optional.ofNullable(order.at()), at -> new BoardClock(services.clock(), order.at()));
     }
 }

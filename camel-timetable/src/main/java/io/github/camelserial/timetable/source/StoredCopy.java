@@ -13,8 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,12 @@ final class StoredCopy {
 
     boolean exists() {
         return Files.isRegularFile(file());
+    }
+
+    /** Tells a file from any that takes its place, and stays the same when it is moved. */
+    static Object version(Path file) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        return List.of(attributes.size(), attributes.lastModifiedTime(), Optional.ofNullable(attributes.fileKey()));
     }
 
     boolean equalsFile(Path other) throws IOException {
@@ -113,6 +121,11 @@ final class StoredCopy {
         }
         Files.deleteIfExists(validatorsFile());
         Files.move(part, file(), StandardCopyOption.ATOMIC_MOVE);
+        note(validators);
+    }
+
+    /** Notes what the server now says of this very copy. */
+    void note(Validators validators) throws IOException {
         Files.write(validatorsFile(), List.of(FORMAT, validators.etag(), validators.lastModified()));
     }
 

@@ -25,20 +25,28 @@ final class UrlOrigin implements Origin {
     private static final Duration LONGEST_DOWNLOAD = Duration.ofMinutes(30);
     private static final Duration RETRY = Duration.ofMinutes(1);
 
+    /** The longest that a server can put the next request off. */
+    private static final Duration LONGEST_PAUSE = Duration.ofHours(6);
+
     private final Location location;
     private final @Nullable Path folder;
-    private final Surroundings surroundings;
+    private final Services services;
     private final Consumer<String> onFallback;
-    private @Nullable StoredCopy copy;
+    private volatile @Nullable StoredCopy copy;
+
+    /** The version of the copy that was read last. Another process with the same cache folder may replace it. */
+    private @Nullable Object inUse;
+
+    private volatile Duration askedPause = Duration.ZERO;
     private volatile boolean unreachable;
     private volatile long askedAt = System.nanoTime();
 
     /** {@code onFallback} hears why the copy has to serve at the start. */
-    UrlOrigin(Location location, @Nullable Path folder, Surroundings surroundings, Consumer<String> onFallback) {
+    UrlOrigin(Location location, @Nullable Path folder, Services services, Consumer<String> onFallback) {
         this.onFallback = onFallback;
         this.location = location;
         this.folder = folder;
-        this.surroundings = surroundings;
+        this.services = services;
     }
 
     /** With a copy at hand, a server gets no longer at the start than a live feed does. */
@@ -53,15 +61,15 @@ final class UrlOrigin implements Origin {
                     return newer;
                 }
             } catch (IOException | IllegalArgumentException e) {
-                surroundings.notes().warn("the last good copy of the timetable is in use: " + e.getMessage());
+                services.notes().warn("the last good copy of the timetable is in use: " + e.getMessage());
                 onFallback.accept(String.valueOf(e.getMessage()));
             }
             try {
-                return reader.read(stored.file());
+                return readCopy(reader);
             } catch (StopException e) {
                 throw e;
             } catch (IllegalArgumentException e) {
-                surroundings.notes().warn("the copy of the timetable is damaged, and is fetched again.");
+                services.notes().warn("the copy of the timetable is damaged, and is fetched again.");
                 stored.delete();
             }
         }
@@ -70,12 +78,26 @@ final class UrlOrigin implements Origin {
 
     @Override
     public @Nullable Schedule readNewer(Reader reader, Timing timing) throws IOException {
-        return download(reader, copy().validators(), timing, LONGEST_DOWNLOAD);
+        Schedule newer = download(reader, copy().validators(), timing, LONGEST_DOWNLOAD);
+        return newer != null || StoredCopy.version(path()).equals(inUse) ? newer : readCopy(reader);
+    }
+
+    @Override
+    public Path path() throws IOException {
+        return copy().file();
+    }
+
+    private Schedule readCopy(Reader reader) throws IOException {
+        Object version = StoredCopy.version(path());
+        Schedule schedule = reader.read(path());
+        inUse = version;
+        return schedule;
     }
 
     @Override
     public Duration pause(Timing timing) {
-        Duration whole = unreachable ? Collections.min(List.of(RETRY, timing.interval())) : timing.interval();
+        Duration usual = unreachable ? Collections.min(List.of(RETRY, timing.interval())) : timing.interval();
+        Duration whole = Collections.max(List.of(usual, askedPause));
         // From the last request, so that a route which restarts often still gets a new timetable.
         return whole.minusNanos(System.nanoTime() - askedAt);
     }
@@ -87,16 +109,21 @@ final class UrlOrigin implements Origin {
         Path part = stored.newPart();
         try {
             Fetcher.Fetched<Path> fetched = fetch(new Fetcher.Request(ACCEPT, known, timing.timeout(), deadline), part);
-            if (fetched == null || stored.equalsFile(part)) {
+            if (fetched == null) {
+                return null;
+            } else if (stored.equalsFile(part)) {
+                stored.note(fetched.validators());
                 return null;
             }
             Schedule schedule = readPart(reader, part);
             // Operators publish the next period's timetable days ahead, at the same URL.
-            Instant now = surroundings.clock().instant();
+            Instant now = services.clock().instant();
             if (stored.exists() && schedule.isStillToCome(now)) {
                 throw new IllegalArgumentException(schedule.outOfDate(now).orElseThrow());
             }
+            Object version = StoredCopy.version(part);
             stored.replace(part, fetched.validators());
+            inUse = version;
             return schedule;
         } finally {
             Files.deleteIfExists(part);
@@ -106,9 +133,11 @@ final class UrlOrigin implements Origin {
     private Fetcher.@Nullable Fetched<Path> fetch(Fetcher.Request request, Path part) throws IOException {
         try {
             unreachable = false;
-            return surroundings.fetcher().read(location, request, in -> StoredCopy.write(in, part));
+            askedPause = Duration.ZERO;
+            return services.fetcher().read(location, request, in -> StoredCopy.write(in, part));
         } catch (FeedException e) {
             unreachable = true;
+            askedPause = Collections.min(List.of(e.pause(), LONGEST_PAUSE));
             throw new IOException("the timetable's URL " + e.getMessage(), e);
         } finally {
             askedAt = System.nanoTime();
@@ -129,7 +158,7 @@ final class UrlOrigin implements Origin {
 
     private StoredCopy copy() throws IOException {
         if (copy == null) {
-            copy = new StoredCopy(location.address(), folder, surroundings.notes());
+            copy = new StoredCopy(location.address(), folder, services.notes());
         }
         return copy;
     }

@@ -72,6 +72,11 @@ final class Bench implements AutoCloseable {
         }
     }
 
+    /** Protobuf warns that the bindings' old code is slow on hostile input. Here it reads only our own messages. */
+    static void quietenProtobuf() {
+        System.getProperties().putIfAbsent("com.google.protobuf.use_unsafe_pre22_gencode", "true");
+    }
+
     static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }

@@ -29,6 +29,7 @@ public final class Benchmarks implements Callable<Integer> {
         DELAYS,
         FONTS,
         LIVE,
+        BOARDS,
         PRIORITY,
         DEAD,
         SCALE,
@@ -65,7 +66,7 @@ public final class Benchmarks implements Callable<Integer> {
             names = "--disk",
             paramLabel = "DIR",
             description =
-                    "Where STORE, BRIDGE and LIVE make a folder, and remove it again. Default: the working directory.")
+                    "Where STORE, BRIDGE, LIVE and BOARDS make a folder, and remove it again. Default: the working directory.")
     private Path disk = Path.of(".");
 
     @Option(
@@ -94,6 +95,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Cli.quietenOutageLogs();
+        Bench.quietenProtobuf();
         for (Part part : parts) {
             System.out.println(part + ": "
                     + switch (part) {
@@ -105,6 +107,7 @@ public final class Benchmarks implements Callable<Integer> {
                         case DELAYS -> gtfs == null ? NO_FEED : BoardDay.compare(gtfs, day, seed);
                         case FONTS -> gtfs == null ? NO_FEED : BoardDay.withFonts(gtfs, day, seed, serialctl);
                         case LIVE -> LargeLiveFeed.measure(disk);
+                        case BOARDS -> Boards.measure(disk);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare(Duration.ofSeconds(Check.range("--poll", poll, 1, 3600)));

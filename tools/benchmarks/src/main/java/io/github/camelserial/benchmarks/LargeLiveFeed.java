@@ -9,6 +9,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -30,10 +31,11 @@ final class LargeLiveFeed {
     private static final int DELAY = 60;
     private static final Instant NOON = Instant.parse("2025-06-02T12:00:00Z");
 
-    static {
-        // Protobuf warns that the bindings' old code is slow on hostile input. Here it reads only our own file.
-        System.getProperties().putIfAbsent("com.google.protobuf.use_unsafe_pre22_gencode", "true");
-    }
+    private static final String CALL = """
+            <EstimatedCall><StopPointRef>%s</StopPointRef><Order>%d</Order><StopPointName>Far Lane</StopPointName>
+            <AimedArrivalTime>%3$s</AimedArrivalTime><ExpectedArrivalTime>%4$s</ExpectedArrivalTime>
+            <AimedDepartureTime>%3$s</AimedDepartureTime><ExpectedDepartureTime>%4$s</ExpectedDepartureTime></EstimatedCall>
+            """;
 
     private LargeLiveFeed() {}
 
@@ -42,11 +44,12 @@ final class LargeLiveFeed {
         try {
             int trips = writeLive(folder.resolve("live.pb"));
             writeTimetable(folder, trips);
-            double streamed = seconds("128m", "component", folder);
+            writeEstimated(folder.resolve("live.xml"));
+            double streamed = seconds("128m", "live.pb", folder);
             double whole = seconds("2g", "bindings", folder);
             return Bench.format(
-                    "%d MB with %d updates in %.2f s under a heap of 128 MB; %.2f of the time that the bindings take with 2 GB",
-                    BYTES / 1_000_000, trips, streamed, streamed / whole);
+                    "%d MB with %d updates in %.2f s under a heap of 128 MB; %.2f of the time that the bindings take with 2 GB; as much SIRI Estimated Timetable in %.2f s",
+                    BYTES / 1_000_000, trips, streamed, streamed / whole, seconds("128m", "live.xml", folder));
         } finally {
             FileUtil.removeDir(folder.toFile());
         }
@@ -60,15 +63,16 @@ final class LargeLiveFeed {
 
     /** Prints the nanoseconds that one reader takes. */
     public static void main(String[] args) throws Exception {
+        Bench.quietenProtobuf();
         Path folder = Path.of(args[1]);
-        System.out.println(args[0].equals("component") ? component(folder) : bindings(folder));
+        System.out.println(args[0].equals("bindings") ? bindings(folder) : component(folder, args[0]));
     }
 
     /** From the timetable being read to the first rows, all of which must have their delay. */
-    private static long component(Path folder) throws Exception {
+    private static long component(Path folder, String live) throws Exception {
         try (CamelContext camel = new DefaultCamelContext()) {
             camel.start();
-            String uri = "timetable:" + folder + "?stop=hub&at=2025-06-02T12:00&realtime=" + folder.resolve("live.pb");
+            String uri = "timetable:" + folder + "?stop=hub&at=2025-06-02T12:00&realtime=" + folder.resolve(live);
             try (Board board = camel.getEndpoint(uri, TimetableEndpoint.class).open()) {
                 long start = System.nanoTime();
                 board.ready().join();
@@ -122,6 +126,29 @@ final class LargeLiveFeed {
             }
         }
         return trips;
+    }
+
+    private static void writeEstimated(Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("<Siri xmlns='http://www.siri.org.uk/siri'><ServiceDelivery><ResponseTimestamp>" + NOON
+                    + "</ResponseTimestamp><EstimatedTimetableDelivery><EstimatedJourneyVersionFrame>");
+            for (int trip = 0, size = 0; size < BYTES; trip++) {
+                StringBuilder journey =
+                        new StringBuilder("<EstimatedVehicleJourney><LineRef>r</LineRef><FramedVehicleJourneyRef>"
+                                + "<DataFrameRef>2025-06-02</DataFrameRef><DatedVehicleJourneyRef>trip-" + trip
+                                + "</DatedVehicleJourneyRef></FramedVehicleJourneyRef><EstimatedCalls>");
+                for (int stop = 0; stop < STOPS_PER_TRIP; stop++) {
+                    journey.append(CALL.formatted(
+                            stop(trip, stop),
+                            stop + 1,
+                            time(trip, stop),
+                            time(trip, stop).plusSeconds(DELAY)));
+                }
+                size += journey.length();
+                out.append(journey).append("</EstimatedCalls></EstimatedVehicleJourney>");
+            }
+            out.write("</EstimatedJourneyVersionFrame></EstimatedTimetableDelivery></ServiceDelivery></Siri>");
+        }
     }
 
     /** It knows every trip, so that each update has to be searched for the stop. */

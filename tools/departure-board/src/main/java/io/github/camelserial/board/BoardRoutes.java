@@ -5,7 +5,9 @@ import io.github.camelserial.gcu.GcuConstants;
 import io.github.camelserial.gcu.protocol.ShowPages;
 import io.github.camelserial.timetable.TimetableConstants;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.camel.ProducerTemplate;
@@ -17,9 +19,6 @@ import org.apache.camel.model.RouteDefinition;
 final class BoardRoutes extends RouteBuilder {
 
     static final String BUS = "signs";
-
-    /** An old time is worse than none: the driver covers a board that hangs, and the sign itself a host that is gone. */
-    private static final String NEVER_STALE = "&validFor=2m&hostTimeout=5m&fallbackText=No information";
 
     private final List<Sign> signs;
     private final Pace pace;
@@ -55,7 +54,7 @@ final class BoardRoutes extends RouteBuilder {
 
     private void showDepartures(RouteDefinition route, Sign sign) {
         route.setHeader(GcuConstants.BLINK, header(TimetableConstants.CANCELLED))
-                .to(sign.uri() + sign.layout().departuresOptions() + validity())
+                .to(neverStale(sign, sign.layout().departuresOptions()))
                 .process(exchange -> sign.delivered(exchange.getIn().getHeader(GcuConstants.OUTCOME, Outcome.class)));
     }
 
@@ -65,19 +64,30 @@ final class BoardRoutes extends RouteBuilder {
                 .setVariable("alerts", body())
                 .filter(body().isNotEqualTo(""))
                 .setBody(constant(""))
-                .to(sign.uri() + "&page=1&show=false")
+                .to(sign.uri(Map.of("page", "1", "show", "false")))
                 .setBody(variable("alerts"))
-                .to(sign.uri() + sign.layout().alertsOptions() + validity())
+                .to(neverStale(sign, sign.layout().alertsOptions()))
                 .end()
                 .setBody(exchange -> PageLayout.sequence(exchange.getVariable("alerts", String.class)))
                 .filter(exchange -> sign.lacks(exchange.getIn().getBody(ShowPages.class)))
                 .setVariable("sequence", body())
-                .to(sign.uri())
+                .to(sign.uri(Map.of()))
                 .process(exchange -> sign.took(exchange.getVariable("sequence", ShowPages.class)));
     }
 
-    private String validity() {
-        return pace == Pace.ONCE ? "" : NEVER_STALE;
+    /** An old time is worse than none: the driver covers a board that hangs, and the sign itself a host that is gone. */
+    private String neverStale(Sign sign, Map<String, String> options) {
+        Map<String, String> all = new HashMap<>(options);
+        if (pace != Pace.ONCE) {
+            all.putAll(Map.of(
+                    "validFor",
+                    "2m",
+                    "hostTimeout",
+                    "5m",
+                    "fallbackText",
+                    sign.plan().look().options().getNoInformationText()));
+        }
+        return sign.uri(all);
     }
 
     /** Updates every sign now, and throws if one did not get its page. */

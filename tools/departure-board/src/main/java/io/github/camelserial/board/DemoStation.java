@@ -26,7 +26,7 @@ final class DemoStation extends RouteBuilder {
     static final Map<String, List<String>> KEY_LABELS =
             Map.of("desk", List.of("Welcome", "Lift", "Track works", "Lost property", "Emergency", "All clear"));
 
-    static final Look LOOK = new Look("line,destination,platform,minutes,delay", null, Map.of(), List.of());
+    static final Look LOOK = Look.of(Map.of("cells", "line,destination,platform,minutes,delay"));
 
     /** The widths of the letters that the page in the browser draws. */
     static final String FONT = "classpath:io/github/camelserial/board/demo-font.json";
@@ -36,7 +36,7 @@ final class DemoStation extends RouteBuilder {
     private static final String EMERGENCY = "EMERGENCY\nPlease leave the station.";
 
     /** Not waiting, so that a dead sign holds up neither the other one nor the next key. */
-    private static final String COVER = "&layer=9&overflow=wrap&waitFor=accepted";
+    private static final Map<String, String> COVER = Map.of("layer", "9", "overflow", "wrap", "waitFor", "accepted");
 
     private static final String KEYPAD = "keypad:desk?simulatedModules=2";
     private static final String PRESSES = KEYPAD + "&events=keyPressed";
@@ -108,7 +108,7 @@ final class DemoStation extends RouteBuilder {
         // An empty text withdraws the cover. The board's own routes know nothing of it, and carry on underneath.
         RouteDefinition cover = from("direct:cover");
         for (Sign sign : signs) {
-            cover.setBody(exchange -> emergency.get() ? EMERGENCY : "").to(sign.uri() + COVER);
+            cover.setBody(exchange -> emergency.get() ? EMERGENCY : "").to(sign.uri(COVER));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.github.camelserial.board;
 
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.timetable.Content;
 import io.github.camelserial.timetable.layout.Cell;
 import io.github.camelserial.timetable.model.Departure;
 import java.io.PrintWriter;
@@ -16,6 +17,7 @@ final class JsonLines {
     private final boolean namesSign;
     private final PrintWriter out;
     private final List<Cell> cells;
+    private final boolean arrivals;
     private List<Row> printed = List.of();
 
     private record Row(
@@ -26,6 +28,9 @@ final class JsonLines {
             @Nullable Boolean cancelled,
             @Nullable String platform,
             @Nullable List<String> via,
+            @Nullable String origin,
+            @Nullable String mode,
+            @Nullable Boolean replacement,
             @Nullable String bus,
             @Nullable Integer address) {}
 
@@ -34,6 +39,7 @@ final class JsonLines {
         this.namesSign = namesSign;
         this.out = out;
         cells = sign.plan().look().cellList();
+        arrivals = sign.plan().look().options().getContent() == Content.ARRIVALS;
     }
 
     void print() {
@@ -58,6 +64,9 @@ final class JsonLines {
                 departure.cancelled() ? true : null,
                 cells.contains(Cell.PLATFORM) ? departure.platform() : null,
                 cells.contains(Cell.VIA) ? departure.via() : null,
+                arrivals || cells.contains(Cell.ORIGIN) ? departure.origin() : null,
+                cells.contains(Cell.MODE) ? departure.mode() : null,
+                departure.replacement() ? true : null,
                 namesSign ? sign.plan().bus() : null,
                 namesSign ? sign.plan().address() : null);
     }

@@ -1,57 +1,99 @@
 package io.github.camelserial.board;
 
+import io.github.camelserial.common.json.Durations;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.OptionList;
+import io.github.camelserial.common.text.Typed;
 import io.github.camelserial.timetable.BoardOptions;
+import io.github.camelserial.timetable.Content;
 import io.github.camelserial.timetable.layout.Cell;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * How a sign words its rows. What is not stated is null or absent, and then comes from the level above: from the
+ * What a sign shows and how it words it. What is not stated is absent, and then comes from the level above: from the
  * command line for a sign in a file, and from the file's top for the command line.
  *
- * @param words by their keys in {@code station.yaml}
+ * @param values by their keys in {@code station.yaml}
  * @param abbreviations pairs such as {@code Market:Mkt}
+ * @param endpoint further options of the sign's {@code gcu} endpoints
  */
-record Look(@Nullable String cells, @Nullable String language, Map<String, String> words, List<String> abbreviations) {
+record Look(Map<String, String> values, List<String> abbreviations, Map<String, String> endpoint) {
 
-    static final Look USUAL = new Look(null, null, Map.of(), List.of());
+    static final Look USUAL = new Look(Map.of(), List.of(), Map.of());
 
-    /** The setter of each word. */
-    static final Map<String, BiConsumer<BoardOptions, String>> WORDS = Map.of(
-            "min", BoardOptions::setMinText,
-            "now", BoardOptions::setNowText,
-            "cancelled", BoardOptions::setCancelledText,
-            "tomorrow", BoardOptions::setTomorrowText,
-            "noDepartures", BoardOptions::setNoDeparturesText);
+    /** The setter of each value. */
+    static final Map<String, BiConsumer<BoardOptions, String>> KEYS = Map.ofEntries(
+            Map.entry("cells", BoardOptions::setCells),
+            Map.entry("language", BoardOptions::setLanguage),
+            Map.entry("min", BoardOptions::setMinText),
+            Map.entry("now", BoardOptions::setNowText),
+            Map.entry("cancelled", BoardOptions::setCancelledText),
+            Map.entry("tomorrow", BoardOptions::setTomorrowText),
+            Map.entry("noDepartures", BoardOptions::setNoDeparturesText),
+            Map.entry("noInformationText", BoardOptions::setNoInformationText),
+            Map.entry("replacementText", BoardOptions::setReplacementText),
+            Map.entry("modeTexts", BoardOptions::setModeTexts),
+            Map.entry("skipRules", BoardOptions::setSkipRules),
+            Map.entry("content", (options, text) -> options.setContent(content(text))),
+            Map.entry("leadTime", (options, text) -> options.setLeadTime(Durations.parse("leadTime", text))),
+            Map.entry("perLine", (options, text) -> options.setPerLine(Typed.whole("perLine", text))));
 
-    Look over(Look above) {
-        Map<String, String> allWords = new HashMap<>(above.words);
-        allWords.putAll(words);
-        return new Look(
-                cells != null ? cells : above.cells,
-                language != null ? language : above.language,
-                allWords,
-                Stream.concat(abbreviations.stream(), above.abbreviations.stream())
-                        .toList());
+    /** The board needs these for itself. */
+    private static final Set<String> TAKEN =
+            Set.of("address", "page", "layer", "show", "line", "lineCount", "width", "font", "columns");
+
+    Look {
+        endpoint.keySet().stream()
+                .filter(name -> TAKEN.contains(name) || !name.matches("\\w+"))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new IllegalArgumentException(Names.quote(name) + " cannot be among a sign's options"
+                            + (TAKEN.contains(name) ? ", since the board sets it" : ""));
+                });
     }
 
+    static Look of(Map<String, String> values) {
+        return new Look(values, List.of(), Map.of());
+    }
+
+    Look over(Look above) {
+        return new Look(
+                merged(above.values, values),
+                Stream.concat(abbreviations.stream(), above.abbreviations.stream())
+                        .toList(),
+                merged(above.endpoint, endpoint));
+    }
+
+    /** An {@link IllegalArgumentException} says which value is wrong. */
     BoardOptions options() {
         BoardOptions options = new BoardOptions();
-        Optional.ofNullable(cells).ifPresent(options::setCells);
-        options.setLanguage(language);
         options.setAbbreviations(OptionList.join(abbreviations));
-        words.forEach((key, word) -> Objects.requireNonNull(WORDS.get(key)).accept(options, word));
+        values.forEach((key, value) -> Objects.requireNonNull(KEYS.get(key)).accept(options, value));
+        options.check();
         return options;
     }
 
     List<Cell> cellList() {
         return Cell.parse(options().getCells());
+    }
+
+    private static Content content(String text) {
+        Content content = Names.parse("content", Content.class, text);
+        if (content == Content.ALERTS) {
+            throw new IllegalArgumentException("content cannot be alerts, which every sign shows on its further pages");
+        }
+        return content;
+    }
+
+    private static Map<String, String> merged(Map<String, String> above, Map<String, String> own) {
+        Map<String, String> all = new TreeMap<>(above);
+        all.putAll(own);
+        return all;
     }
 }

@@ -2,10 +2,10 @@ package io.github.camelserial.board;
 
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
-import io.github.camelserial.common.text.OptionList;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,9 +25,39 @@ final class Options {
     @Nullable
     String siri;
 
-    @Option(names = "--stop", paramLabel = "ID|NAME", description = "The stop, or a station with all its platforms.")
+    @Option(
+            names = "--stop",
+            paramLabel = "ID|NAME",
+            description = "The stop, or a station with all its platforms; may be repeated.")
+    List<String> stops = List.of();
+
+    @Option(names = "--arrivals", description = "Show arrivals, with their origin, in place of departures.")
+    boolean arrivals;
+
+    @Option(names = "--lead-time", paramLabel = "TIME", description = "Hide what leaves sooner, such as 3m.")
     @Nullable
-    String stop;
+    String leadTime;
+
+    @Option(
+            names = "--per-line",
+            paramLabel = "N",
+            description = "At most that many rows for each line and destination.")
+    @Nullable
+    String perLine;
+
+    @Option(
+            names = "--replacement-text",
+            paramLabel = "TEXT",
+            description = "The remark on a bus that runs in place of a train.")
+    @Nullable
+    String replacementText;
+
+    @Option(
+            names = "--skip-rules",
+            paramLabel = "LIST",
+            description = "Switch off some of blocks, doubledTrips, noService.")
+    @Nullable
+    String skipRules;
 
     @Option(names = "--rows", paramLabel = "N", description = "Departures to show. Default: ${DEFAULT-VALUE}.")
     int rows = ROWS;
@@ -35,7 +65,7 @@ final class Options {
     @Option(
             names = "--realtime",
             paramLabel = "FILE|URL",
-            description = "GTFS-Realtime trip updates and alerts; may be repeated.")
+            description = "GTFS-Realtime, or SIRI Estimated Timetable or Situation Exchange; may be repeated.")
     List<String> realtime = List.of();
 
     @Option(
@@ -52,7 +82,7 @@ final class Options {
             names = "--cells",
             paramLabel = "LIST",
             description =
-                    "Some of line, destination, time, platform, scheduled, minutes, delay, via. Default: the first three.")
+                    "Some of line, destination, time, platform, scheduled, minutes, delay, via, origin, mode. Default: the first three.")
     @Nullable
     String cells;
 
@@ -63,6 +93,27 @@ final class Options {
     @Option(names = "--time-zone", paramLabel = "ZONE", description = "The stop's zone, for a SIRI feed in UTC.")
     @Nullable
     String timeZone;
+
+    @Option(
+            names = "--request",
+            paramLabel = "get|post|soap",
+            description = "How the SIRI server is asked. Default: get.")
+    @Nullable
+    String request;
+
+    @Option(
+            names = "--requestor-ref",
+            paramLabel = "TEXT",
+            description = "Who asks, with post or soap; env:KEY is read from the environment.")
+    @Nullable
+    String requestorRef;
+
+    @Option(
+            names = "--names",
+            paramLabel = "ZIP|DIR|URL",
+            description = "A GTFS feed with the names that the SIRI server does not give.")
+    @Nullable
+    String names;
 
     @Option(names = "--state", paramLabel = "DIR", description = "Keep what the signs show through a restart.")
     @Nullable
@@ -107,6 +158,12 @@ final class Options {
     @Nullable
     Path font;
 
+    @Option(
+            names = "--option",
+            paramLabel = "NAME=VALUE",
+            description = "An option of the signs' gcu endpoints, such as acknowledge=false; may be repeated.")
+    Map<String, String> endpointOptions = Map.of();
+
     @Option(names = "--once", description = "Update the sign one time, and exit.")
     boolean once;
 
@@ -115,10 +172,10 @@ final class Options {
 
     /** Refuses what is wrong in any feed, before a large one is read. */
     void check() {
-        if (config != null && (stop != null || bus != null)) {
+        if (config != null && (!stops.isEmpty() || bus != null)) {
             throw new IllegalArgumentException("--config names stops and buses, so it takes neither --stop nor --bus");
         }
-        if (gtfs != null && stop == null && config == null) {
+        if (gtfs != null && stops.isEmpty() && config == null) {
             throw new IllegalArgumentException("--gtfs needs --stop, with a stop's id or name");
         }
         if (gtfs != null && siri != null) {
@@ -142,35 +199,51 @@ final class Options {
     }
 
     Sources sources() {
-        return new Sources(gtfs, siri, realtime, timeZone);
+        Map<String, String> ofSiri = new HashMap<>();
+        ofSiri.compute("timeZone", (key, none) -> timeZone);
+        ofSiri.compute("request", (key, none) -> request);
+        ofSiri.compute(
+                "requestorRef", (key, none) -> requestorRef == null ? null : secret("--requestor-ref", requestorRef));
+        ofSiri.compute("names", (key, none) -> names);
+        return new Sources(
+                gtfs,
+                siri,
+                realtime,
+                ofSiri,
+                headers("--realtime-header", headers),
+                headers("--gtfs-header", gtfsHeaders));
     }
 
     Look look() {
-        return new Look(cells, language, Map.of(), List.of());
+        Map<String, String> values = new HashMap<>();
+        values.compute("cells", (key, none) -> cells);
+        values.compute("language", (key, none) -> language);
+        values.compute("content", (key, none) -> arrivals ? "arrivals" : null);
+        values.compute("leadTime", (key, none) -> leadTime);
+        values.compute("perLine", (key, none) -> perLine);
+        values.compute("replacementText", (key, none) -> replacementText);
+        values.compute("skipRules", (key, none) -> skipRules);
+        return new Look(values, List.of(), endpointOptions);
     }
 
-    String liveHeaders() {
-        return headers("--realtime-header", headers);
+    private static String secret(String option, String text) {
+        String value = text.startsWith("env:") ? System.getenv(text.substring(4)) : text;
+        if (value == null) {
+            throw new IllegalArgumentException(option + " names " + Names.quote(text) + ", which is not set");
+        }
+        return value;
     }
 
-    String gtfsHeaders() {
-        return headers("--gtfs-header", gtfsHeaders);
-    }
-
-    private static String headers(String option, List<String> headers) {
+    private static List<String> headers(String option, List<String> headers) {
         List<String> all = new ArrayList<>();
         for (String header : headers) {
             String[] parts = header.split("[:=]\\s*", 2);
             if (parts.length < 2) {
                 throw new IllegalArgumentException(option + " must be 'NAME: VALUE', or 'NAME: env:KEY'");
             }
-            String value = parts[1].startsWith("env:") ? System.getenv(parts[1].substring(4)) : parts[1];
-            if (value == null) {
-                throw new IllegalArgumentException(option + " names " + Names.quote(parts[1]) + ", which is not set");
-            }
-            all.add(parts[0] + ":" + value);
+            all.add(parts[0] + ":" + secret(option, parts[1]));
         }
-        return OptionList.join(all);
+        return all;
     }
 
     String port() {

@@ -11,6 +11,7 @@ import io.github.camelserial.gcu.protocol.ShowPages;
 import io.github.camelserial.timetable.BoardOptions;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -50,13 +51,13 @@ final class PageLayout {
     }
 
     /** The {@code gcu} options for the departures. */
-    String departuresOptions() {
-        return "&overflow=shorten&columns=" + Objects.requireNonNullElse(plan.columns(), "auto");
+    Map<String, String> departuresOptions() {
+        return Map.of("overflow", "shorten", "columns", Objects.requireNonNullElse(plan.columns(), "auto"));
     }
 
     /** The {@code gcu} options for the alerts, which lie over a blank page and use as many lines as the departures. */
-    String alertsOptions() {
-        return "&page=1&show=false&layer=1&overflow=wrap&lineCount=" + plan.rows();
+    Map<String, String> alertsOptions() {
+        return Map.of("page", "1", "show", "false", "layer", "1", "overflow", "wrap", "lineCount", "" + plan.rows());
     }
 
     /** A paragraph for each alert, as far as the sign has pages for them. */

@@ -4,17 +4,19 @@ import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.endpoint.FontOption;
 import io.github.camelserial.common.layout.Font;
-import io.github.camelserial.common.message.Names;
 import io.github.camelserial.gcu.driver.GcuSettings;
 import io.github.camelserial.gcu.protocol.ShowPages;
-import io.github.camelserial.timetable.Content;
 import io.github.camelserial.timetable.SourceOptions;
 import io.github.camelserial.timetable.TimetableComponent;
 import io.github.camelserial.timetable.TimetableEndpoint;
 import io.github.camelserial.timetable.source.Board;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.ExceptionHandler;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +42,9 @@ final class Sign implements AutoCloseable {
         font = plan.font() == null
                 ? GcuSettings.ASSUMED_FONT
                 : FontOption.read(timetable.getCamelContext(), plan.font());
-        departures = endpoint(timetable, source, options, Content.DEPARTURES, this::failed);
+        departures = endpoint(timetable, source, options, false, this::failed);
         // An outage shows in the departures too, and is reported there.
-        alerts = endpoint(timetable, source, options, Content.ALERTS, failure -> {});
+        alerts = endpoint(timetable, source, options, true, failure -> {});
     }
 
     /** Reads the source if no other sign has, and checks the page against the lines that it names. */
@@ -69,9 +71,19 @@ final class Sign implements AutoCloseable {
         return plan.bus() + "-" + plan.address();
     }
 
-    String uri() {
-        return "gcu:" + plan.bus() + "?address=" + plan.address() + "&width=" + plan.width() + "&simulatedLines="
-                + plan.rows() + (plan.font() == null ? "" : "&font=RAW(" + plan.font() + ")");
+    /** The sign's endpoint with those options, where the user has stated no others. */
+    String uri(Map<String, String> own) {
+        Map<String, String> all = new TreeMap<>(own);
+        all.putAll(
+                Map.of("address", "" + plan.address(), "width", "" + plan.width(), "simulatedLines", "" + plan.rows()));
+        Optional.ofNullable(plan.font()).ifPresent(file -> all.put("font", file));
+        all.putAll(plan.look().endpoint());
+        return all.entrySet().stream()
+                .map(option -> option.getKey() + "="
+                        + (option.getValue().matches("#?[\\w,:.-]*")
+                                ? option.getValue()
+                                : "RAW(" + option.getValue() + ")"))
+                .collect(Collectors.joining("&", "gcu:" + plan.bus() + "?", ""));
     }
 
     /** Whether the sign has yet to take that sequence. At the start, it may have one of an earlier run. */
@@ -115,12 +127,13 @@ final class Sign implements AutoCloseable {
             TimetableComponent timetable,
             String source,
             SourceOptions options,
-            Content content,
+            boolean ofAlerts,
             Consumer<Throwable> onFailure) {
-        TimetableEndpoint endpoint = new TimetableEndpoint("timetable:" + Names.of(content) + "-" + id(), timetable);
+        TimetableEndpoint endpoint =
+                new TimetableEndpoint("timetable:" + (ofAlerts ? "alerts" : "departures") + "-" + id(), timetable);
         endpoint.setSource(source);
         endpoint.setSourceOptions(options);
-        endpoint.setBoardOptions(plan.options(content));
+        endpoint.setBoardOptions(plan.options(ofAlerts));
         endpoint.setExceptionHandler(new ExceptionHandler() {
             @Override
             public void handleException(Throwable failure) {

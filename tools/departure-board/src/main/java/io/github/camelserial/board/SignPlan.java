@@ -4,6 +4,7 @@ import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.timetable.BoardOptions;
 import io.github.camelserial.timetable.Content;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param direction the direction to show; empty for all
  */
 record SignPlan(
-        String stop,
+        List<String> stops,
         String bus,
         int address,
         int rows,
@@ -29,14 +30,15 @@ record SignPlan(
         String direction,
         Look look) {
 
-    static SignPlan plain(String stop, int address, int rows, int width, @Nullable String font, Look look) {
-        return new SignPlan(stop, BoardRoutes.BUS, address, rows, width, font, null, Set.of(), Set.of(), "", look);
+    static SignPlan plain(List<String> stops, int address, int rows, int width, @Nullable String font, Look look) {
+        return new SignPlan(stops, BoardRoutes.BUS, address, rows, width, font, null, Set.of(), Set.of(), "", look);
     }
 
-    BoardOptions options(Content content) {
+    /** Those for its alerts, or else for its rows. */
+    BoardOptions options(boolean alerts) {
         BoardOptions options = look.options();
-        options.setContent(content);
-        options.setStop(stop);
+        options.setContent(alerts ? Content.ALERTS : options.getContent());
+        options.setStops(OptionList.join(stops));
         options.setRows(rows);
         options.setLines(OptionList.join(lines));
         options.setPlatforms(OptionList.join(platforms));

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
@@ -63,9 +64,11 @@ final class Station implements AutoCloseable {
                 options.isDemo() && sources.realtime().isEmpty()
                         ? List.of(demo.delays().toString())
                         : sources.realtime()));
-        shared.setSecretHeaders(siri ? options.liveHeaders() : options.gtfsHeaders());
-        shared.setRealtimeSecretHeaders(options.liveHeaders());
-        shared.setTimeZone(sources.timeZone());
+        shared.setSecretHeaders(OptionList.join(siri ? sources.liveHeaders() : sources.gtfsHeaders()));
+        shared.setRealtimeSecretHeaders(OptionList.join(sources.liveHeaders()));
+        sources.ofSiri()
+                .forEach((key, value) ->
+                        Objects.requireNonNull(Sources.SIRI_KEYS.get(key)).accept(shared, value));
         shared.setAt(options.at == null ? null : options.at.toString());
         Optional.ofNullable(plan.state())
                 .ifPresent(state -> shared.setCache(state.resolve("timetables").toString()));

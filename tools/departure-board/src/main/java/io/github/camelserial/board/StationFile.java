@@ -14,11 +14,12 @@ import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.port.PortSpec;
+import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.gcu.driver.Typesetter;
 import io.github.camelserial.gcu.protocol.Align;
+import io.github.camelserial.timetable.SourceOptions;
 import io.github.camelserial.timetable.fetch.Location;
-import io.github.camelserial.timetable.layout.Cell;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
@@ -36,19 +37,30 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 
 /** Reads {@code station.yaml}. */
 final class StationFile {
-    private static final List<String> LOOK =
-            List.of("cells", "language", "abbreviations", "min", "now", "cancelled", "tomorrow", "noDepartures");
-    private static final List<String> TOP =
-            withLook("version", "gtfs", "siri", "realtime", "timeZone", "state", "font", "buses", "signs");
-    private static final List<String> SIGN =
-            withLook("stop", "bus", "address", "rows", "width", "font", "columns", "lines", "platforms", "direction");
+    private static final List<String> TOP = withLook(
+            "version",
+            "gtfs",
+            "siri",
+            "realtime",
+            "timeZone",
+            "request",
+            "requestorRef",
+            "names",
+            "headers",
+            "gtfsHeaders",
+            "state",
+            "font",
+            "buses",
+            "signs");
+    private static final List<String> SIGN = withLook(
+            "stop", "stops", "bus", "address", "rows", "width", "font", "columns", "lines", "platforms", "direction");
 
     private StationFile() {}
 
@@ -57,22 +69,26 @@ final class StationFile {
         if (!Files.isRegularFile(file)) {
             throw new IllegalArgumentException("there is no file " + file);
         }
+        String document = "";
         try {
-            Node root = new Yaml()
-                    .compose(new StringReader(
-                            Texts.clean(Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8))));
+            document = Texts.clean(Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8));
+            Node root = new Yaml().compose(new StringReader(document));
             if (root == null) {
                 throw new IllegalArgumentException("it is empty");
             }
             return station(root, file, stated, statedFont);
-        } catch (MarkedYAMLException e) {
-            // Its own message quotes the line, which may hold a key.
-            Mark at = e.getProblemMark();
-            throw new IllegalArgumentException(file + ": line " + (at.getLine() + 1) + ", column "
-                    + (at.getColumn() + 1) + ": not valid YAML: " + e.getProblem());
         } catch (IllegalArgumentException | YAMLException e) {
-            throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
+            throw new IllegalArgumentException(
+                    file + ": " + YamlNodes.misplacedSpace(document).orElse(describe(e)));
         }
+    }
+
+    /** YAML's own message quotes the line, which may hold a key. */
+    private static String describe(RuntimeException mistake) {
+        return mistake instanceof MarkedYAMLException marked
+                ? "line " + (marked.getProblemMark().getLine() + 1) + ", column "
+                        + (marked.getProblemMark().getColumn() + 1) + ": not valid YAML: " + marked.getProblem()
+                : String.valueOf(mistake.getMessage());
     }
 
     private static StationPlan station(Node root, Path file, Look stated, @Nullable String statedFont) {
@@ -95,7 +111,7 @@ final class StationFile {
                 throw mistake(node, "bus " + sign.bus() + " has a sign at address " + sign.address() + " already");
             }
             signs.add(sign);
-            stopOrigins.putIfAbsent(sign.stop(), file + ": " + line(required(node, entries(node, SIGN), "stop")));
+            stops(node).forEach(stop -> stopOrigins.putIfAbsent(text(stop), file + ": " + line(stop)));
         }
         if (signs.isEmpty()) {
             throw mistake(root, "there are no signs");
@@ -127,7 +143,7 @@ final class StationFile {
                 }))
                 .orElse(null);
         return new SignPlan(
-                text(required(node, sign, "stop")),
+                stops(node).stream().map(YamlNodes::text).toList(),
                 bus,
                 number(required(node, sign, "address"), "address", 0, 127),
                 optional.apply("rows")
@@ -156,42 +172,90 @@ final class StationFile {
                 });
     }
 
+    private static List<Node> stops(Node node) {
+        Map<String, Node> sign = entries(node, SIGN);
+        List<Node> stops = Stream.of("stop", "stops")
+                .filter(sign::containsKey)
+                .flatMap(key -> items(required(node, sign, key)).stream())
+                .toList();
+        if (stops.isEmpty()) {
+            throw mistake(node, "stop is missing");
+        }
+        return stops;
+    }
+
     /** Files lie beside the station's. */
     private static Sources sources(Map<String, Node> top, Path file) {
         Function<String, Optional<Node>> optional = key -> Optional.ofNullable(top.get(key));
-        Function<Node, String> place = node -> value(
-                node,
-                text -> Location.isUrl(text) ? text : file.resolveSibling(text).toString());
         optional.apply("siri").filter(siri -> top.containsKey("gtfs")).ifPresent(siri -> {
             throw mistake(siri, "siri takes the place of gtfs; give one of them");
         });
+        Map<String, String> ofSiri = new HashMap<>();
+        Sources.SIRI_KEYS.forEach((key, setter) -> optional.apply(key).ifPresent(node -> {
+            String text = key.equals("names") ? place(node, file) : YamlNodes.secret(node);
+            value(node, typed -> {
+                setter.accept(new SourceOptions(), text);
+                return text;
+            });
+            ofSiri.put(key, text);
+        }));
         return new Sources(
-                optional.apply("gtfs").map(place).orElse(null),
-                optional.apply("siri").map(place).orElse(null),
+                optional.apply("gtfs").map(node -> place(node, file)).orElse(null),
+                optional.apply("siri").map(node -> place(node, file)).orElse(null),
                 optional.apply("realtime").stream()
                         .flatMap(feeds -> items(feeds).stream())
-                        .map(place)
+                        .map(node -> place(node, file))
                         .toList(),
-                optional.apply("timeZone").map(YamlNodes::text).orElse(null));
+                ofSiri,
+                optional.apply("headers").map(StationFile::headers).orElse(List.of()),
+                optional.apply("gtfsHeaders").map(StationFile::headers).orElse(List.of()));
+    }
+
+    private static String place(Node node, Path file) {
+        String text = YamlNodes.secret(node);
+        return value(
+                node,
+                typed -> Location.isUrl(text) ? text : file.resolveSibling(text).toString());
+    }
+
+    private static List<String> headers(Node node) {
+        return entries(node, null).entrySet().stream()
+                .map(header -> header.getKey() + ":" + YamlNodes.secret(header.getValue()))
+                .toList();
     }
 
     private static Look look(Map<String, Node> keys) {
         Function<String, Optional<Node>> optional = key -> Optional.ofNullable(keys.get(key));
-        Map<String, String> words = new HashMap<>();
-        Look.WORDS.keySet().forEach(key -> optional.apply(key).ifPresent(word -> words.put(key, text(word))));
+        Map<String, String> values = new HashMap<>();
+        Look.KEYS.keySet().forEach(key -> optional.apply(key).ifPresent(node -> values.put(key, checked(key, node))));
+        Map<String, String> endpoint = new HashMap<>();
+        optional.apply("options")
+                .ifPresent(options -> entries(options, null)
+                        .forEach((name, node) -> endpoint.putAll(value(
+                                node, text -> new Look(Map.of(), List.of(), Map.of(name, text)).endpoint()))));
         return new Look(
-                optional.apply("cells").map(StationFile::cells).orElse(null),
-                optional.apply("language").map(YamlNodes::text).orElse(null),
-                words,
-                optional.apply("abbreviations").map(StationFile::abbreviations).orElse(List.of()));
+                values,
+                optional.apply("abbreviations").map(StationFile::abbreviations).orElse(List.of()),
+                endpoint);
     }
 
-    private static String cells(Node node) {
-        items(node).forEach(item -> value(item, Cell::parse));
-        if (items(node).isEmpty()) {
+    /** A value as the timetable's option takes it. Each item of a list is checked by itself, to name its line. */
+    private static String checked(String key, Node node) {
+        if (key.equals("modeTexts") && node instanceof MappingNode) {
+            return OptionList.join(entries(node, null).entrySet().stream()
+                    .map(word -> value(
+                            word.getValue(),
+                            text -> Look.of(Map.of(key, word.getKey() + ":" + text))
+                                    .options()
+                                    .getModeTexts()))
+                    .toList());
+        }
+        List<Node> items = key.matches("cells|skipRules") ? items(node) : List.of(node);
+        if (items.isEmpty() && key.equals("cells")) {
             throw mistake(node, "cells must name at least one");
         }
-        return items(node).stream().map(YamlNodes::text).collect(Collectors.joining(","));
+        items.forEach(item -> value(item, text -> Look.of(Map.of(key, text)).options()));
+        return items.stream().map(YamlNodes::text).collect(Collectors.joining(","));
     }
 
     private static List<String> abbreviations(Node node) {
@@ -206,6 +270,8 @@ final class StationFile {
     }
 
     private static List<String> withLook(String... keys) {
-        return Stream.concat(Stream.of(keys), LOOK.stream()).toList();
+        return Stream.of(Stream.of(keys), Look.KEYS.keySet().stream().sorted(), Stream.of("abbreviations", "options"))
+                .flatMap(names -> names)
+                .toList();
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +34,11 @@ record StationPlan(
         }
         // On a real bus, the next address may be somebody else's sign.
         boolean platforms = options.bus == null && !options.json && options.address < 127;
-        List<String> stops = options.stop != null || options.siri != null
-                ? List.of(Objects.requireNonNullElse(options.stop, ""))
-                : platforms ? DemoFeed.PLATFORMS : List.of(DemoFeed.STATION);
-        Look look = options.isDemo() && options.width >= Options.WIDTH
+        List<List<String>> stops = !options.stops.isEmpty() || options.siri != null
+                ? List.of(options.stops)
+                : (platforms ? DemoFeed.PLATFORMS : List.of(DemoFeed.STATION))
+                        .stream().map(List::of).toList();
+        Look look = options.isDemo() && !options.arrivals && options.width >= Options.WIDTH
                 ? options.look().over(DemoStation.LOOK)
                 : options.look();
         String font = options.isDemo() && options.font == null ? DemoStation.FONT : options.font();

@@ -51,7 +51,7 @@ public final class SteppedBoard {
                 Stream.ofNullable(plan.realtime()).map(Path::toString).toList()));
         signs = IntStream.range(0, plan.stops().size())
                 .mapToObj(i -> SignPlan.plain(
-                        plan.stops().get(i), i + 1, plan.rows(), plan.width(), fonts.get(i + 1), Look.USUAL))
+                        List.of(plan.stops().get(i)), i + 1, plan.rows(), plan.width(), fonts.get(i + 1), Look.USUAL))
                 .map(sign -> new Sign(sign, timetable, plan.gtfs().toString(), options, notes))
                 .toList();
         for (Sign sign : signs) {

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -44,7 +45,7 @@ class CoveredSignTest {
                 .atOffset(OffsetDateTime.now().getOffset())
                 .toInstant();
         sign = new Sign(
-                SignPlan.plain(STOP, 1, 8, 192, null, Look.USUAL),
+                SignPlan.plain(List.of(STOP), 1, 8, 192, null, Look.USUAL),
                 timetable,
                 demo.timetable().toString(),
                 new SourceOptions(),
@@ -67,7 +68,7 @@ class CoveredSignTest {
     }
 
     private void cover(String text) {
-        template.sendBody(sign.uri() + "&layer=9", text);
+        template.sendBody(sign.uri(Map.of()) + "&layer=9", text);
     }
 
     private Exchange update() {
@@ -101,7 +102,7 @@ class CoveredSignTest {
         assertThat(notes).singleElement().asString().contains("is out of date");
 
         device.powerOn();
-        template.sendBody(sign.uri() + "&layer=9&waitFor=accepted", "");
+        template.sendBody(sign.uri(Map.of()) + "&layer=9&waitFor=accepted", "");
         await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
             now = now.plusSeconds(30);
             update();

@@ -112,7 +112,8 @@ class BridgeModelIT {
             steps(15);
             check();
         }
-        assertThat(bridge.log()).doesNotContain("\tat ");
+        // The Artemis client logs a trace of its own if its broker stops in the middle of a connection attempt.
+        assertThat(bridge.log().replaceAll("AMQ214016.*\\R.*(\\R\tat .*)+", "")).doesNotContain("\tat ");
     }
 
     private void inject(Fault fault) throws Exception {

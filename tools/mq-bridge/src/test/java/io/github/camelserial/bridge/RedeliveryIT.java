@@ -45,6 +45,8 @@ class RedeliveryIT {
             user.publish(COMMAND, INSERT);
             awaitRows("", "first");
             relay.cut();
+            // A command that the broker sent into the cut connection would count as delivered before.
+            Wall.eventually(() -> assertThat(bridge.log()).containsPattern("(?s)is not served.*Serving bus"));
 
             assertThat(user.ask(COMMAND, INSERT)).as(bridge.log()).contains("ACKNOWLEDGED");
             awaitRows("", "", "first", "");

@@ -44,7 +44,7 @@ public final class Timetable {
 
     /** The name of every line that ever leaves from here. */
     public Set<String> lines() {
-        return timetable.servings().stream()
+        return timetable.servings(false).stream()
                 .map(serving -> serving.route().name().value())
                 .collect(Collectors.toSet());
     }

@@ -12,6 +12,7 @@ import io.github.camelserial.timetable.realtime.Snapshot;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,8 +50,11 @@ public final class LiveFeed {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
         try (Fetcher fetcher = new Fetcher(new Deadlines(timer), null)) {
             Fetcher.Request request = new Fetcher.Request(Snapshot.MEDIA_TYPES, Validators.NONE, TIMEOUT, TIMEOUT);
-            Snapshot snapshot = Objects.requireNonNull(
-                            fetcher.read(location, request, in -> Snapshot.read(in, Interest.ALL, Budget.ofHeap())))
+            Snapshot snapshot = Objects.requireNonNull(fetcher.read(
+                            location,
+                            request,
+                            in -> Snapshot.read(
+                                    in, Interest.ALL, Budget.ofHeap(), ZoneId.systemDefault(), location::mask)))
                     .content();
             made = Objects.requireNonNullElse(snapshot.made(), clock.instant());
             updates = new Updates(List.of(new Predictions.Message(snapshot, made.getEpochSecond())));

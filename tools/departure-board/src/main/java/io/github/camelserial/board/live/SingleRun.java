@@ -9,7 +9,6 @@ import io.github.camelserial.timetable.gtfs.Route;
 import io.github.camelserial.timetable.gtfs.Run;
 import io.github.camelserial.timetable.gtfs.Service;
 import io.github.camelserial.timetable.gtfs.Stop;
-import io.github.camelserial.timetable.gtfs.Text;
 import io.github.camelserial.timetable.gtfs.Trip;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -57,7 +56,8 @@ final class SingleRun implements Network {
                 List.copyOf(course.values()),
                 first,
                 List.of(run().start()),
-                first == run().start() ? Trip.Repeats.NEVER : Trip.Repeats.AT_EXACT_TIMES);
+                first == run().start() ? Trip.Repeats.NEVER : Trip.Repeats.AT_EXACT_TIMES,
+                "");
     }
 
     static Call call(Departure departure) {
@@ -67,17 +67,15 @@ final class SingleRun implements Network {
                 new Service(Route.unlisted(run.routeId()), -1, ""),
                 Stop.unlisted(departure.stopId()),
                 departure.stopSequence(),
-                departure.time().toEpochSecond(),
-                null,
                 false,
-                Long.MAX_VALUE,
-                Text.NONE,
-                List.of());
+                departure.time().toEpochSecond(),
+                Call.Live.NONE,
+                Call.Way.UNKNOWN);
     }
 
     private static io.github.camelserial.timetable.gtfs.Halt halt(
             int sequence, String stopId, int arrival, int departure) {
-        return new io.github.camelserial.timetable.gtfs.Halt(sequence, stopId, arrival, departure, true, "");
+        return new io.github.camelserial.timetable.gtfs.Halt(sequence, stopId, arrival, departure, true, true, "");
     }
 
     Run run() {

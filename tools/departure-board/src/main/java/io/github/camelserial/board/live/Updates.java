@@ -28,7 +28,7 @@ public final class Updates {
     /** The departure with what is known of it. {@code halts} are its trip's stops in order. */
     public Departure apply(Departure departure, List<Halt> halts, Instant now) {
         SingleRun network = new SingleRun(departure, halts);
-        Predictions live = new Predictions(network, about(departure.run().tripId()));
+        Predictions live = new Predictions(network, about(departure.run().tripId()), false);
         if (!live.supersedes(network.run())) {
             return departure;
         }

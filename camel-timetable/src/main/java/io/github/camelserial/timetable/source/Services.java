@@ -14,12 +14,14 @@ import java.util.function.Supplier;
  *
  * @param threads for fetching and reading
  * @param monitor publishes a condition under a name, and returns what withdraws it
+ * @param changed hears that a source has something new
  */
 @Internal
-public record Surroundings(
+public record Services(
         Fetcher fetcher,
         ScheduledExecutorService threads,
         Deadlines deadlines,
         InstantSource clock,
         Notes notes,
-        BiFunction<String, Supplier<Condition>, Runnable> monitor) {}
+        BiFunction<String, Supplier<Condition>, Runnable> monitor,
+        Runnable changed) {}

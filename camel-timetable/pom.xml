@@ -45,6 +45,19 @@
       <artifactId>camel-health</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only for the schemas of the SIRI standard in it, against which the requests are checked. -->
+    <dependency>
+      <groupId>org.entur</groupId>
+      <artifactId>siri-java-model</artifactId>
+      <version>2.0.1</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -68,7 +68,7 @@ class LiveModelTest extends TimetableTestSupport {
     void eachSignShowsWhatTheVehiclesDo() throws Exception {
         List<Planned> trips = plan();
         Path file = Files.write(folder.resolve("live.pb"), Protobuf.message("08:00", ""));
-        String options = "rows=99&pollInterval=1h&realtime=" + file + "&stop=";
+        String options = "skipRules=doubledTrips&rows=99&pollInterval=1h&realtime=" + file + "&stop=";
         try (Board board =
                 camel.getEndpoint(uri(options + "S"), TimetableEndpoint.class).open()) {
             for (int round = 0; round < ROUNDS; round++) {

@@ -28,7 +28,7 @@ public final class Texts {
     /** The text on one line, with no control characters, so that it stays in its cell. */
     @Internal
     public static String oneLine(String text) {
-        return CONTROLS.matcher(text).replaceAll(" ").strip();
+        return text.isEmpty() ? text : CONTROLS.matcher(text).replaceAll(" ").strip();
     }
 
     /** The text with composed accents, line feeds for line ends, and no byte-order mark. */

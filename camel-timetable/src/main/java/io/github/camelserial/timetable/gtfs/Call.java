@@ -4,8 +4,8 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.timetable.model.Departure;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,13 +89,13 @@ public record Call(
         return List.of(line(), stop.id(), scheduled, arrival, (arrival ? way.origin : way.destination).value());
     }
 
-    /** The stops worth naming as the way from {@code here}: the next few at other stations, short of the last. */
-    public static List<Text> via(Stop here, Iterator<Stop> next, Stop last) {
+    /** The stops worth naming as the way from {@code here}: the next few at other stations, short of the last. {@code stops} gives those of the trip by their index, or null for one that is left out. */
+    public static List<Text> via(IntFunction<@Nullable Stop> stops, int index, int end, Stop here, Stop last) {
         List<Text> via = new ArrayList<>(Departure.VIAS);
         List<String> named = new ArrayList<>(List.of("", here.name(), last.name()));
-        while (via.size() < Departure.VIAS && next.hasNext()) {
-            Stop stop = next.next();
-            if (!named.contains(stop.name())) {
+        for (int next = index + 1; next < end && via.size() < Departure.VIAS; next++) {
+            Stop stop = stops.apply(next);
+            if (stop != null && !named.contains(stop.name())) {
                 named.add(stop.name());
                 via.add(stop.label());
             }

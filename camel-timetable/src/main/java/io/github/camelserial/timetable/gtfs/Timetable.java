@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -170,12 +169,6 @@ public final class Timetable {
         Trip trip = slot.trip();
         Stop here = network.anyStop(slot.halt().stopId());
         Stop last = network.anyStop(trip.last().stopId());
-        Iterator<Stop> next = trip
-                .halts()
-                .subList(slot.index() + 1, trip.halts().size())
-                .stream()
-                .map(halt -> network.anyStop(halt.stopId()))
-                .iterator();
         return new Call(
                 new Run(trip.id(), day, slot.start()),
                 trip.service(),
@@ -187,6 +180,11 @@ public final class Timetable {
                 new Call.Way(
                         network.anyStop(trip.halts().get(0).stopId()).label(),
                         trip.headsign(slot.halt()).or(last.label()),
-                        Call.via(here, next, last)));
+                        Call.via(
+                                index -> network.anyStop(trip.halts().get(index).stopId()),
+                                slot.index(),
+                                trip.halts().size(),
+                                here,
+                                last)));
     }
 }

@@ -3,7 +3,6 @@ package io.github.camelserial.timetable.model;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.text.Texts;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Rules for the texts that feeds hold for passengers. */
 @Internal
@@ -18,6 +17,11 @@ public final class Labels {
 
     /** The first of the texts that is not empty. */
     public static String firstGiven(String... texts) {
-        return Stream.of(texts).filter(text -> !text.isEmpty()).findFirst().orElse("");
+        for (String text : texts) {
+            if (!text.isEmpty()) {
+                return text;
+            }
+        }
+        return "";
     }
 }

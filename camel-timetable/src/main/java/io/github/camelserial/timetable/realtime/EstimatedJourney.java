@@ -95,7 +95,10 @@ final class EstimatedJourney {
         boolean arrival = call.says("ArrivalStatus", "cancelled");
         boolean departure = call.says("DepartureStatus", "cancelled");
         boolean last = index == calls.size() - 1;
-        boolean endsHere = !arrival && index > 0 && !last && isCancelledOnArrival(calls.get(index + 1));
+        boolean endsHere = departure
+                && !arrival
+                && !last
+                && calls.subList(index + 1, calls.size()).stream().allMatch(EstimatedJourney::isCancelledOnArrival);
         return journey.isTrue("Cancellation")
                 || call.isTrue("Cancellation")
                 || (departure && !endsHere)

@@ -91,8 +91,8 @@ record Fields(ByteString bytes) {
 
     /** A message, which is empty if there is none. Protobuf merges repeats as if they stood end to end. */
     Fields message(int field) {
-        return new Fields(
-                ByteString.copyFrom(all(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, CodedInputStream::readBytes)));
+        List<ByteString> parts = all(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, CodedInputStream::readBytes);
+        return new Fields(parts.size() == 1 ? parts.get(0) : ByteString.copyFrom(parts));
     }
 
     List<Fields> messages(int field) {
@@ -100,6 +100,9 @@ record Fields(ByteString bytes) {
     }
 
     private <T> List<T> all(int field, int wireType, Value<T> value) {
+        if (bytes.isEmpty()) {
+            return List.of();
+        }
         List<T> found = new ArrayList<>(1);
         CodedInputStream in = bytes.newCodedInput();
         in.enableAliasing(true);

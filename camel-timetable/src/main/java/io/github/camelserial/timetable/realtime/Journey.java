@@ -8,7 +8,6 @@ import io.github.camelserial.timetable.gtfs.Stop;
 import io.github.camelserial.timetable.gtfs.Text;
 import io.github.camelserial.timetable.model.Labels;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -146,11 +145,11 @@ final class Journey {
                         end.station().equals(plannedEnd.station())
                                 ? planned
                                 : end.label().or(planned));
-        Iterator<Stop> next = visits.subList(Math.min(last, index + 1), last).stream()
-                .filter(later -> !later.skipped)
-                .map(later -> later.stop)
-                .iterator();
-        return new Call.Way(origin(first), destination, Call.via(visit.stop, next, end));
+        return new Call.Way(
+                origin(first),
+                destination,
+                Call.via(
+                        next -> visits.get(next).skipped ? null : visits.get(next).stop, index, last, visit.stop, end));
     }
 
     private Text origin(int first) {

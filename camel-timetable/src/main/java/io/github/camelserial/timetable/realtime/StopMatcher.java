@@ -2,6 +2,7 @@ package io.github.camelserial.timetable.realtime;
 
 import io.github.camelserial.timetable.gtfs.Stop;
 import io.github.camelserial.timetable.model.Labels;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,7 +14,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,11 +61,9 @@ final class StopMatcher {
 
     private int find(StopUpdate update, int reached, @Nullable StopUpdate next) {
         Integer sequence = update.sequence();
-        int numbered = sequence == null || sequence < 0
-                ? -1
-                : indexes(visit -> visit.sequence == sequence).stream()
-                        .findFirst()
-                        .orElse(-1);
+        List<Integer> ofNumber =
+                sequence == null || sequence < 0 ? List.of() : indexes(visit -> visit.sequence == sequence);
+        int numbered = ofNumber.isEmpty() ? -1 : ofNumber.get(0);
         boolean moved = !update.assignedStopId().isEmpty();
         if (numbered >= 0 && (moved || update.stopId().isEmpty())) {
             return numbered;
@@ -82,9 +80,12 @@ final class StopMatcher {
 
     /** The visits at that stop. If there are none, those at its station: feeds tell of a new platform that way. */
     private List<Integer> visitsAt(String stopId) {
-        String station = stops.apply(stopId).station();
         List<Integer> exact = indexes(visit -> visit.stop.id().equals(stopId));
-        return exact.isEmpty() ? indexes(visit -> visit.stop.station().equals(station)) : exact;
+        if (!exact.isEmpty()) {
+            return exact;
+        }
+        String station = stops.apply(stopId).station();
+        return indexes(visit -> visit.stop.station().equals(station));
     }
 
     /** A trip calls there more than once. The neighbours in the update narrow it down, and then the time does. */
@@ -121,9 +122,12 @@ final class StopMatcher {
     }
 
     private List<Integer> indexes(Predicate<Visit> test) {
-        return IntStream.range(0, visits.size())
-                .filter(index -> visits.get(index).sequence != Visit.UNNUMBERED && test.test(visits.get(index)))
-                .boxed()
-                .toList();
+        List<Integer> indexes = new ArrayList<>(1);
+        for (int index = 0; index < visits.size(); index++) {
+            if (visits.get(index).sequence != Visit.UNNUMBERED && test.test(visits.get(index))) {
+                indexes.add(index);
+            }
+        }
+        return indexes;
     }
 }

@@ -113,11 +113,21 @@ final class GtfsRows {
 
     /** Of calls that look alike, one with a prediction is kept, else a cancelled one. Predictions far apart are two vehicles. */
     private void dropDoubles(List<Call> calls) {
+        Set<Long> times = new HashSet<>();
+        Set<Long> shared = new HashSet<>();
+        for (Call call : calls) {
+            if (!times.add(call.scheduled())) {
+                shared.add(call.scheduled());
+            }
+        }
+        if (shared.isEmpty()) {
+            return;
+        }
         calls.sort(
                 Comparator.comparing((Call call) -> call.expected() == null).thenComparing(call -> !call.cancelled()));
         Map<Object, Call> kept = new HashMap<>();
         calls.removeIf(call -> {
-            Call other = kept.putIfAbsent(live.vehicle(call), call);
+            Call other = shared.contains(call.scheduled()) ? kept.putIfAbsent(live.vehicle(call), call) : null;
             return other != null
                     && (call.expected() == null || Math.abs(call.leaves() - other.leaves()) <= SAME_VEHICLE);
         });

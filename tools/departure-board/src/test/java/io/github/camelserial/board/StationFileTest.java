@@ -1,8 +1,11 @@
 package io.github.camelserial.board;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.timetable.testkit.FeedServer;
 import io.github.camelserial.timetable.testkit.MadeUpFeed;
+import io.github.camelserial.timetable.testkit.Protobuf;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +52,46 @@ class StationFileTest {
 
         assertThat(run.exitCode()).as(run.err.toString()).isZero();
         assertThat(run.out.toString()).containsSubsequence("7    Süd", "08:10", "Kein Verkehr");
+    }
+
+    @Test
+    void aSignTakesTheTimetablesOptionsAndItsEndpoints() throws Exception {
+        try (RemoteSign remote = new RemoteSign();
+                FeedServer live = new FeedServer()) {
+            live.serve(Protobuf.feed("header{version:2.0}"));
+            Run run = run("""
+                    version: 1
+                    gtfs: feed.zip
+                    realtime: %s
+                    headers: {X-Key: "{{env:NO_SUCH_VARIABLE:k3y}}"}
+                    buses: {hall: "%s"}
+                    signs:
+                      - {stops: [b, c], bus: hall, address: 3, width: 192, content: arrivals, leadTime: 15m, perLine: 1,
+                         options: {acknowledge: false}}
+                    """.formatted(live.url(), remote.server.port()));
+
+            assertThat(run.exitCode()).as(run.err.toString()).isZero();
+            await().untilAsserted(() ->
+                    assertThat(remote.rows()).singleElement().asString().matches("7 +Anger +08:20"));
+            assertThat(live.headers("X-Key")).containsOnly("k3y");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            realtime: http://127.0.0.1:1/?key=${KEY} | {{env:KEY}}
+            headers: {X-Key: "{{env:NO_SUCH_VARIABLE}}"} | the environment has no NO_SUCH_VARIABLE
+            realtime: {{env:KEY}} | needs quotes
+            language:\u00a0de | no-break space
+            language: | 'language' has no value
+            leadTime: soon | leadTime
+            options: {address: 3} | since the board sets it
+            """)
+    void aSlipIsReportedWithItsLineAndItsCause(String line, String cause) throws Exception {
+        Run run = run(VERSION_1.replace("buses:", line + "\nbuses:"));
+
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err.toString()).hasLineCount(1).contains("station.yaml: line 3: ", cause);
     }
 
     @Test

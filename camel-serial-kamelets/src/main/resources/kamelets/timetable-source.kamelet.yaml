@@ -48,7 +48,7 @@ spec:
         description: What the body holds. By default departures.
         type: string
         default: "{{?camelserial.omitted}}"
-        enum: [departures, alerts]
+        enum: [departures, alerts, arrivals, countdown]
       rows:
         title: Rows
         description: How many departures are shown, or how many rows a page of alerts has. By default 6.
@@ -56,7 +56,33 @@ spec:
         default: "{{?camelserial.omitted}}"
       cells:
         title: Cells
-        description: The cells of a row. Others are platform, scheduled, minutes, delay and via. By default line,destination,time.
+        description: The cells of a row. Others are platform, scheduled, minutes, delay, via, origin and mode. By default line,destination,time.
+        type: string
+        default: "{{?camelserial.omitted}}"
+      stops:
+        title: Stops
+        description: Several stops for one board, separated by commas.
+        type: string
+        default: "{{?camelserial.omitted}}"
+      leadTime:
+        title: Lead Time
+        description: Hides what leaves sooner than this, such as 3m.
+        type: string
+        default: "{{?camelserial.omitted}}"
+      perLine:
+        title: Per Line
+        description: The most rows for each line and destination.
+        type: integer
+        default: "{{?camelserial.omitted}}"
+      request:
+        title: Request
+        description: How a SIRI server is asked. By default get.
+        type: string
+        default: "{{?camelserial.omitted}}"
+        enum: [get, post, soap]
+      names:
+        title: Names
+        description: For SIRI, a GTFS feed with the names that the server does not give.
         type: string
         default: "{{?camelserial.omitted}}"
       font:
@@ -151,6 +177,13 @@ spec:
         default: ""
         format: password
         x-descriptors: ["urn:camel:group:credentials"]
+      requestorRef:
+        title: Requestor Reference
+        description: Who asks a SIRI server, in a request by post or soap. It is often the key.
+        type: string
+        default: ""
+        format: password
+        x-descriptors: ["urn:camel:group:credentials"]
       secretQuery:
         title: Secret Query
         description: A query to add to the source's URL.
@@ -186,6 +219,11 @@ spec:
         content: "{{?content}}"
         rows: "{{?rows}}"
         cells: "{{?cells}}"
+        stops: "{{?stops}}"
+        leadTime: "{{?leadTime}}"
+        perLine: "{{?perLine}}"
+        request: "{{?request}}"
+        names: "{{?names}}"
         font: "{{?font}}"
         widths: "{{?widths}}"
         lines: "RAW({{lines}})"
@@ -204,6 +242,7 @@ spec:
         at: "{{?at}}"
         cache: "RAW({{cache}})"
         secretHeaders: "RAW({{secretHeaders}})"
+        requestorRef: "RAW({{requestorRef}})"
         secretQuery: "RAW({{secretQuery}})"
         realtimeSecretHeaders: "RAW({{realtimeSecretHeaders}})"
         realtimeSecretQuery: "RAW({{realtimeSecretQuery}})"

@@ -40,6 +40,7 @@ final class Watches {
         all.remove(watch);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     void lookSoon() {
         if (!all.isEmpty() && !planned.getAndSet(true)) {
             runIn(0, () -> {

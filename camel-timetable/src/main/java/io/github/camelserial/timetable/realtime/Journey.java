@@ -92,14 +92,8 @@ final class Journey {
 
     /** Its calls at the stops that pass the test. A departure from which it goes no further counts as cancelled. */
     List<Call> calls(Predicate<Stop> shown, boolean withArrivals) {
-        int first = 0;
-        int last = visits.size() - 1;
-        while (last >= 0 && visits.get(last).skipped) {
-            last--;
-        }
-        while (first < last && visits.get(first).skipped) {
-            first++;
-        }
+        int last = lastServed();
+        int first = firstServed(last);
         Span span = Span.of(visits.size(), index -> visits.get(index).stop);
         List<Call> calls = new ArrayList<>();
         for (int i = 0; i < visits.size(); i++) {
@@ -114,6 +108,23 @@ final class Journey {
             }
         }
         return calls;
+    }
+
+    /** -1 if it serves none. */
+    private int lastServed() {
+        int last = visits.size() - 1;
+        while (last >= 0 && visits.get(last).skipped) {
+            last--;
+        }
+        return last;
+    }
+
+    private int firstServed(int last) {
+        int first = 0;
+        while (first < last && visits.get(first).skipped) {
+            first++;
+        }
+        return first;
     }
 
     /** Without a {@code way} the call is cancelled. */

@@ -10,7 +10,6 @@ import io.github.camelserial.timetable.gtfs.Trip;
 import java.time.LocalDate;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -39,7 +38,7 @@ record Likeness(@Nullable Route route, Text destination, Text origin, boolean en
                 .flatMap(stop -> network.index().at(stop.station()).stream())
                 .distinct()
                 .toList();
-        Map<List<Halt>, Boolean> passes = new IdentityHashMap<>();
+        IdentityHashMap<List<Halt>, Boolean> passes = new IdentityHashMap<>();
         LocalDate day = GtfsTime.date(time, network.zone());
         List<Trip> fitting = nearby.stream()
                 .filter(trip -> network.route(named.routeId()) == null

@@ -79,7 +79,7 @@ record City(int stops) {
                     update.getTripBuilder().setTripId(trip.id()).setStartDate("20250602");
                     for (int halt = Math.max(0, (MIDDAY - trip.start) / BETWEEN_STOPS); halt < LENGTH; halt++) {
                         var event = TripUpdate.StopTimeEvent.newBuilder()
-                                .setTime(MIDNIGHT + trip.start + halt * BETWEEN_STOPS + delay);
+                                .setTime(MIDNIGHT + trip.start + (long) halt * BETWEEN_STOPS + delay);
                         update.addStopTimeUpdateBuilder()
                                 .setStopSequence(halt)
                                 .setStopId(stop(trip, halt))

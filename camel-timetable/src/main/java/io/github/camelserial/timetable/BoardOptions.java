@@ -77,7 +77,7 @@ public class BoardOptions {
 
     @UriParam(
             description =
-                    "The characters that each cell holds, such as 4,20,5, a row of alerts, or the digits of a countdown; with font, the pixels. By default, and with 0, any number.")
+                    "How many characters each cell holds, such as 4,20,5; with font, how many pixels. Alerts and a countdown take one number. By default, and with 0, there is no limit.")
     private @Nullable String widths;
 
     @UriParam(description = "The sign's font file, with which widths counts pixels.")

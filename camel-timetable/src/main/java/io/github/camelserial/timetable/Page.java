@@ -29,5 +29,6 @@ record Page(
         message.setHeader(TimetableConstants.DEPARTURES, listing.departures());
         message.setHeader(TimetableConstants.CANCELLED, cancelled);
         message.setHeader(TimetableConstants.ALERTS, listing.alerts());
+        message.setHeader(TimetableConstants.STOP, listing.stop());
     }
 }

@@ -18,5 +18,10 @@ public final class TimetableConstants {
     @Metadata(javaType = "java.util.List<String>", description = "The alerts, whole, the most severe first.")
     public static final String ALERTS = "CamelTimetableAlerts";
 
+    @Metadata(
+            javaType = "io.github.camelserial.timetable.model.StopInfo",
+            description = "The board's stops, its lines at any time of day, and its time zone.")
+    public static final String STOP = "CamelTimetableStop";
+
     private TimetableConstants() {}
 }

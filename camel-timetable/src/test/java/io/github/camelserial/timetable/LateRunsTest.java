@@ -112,6 +112,7 @@ class LateRunsTest extends TimetableTestSupport {
             update{trip{trip_id:twin is:CANCELED}} | 1 Zinnia 08:10x, 2 Yew 08:20
             update{trip{trip_id:twin is:CANCELED}}; update{trip{trip_id:t1} delay:60} | 1 Zinnia 08:11*, 2 Yew 08:20
             update{trip{trip_id:twin is:DELETED}} | PLAIN
+            update{trip{trip_id:x} stop{id:P1 departure{time:08:15 delay:300}} stop{id:B departure{time:08:25 delay:300}}} | 1 Zinnia 08:15*, 2 Yew 08:20
             update{trip{trip_id:twin} stop{id:P1 changes{assigned:P2}}} | PLAIN
             update{trip{trip_id:twin} stop{id:P1 departure{time:07:59}}} | 2 Yew 08:20
             """)
@@ -140,6 +141,13 @@ class LateRunsTest extends TimetableTestSupport {
 
         assertThat(rows("stop=S&" + options + live(cancelled.toString())).replaceAll("\\d [A-Z]\\w+ |,", ""))
                 .isEqualTo(times);
+    }
+
+    @Test
+    void aLeadTimeKeepsALateRunWhoseTimeIsFlawed() throws IOException {
+        assertThat(rows("stop=S&leadTime=12m"
+                        + live("update{trip{trip_id:t1} stop{id:A departure{delay:480}} stop{id:P1 is:NO_DATA}}")))
+                .startsWith("1 Zinnia 08:18*");
     }
 
     @Test

@@ -123,6 +123,15 @@ class SiriLiveTest extends TimetableTestSupport {
     }
 
     @Test
+    void aSituationOfNoServiceCancelsItsLine() throws IOException {
+        assertThat(rows("stop=S"
+                        + siri(
+                                "SituationExchangeDelivery{PtSituationElement{Consequences{Consequence{Condition=noService "
+                                        + "Affects{Networks{AffectedNetwork{AffectedLine{LineRef=r1}}}}}}}}")))
+                .isEqualTo("1 Zinnia 08:10x, 2 Yew 08:20");
+    }
+
+    @Test
     void theStandardsOwnSituationShowsOnItsLine() throws IOException {
         feed.replace("routes.txt", "r1", "ch:vbl:VBL006")
                 .replace("trips.txt", "r1", "ch:vbl:VBL006")

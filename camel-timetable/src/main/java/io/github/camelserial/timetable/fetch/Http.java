@@ -169,7 +169,9 @@ final class Http {
     private static boolean isSoapFault(ClassicHttpResponse response, Fetcher.Request request) {
         return request.post() != null
                 && response.getCode() == HttpStatus.SC_INTERNAL_SERVER_ERROR
-                && header(response, HttpHeaders.CONTENT_TYPE).contains("xml");
+                && header(response, HttpHeaders.CONTENT_TYPE).matches("(?i)|.*xml.*")
+                && response.getEntity() != null
+                && response.getEntity().getContentLength() != 0;
     }
 
     /** A date counts by the server's own clock, which may differ from ours. */

@@ -69,9 +69,9 @@ public record Call(
         return new Call(run, service, stop, sequence, arrival, scheduled, other, way);
     }
 
-    /** The call as it shows at that time. */
-    public Call at(long now) {
-        return live.overdue != null && scheduled < now
+    /** The call as it shows on a board that starts at that time. */
+    public Call at(long from) {
+        return live.overdue != null && scheduled < from
                 ? with(new Live(live.overdue, null, false, live.goneAfter))
                 : this;
     }

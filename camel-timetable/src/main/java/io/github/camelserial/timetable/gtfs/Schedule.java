@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Schedule implements Network {
 
+    private final Object version = new Object();
     private final Needs needs;
     private final Agencies agencies;
     private final Map<String, Route> routes;
@@ -96,6 +97,11 @@ public final class Schedule implements Network {
     /** What is wrong with one of the stops that were asked for, if anything. */
     public Optional<StopException> mistake(String stop) {
         return Optional.ofNullable(mistakes.get(stop));
+    }
+
+    /** Stands for this reading without keeping it in memory. */
+    public Object version() {
+        return version;
     }
 
     public Needs needs() {

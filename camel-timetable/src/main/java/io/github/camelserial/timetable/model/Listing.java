@@ -17,7 +17,13 @@ import java.util.List;
  */
 @Internal
 public record Listing(
-        ZonedDateTime now, List<Departure> departures, List<String> alerts, boolean known, Object basis, long until) {
+        ZonedDateTime now,
+        List<Departure> departures,
+        List<String> alerts,
+        boolean known,
+        StopInfo stop,
+        Object basis,
+        long until) {
 
     /** The start of the next minute, by which any listing is worked out anew. */
     public static long nextMinute(long now) {
@@ -26,12 +32,12 @@ public record Listing(
 
     /** The same listing at a later moment, before {@code until}. */
     public Listing at(Instant later) {
-        return new Listing(later.atZone(now.getZone()), departures, alerts, known, basis, until);
+        return new Listing(later.atZone(now.getZone()), departures, alerts, known, stop, basis, until);
     }
 
     /** The same listing, to be worked out anew by that epoch second at the latest. */
     public Listing atMostUntil(long end) {
-        return new Listing(now, departures, alerts, known, basis, Math.min(until, end));
+        return new Listing(now, departures, alerts, known, stop, basis, Math.min(until, end));
     }
 
     /** Whether it still holds. A clock may also have been set back. */

@@ -7,8 +7,10 @@ import io.github.camelserial.timetable.gtfs.Trip;
 import io.github.camelserial.timetable.gtfs.TripIndex;
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -49,9 +51,16 @@ final class RunMatcher {
     @Nullable
     Match infer(TripUpdate update) {
         for (Function<TripUpdate, Stream<Trip>> rule : rules) {
+            Set<List<Object>> vehicles = new HashSet<>();
             List<Match> fitting = rule.apply(update)
                     .filter(trip -> trip.repeats() != Trip.Repeats.BY_HEADWAY && follows(trip, update))
                     .flatMap(trip -> Stream.ofNullable(runs.of(trip, update)).map(run -> new Match(trip, run)))
+                    // A trip that the timetable lists twice is one fit.
+                    .filter(match -> vehicles.add(List.of(
+                            match.trip.service().route().name().value(),
+                            match.trip.halts(),
+                            match.run.date(),
+                            match.run.start())))
                     .toList();
             Match only = fitting.size() == 1 ? fitting.get(0) : settle(fitting, update);
             if (only != null) {

@@ -24,23 +24,29 @@ final class Situations {
         List<Element> windows = situation.all("PublicationWindow").stream()
                 .filter(window -> window.time("StartTime", "EndTime") != null)
                 .toList();
-        List<Alert.Period> periods = (windows.isEmpty() ? situation.all("ValidityPeriod") : windows)
-                .stream()
-                        .map(period -> new Alert.Period(
-                                seconds(period.time("StartTime"), zone, Long.MIN_VALUE),
-                                seconds(period.time("EndTime"), zone, Long.MAX_VALUE)))
-                        .toList();
+        List<Alert.Period> valid = periods(situation.all("ValidityPeriod"), zone);
+        List<Element> consequences = situation.all("Consequences/Consequence");
+        boolean noService = !consequences.isEmpty()
+                && consequences.stream().allMatch(each -> each.says("Condition", "noService", "cancelled"));
         return Optional.of(new Alert(
                 text(situation, "Summary"),
                 text(situation, "Description"),
                 rank(situation),
-                periods,
+                windows.isEmpty() ? valid : periods(windows, zone),
                 situation
                         .within("Affects")
                         .flatMap(Situations::selectors)
                         .distinct()
                         .toList(),
-                null));
+                noService ? valid : null));
+    }
+
+    private static List<Alert.Period> periods(List<Element> stated, ZoneId zone) {
+        return stated.stream()
+                .map(period -> new Alert.Period(
+                        seconds(period.time("StartTime"), zone, Long.MIN_VALUE),
+                        seconds(period.time("EndTime"), zone, Long.MAX_VALUE)))
+                .toList();
     }
 
     /** SIRI 2.1 may have the text only where it says how to publish it. */

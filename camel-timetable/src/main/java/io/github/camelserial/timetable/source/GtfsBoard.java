@@ -11,12 +11,14 @@ import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Listing;
 import io.github.camelserial.timetable.model.Mode;
 import io.github.camelserial.timetable.model.Query;
+import io.github.camelserial.timetable.model.StopInfo;
 import io.github.camelserial.timetable.realtime.Audience;
 import io.github.camelserial.timetable.realtime.Snapshot;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,6 +39,9 @@ final class GtfsBoard implements Board {
     private final BoardClock clock;
     private final CompletableFuture<?> read;
     private volatile @Nullable Listing latest;
+
+    /** By the {@link Schedule#version} that it was worked out from. */
+    private volatile Map.@Nullable Entry<Object, StopInfo> described;
 
     /** {@code read} ends with the reading of the timetable that has its stops. */
     GtfsBoard(GtfsSource source, Order order, Realtime realtime, BoardClock clock, CompletableFuture<?> read) {
@@ -110,8 +115,29 @@ final class GtfsBoard implements Board {
                 calls.stream().map(call -> departure(call, schedule, zone)).toList(),
                 state.predictions().alerts(() -> audience(schedule, calls), now, query.language(), schedule.language()),
                 !timetables.isEmpty(),
+                stopInfo(schedule, zone),
                 state.version(),
                 until);
+    }
+
+    private StopInfo stopInfo(Schedule schedule, ZoneId zone) {
+        Map.Entry<Object, StopInfo> known = described;
+        if (known == null || !known.getKey().equals(schedule.version())) {
+            Stream<String> stops = timetables(schedule).stream()
+                    .flatMap(timetable -> timetable.place().stops().values().stream())
+                    .filter(this::showsPlatform)
+                    .flatMap(stop -> Stream.of(stop.id(), stop.station(), stop.name()));
+            Stream<String> lines = servings(schedule)
+                    .filter(serving -> shows(schedule, serving))
+                    .map(Timetable.Serving::route)
+                    .flatMap(route -> Stream.of(
+                            route.id(), route.name().value(), schedule.translate(route.name(), query.language())));
+            known = Map.entry(
+                    schedule.version(),
+                    new StopInfo(stops.collect(Collectors.toSet()), lines.collect(Collectors.toSet()), zone));
+            described = known;
+        }
+        return known.getValue();
     }
 
     private Audience audience(Schedule schedule, List<Call> calls) {

@@ -90,7 +90,7 @@ final class GtfsRows {
                     if (call.arrival() == query.arrivals()
                             && timetable.place().includes(call.stop())
                             && shown.test(call.serving())) {
-                        calls.add(suspended(call.at(now)));
+                        calls.add(suspended(call.at(from)));
                     }
                 }
             }

@@ -4,6 +4,7 @@ import io.github.camelserial.timetable.model.Departure;
 import io.github.camelserial.timetable.model.Listing;
 import io.github.camelserial.timetable.model.Query;
 import io.github.camelserial.timetable.model.Selection;
+import io.github.camelserial.timetable.model.StopInfo;
 import io.github.camelserial.timetable.siri.Delivery;
 import java.io.IOException;
 import java.time.Instant;
@@ -121,6 +122,10 @@ final class SiriBoard implements Board {
                 rows,
                 alerts,
                 true,
+                new StopInfo(
+                        Set.copyOf(query.stops()),
+                        lines().stream().filter(query::showsLine).collect(Collectors.toSet()),
+                        zone),
                 answers,
                 Math.min(Listing.nextMinute(now.getEpochSecond()), firstGone));
     }

@@ -27,6 +27,7 @@
     <module>camel-keypad</module>
     <module>camel-linax</module>
     <module>camel-timetable</module>
+    <module>camel-signs</module>
     <module>camel-serial-kamelets</module>
     <module>tools/cli-support</module>
     <module>tools/sign-view</module>
@@ -49,6 +50,9 @@
     <fastcsv.version>4.1.0</fastcsv.version>
     <protobuf.version>3.25.8</protobuf.version>
     <httpclient.version>5.5.2</httpclient.version>
+    <snakeyaml.version>2.5</snakeyaml.version>
+    <sqlite.version>3.53.2.0</sqlite.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <artemis.version>2.57.0</artemis.version>
     <activemq.version>6.1.8</activemq.version>
     <netty.version>4.1.137.Final</netty.version>
@@ -95,6 +99,18 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-signs</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-signs</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>io.github.camelserial</groupId>
@@ -437,7 +453,7 @@
                       org.apache.camel.*;version="[4.14,5)", \
                       io.netty.*;version="[4.1,5)", \
                       com.google.protobuf;version="[3.25,5)", \
-                      io.micrometer.*;org.jspecify.*;resolution:=optional, \
+                      io.micrometer.*;org.jspecify.*;org.postgresql;resolution:=optional, \
                       *
                     -fixupmessages: "Unused Import-Package instructions"
                     -noextraheaders: true

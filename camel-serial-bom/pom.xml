@@ -59,6 +59,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.camelserial</groupId>
+        <artifactId>camel-signs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.camelserial</groupId>
         <artifactId>camel-timetable</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -51,6 +51,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-signs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
       <artifactId>camel-serial-common</artifactId>
       <type>test-jar</type>
       <scope>test</scope>

@@ -47,6 +47,20 @@
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-signs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-signs</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-timetable</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
       <artifactId>camel-serial-common</artifactId>
       <type>test-jar</type>
     </dependency>
@@ -86,7 +100,7 @@
               <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
               <Bundle-SymbolicName>${project.groupId}.${project.artifactId}</Bundle-SymbolicName>
               <!-- The components' packages tie this bundle to theirs, so that a refresh of one restarts the routes. -->
-              <Import-Package>org.osgi.framework,org.apache.camel,org.apache.camel.builder,org.apache.camel.model,org.apache.camel.spi,org.apache.camel.karaf.core,io.github.camelserial.common,io.github.camelserial.gcu,io.github.camelserial.meandr,io.github.camelserial.gtd,io.github.camelserial.keypad,io.github.camelserial.linax,io.github.camelserial.timetable</Import-Package>
+              <Import-Package>org.osgi.framework,org.apache.camel,org.apache.camel.builder,org.apache.camel.model,org.apache.camel.spi,org.apache.camel.karaf.core,io.github.camelserial.common,io.github.camelserial.gcu,io.github.camelserial.meandr,io.github.camelserial.gtd,io.github.camelserial.keypad,io.github.camelserial.linax,io.github.camelserial.timetable,io.github.camelserial.signs</Import-Package>
               <!-- Camel loads its own classes by name through the bundle that owns the context. -->
               <DynamicImport-Package>org.apache.camel.*</DynamicImport-Package>
             </manifestEntries>
@@ -181,6 +195,11 @@
                 <artifactItem>
                   <groupId>org.apache.camel</groupId>
                   <artifactId>camel-management-api</artifactId>
+                  <version>${camel.karaf.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.camel</groupId>
+                  <artifactId>camel-seda</artifactId>
                   <version>${camel.karaf.version}</version>
                 </artifactItem>
                 <artifactItem>

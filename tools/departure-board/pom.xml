@@ -25,9 +25,8 @@
       <artifactId>camel-timetable</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.5</version>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-signs</artifactId>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>

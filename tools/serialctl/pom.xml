@@ -52,6 +52,16 @@
       <scope>runtime</scope>
     </dependency>
 
+    <dependency>
+      <groupId>io.github.camelserial</groupId>
+      <artifactId>camel-signs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>${postgresql.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Devices are found by their URI scheme, so the code knows none of them. -->
     <dependency>
       <groupId>io.github.camelserial</groupId>
@@ -71,7 +81,6 @@
     <dependency>
       <groupId>io.github.camelserial</groupId>
       <artifactId>camel-timetable</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>

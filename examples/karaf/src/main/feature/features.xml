@@ -47,4 +47,13 @@
     <bundle>wrap:mvn:org.apache.httpcomponents.client5/httpclient5/${httpclient.version}</bundle>
     <bundle>mvn:io.github.camelserial/camel-timetable/${project.version}</bundle>
   </feature>
+  <feature name="camel-signs" version="${project.version}">
+    <feature>camel-gcu</feature>
+    <feature>camel-gtd</feature>
+    <feature>camel-meandr</feature>
+    <feature>camel-timetable</feature>
+    <bundle>mvn:org.yaml/snakeyaml/${snakeyaml.version}</bundle>
+    <bundle>mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
+    <bundle>mvn:io.github.camelserial/camel-signs/${project.version}</bundle>
+  </feature>
 </features>

@@ -8,6 +8,7 @@
   <reference id="keypad" interface="org.apache.camel.spi.ComponentResolver" filter="(component=keypad)"/>
   <reference id="linax" interface="org.apache.camel.spi.ComponentResolver" filter="(component=linax)"/>
   <reference id="timetable" interface="org.apache.camel.spi.ComponentResolver" filter="(component=timetable)"/>
+  <reference id="signs" interface="org.apache.camel.spi.ComponentResolver" filter="(component=signs)"/>
 
   <bean class="io.github.camelserial.karaf.Station" init-method="start" destroy-method="stop">
     <argument ref="blueprintBundleContext"/>

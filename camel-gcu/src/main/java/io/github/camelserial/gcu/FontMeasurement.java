@@ -1,12 +1,12 @@
 package io.github.camelserial.gcu;
 
 import io.github.camelserial.common.error.DeviceTimeoutException;
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.layout.FontFile;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.survey.FontGauge;
 import io.github.camelserial.common.text.Texts;
-import io.github.camelserial.gcu.driver.GcuSettings;
 import io.github.camelserial.gcu.driver.Trial;
 import io.github.camelserial.gcu.protocol.Align;
 import io.github.camelserial.gcu.protocol.ClearLine;
@@ -188,7 +188,7 @@ final class FontMeasurement implements FontGauge {
                     Normalizer.normalize(character, Normalizer.Form.NFD).substring(0, 1));
             widths.computeIfAbsent(character, absent -> plain);
         }
-        return file(widths, GcuSettings.ASSUMED_FONT.width("0"));
+        return file(widths, Font.ASSUMED.width("0"));
     }
 
     private static int askLines(User user) throws IOException {

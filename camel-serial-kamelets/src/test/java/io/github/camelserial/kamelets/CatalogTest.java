@@ -55,7 +55,8 @@ class CatalogTest {
         assertThat(Files.readString(Docs.root().resolve("docs/kamelets.md"))).contains("`" + name + "`");
 
         JsonNode definition = kamelet.at("/spec/definition");
-        assertThat(definition.get("properties").has("waitFor")).isEqualTo(kind.equals("sink"));
+        assertThat(definition.get("properties").has("waitFor"))
+                .isEqualTo(kind.equals("sink") && options.has("waitFor"));
         List<String> required = new ArrayList<>();
         definition.get("required").forEach(property -> required.add(property.asText()));
         Set<String> placeholders = new HashSet<>();

@@ -56,6 +56,27 @@ class KameletsTest {
     }
 
     @Test
+    void aNetworkTakesANoticeAndReportsIt() throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("network.yaml"),
+                "{version: 1, buses: {bus1: 'sim:'}, signs: [{bus: bus1, address: 3, tags: north}]}");
+        start(
+                sink("in", "signs-sink", "file: '" + file + "', to: 'tag:north', validFor: 2h"),
+                source("signs-source", "file: '" + file + "', events: noticeStarted"));
+
+        template.sendBody("direct:in", "Lift closed");
+
+        await().untilAsserted(() ->
+                assertThat(device("gcu 3", SimulatedSign.class).shown()).startsWith("Lift closed"));
+        await().untilAsserted(() -> assertThat(
+                        camel.getEndpoint("mock:out", MockEndpoint.class).getReceivedExchanges())
+                .singleElement()
+                .extracting(event -> event.getIn().getBody(String.class))
+                .asString()
+                .startsWith("{\"event\":\"noticeStarted\",\"notice\":{\"id\":\"tag:north\""));
+    }
+
+    @Test
     void aSignIsCoveredUncoveredAndReported() throws Exception {
         start(
                 sink("in", "gcu-sink", "bus: bus1, address: 3, columns: '0-23,28-150,154-191:right'"),

@@ -55,7 +55,11 @@ class OmittedPropertiesTest {
     }
 
     private String required(String name) throws IOException {
-        if (name.startsWith("timetable")) {
+        if (name.startsWith("signs")) {
+            return "file="
+                    + Files.writeString(
+                            folder.resolve("network.yaml"), "{version: 1, signs: [{port: 'sim:', address: 1}]}");
+        } else if (name.startsWith("timetable")) {
             return "format=siri&source=" + folder.resolve("siri.xml");
         }
         return yaml(name).contains("required: [bus, address]") ? "bus=b&address=1" : "bus=b";
@@ -67,7 +71,7 @@ class OmittedPropertiesTest {
                 .matcher(yaml(name))
                 .results()
                 .forEach(placeholder -> properties.put(placeholder.group(1), "unrelated"));
-        assertThat(properties).hasSizeGreaterThan(2);
+        assertThat(properties).hasSizeGreaterThan(1);
         return properties;
     }
 

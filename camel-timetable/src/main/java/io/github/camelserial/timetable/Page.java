@@ -18,9 +18,11 @@ record Page(
         Listing listing,
         @Nullable Supplier<Table> table) {
 
-    /** Whether a sign would look the same. Headers with records may differ by seconds all the same. */
+    /** Whether a sign would look the same, also one that shows the alerts of the header. Headers with records may differ by seconds all the same. */
     boolean looksLike(Page other) {
-        return body.equals(other.body) && cancelled.equals(other.cancelled);
+        return body.equals(other.body)
+                && cancelled.equals(other.cancelled)
+                && listing.alerts().equals(other.listing.alerts());
     }
 
     void writeTo(Message message) {

@@ -40,10 +40,6 @@ public final class GcuSettings {
     @Internal
     public static final Setting<Integer> WIDTH = Setting.first("width", Integer.class);
 
-    /** The manual gives no font. This is the usual 5 by 7 matrix with its gap. */
-    @Internal
-    public static final Font ASSUMED_FONT = Font.fixed(6);
-
     /** Those that a sign is stored with. The link may be a bean, so it comes from the endpoint that takes the sign up. */
     @Internal
     public static final List<Setting<?>> STORED = List.of(

@@ -41,7 +41,7 @@ record Metrics(
     static Metrics of(Settings settings) {
         Font stated = settings.find(GcuSettings.FONT);
         return new Metrics(
-                FontEstimate.of(Objects.requireNonNullElse(stated, GcuSettings.ASSUMED_FONT)),
+                FontEstimate.of(Objects.requireNonNullElse(stated, Font.ASSUMED)),
                 stated != null,
                 settings.find(GcuSettings.WIDTH),
                 WIDEST,

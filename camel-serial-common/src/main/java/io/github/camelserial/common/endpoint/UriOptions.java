@@ -58,7 +58,7 @@ public final class UriOptions {
     }
 
     /** Reads a time as a URI would have it. */
-    static Duration time(String name, String text) {
+    public static Duration time(String name, String text) {
         return CAMEL_TIME.matcher(text).matches() ? TimeUtils.toDuration(text) : Durations.parse(name, text);
     }
 

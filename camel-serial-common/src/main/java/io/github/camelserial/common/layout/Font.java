@@ -21,6 +21,10 @@ public final class Font implements JsonValue {
     /** The most pixels that a character can have. */
     static final int WIDEST = 255;
 
+    /** For a sign whose font is not known: the usual 5 by 7 matrix with its gap. */
+    @Internal
+    public static final Font ASSUMED = fixed(6);
+
     private static final char NO_BREAK_SPACE = '\u00a0';
 
     private final int usual;

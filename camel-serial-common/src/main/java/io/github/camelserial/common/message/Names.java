@@ -50,14 +50,14 @@ public final class Names {
     /** The error for a name that is none of the known ones. It offers the nearest, and all if they are few. */
     public static IllegalArgumentException unknown(String what, String name, Collection<String> known) {
         String message = "unknown " + what + " " + quote(name);
-        if (known.size() > LISTED_IN_FULL) {
-            return new IllegalArgumentException(
-                    message + "; the nearest are " + String.join(", ", nearest(name, known, 4)));
-        }
         for (String nearest : nearest(name, known, 1)) {
             if (distance(name, nearest) <= Math.max(1, nearest.length() / 3)) {
                 message += " (did you mean " + nearest + "?)";
             }
+        }
+        if (known.size() > LISTED_IN_FULL) {
+            return new IllegalArgumentException(
+                    message + "; the nearest are " + String.join(", ", nearest(name, known, 4)));
         }
         return new IllegalArgumentException(
                 message + (known.isEmpty() ? "; there are none" : "; known are " + String.join(", ", known)));

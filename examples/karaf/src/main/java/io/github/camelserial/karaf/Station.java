@@ -4,7 +4,7 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.karaf.core.OsgiDefaultCamelContext;
 import org.osgi.framework.BundleContext;
 
-/** A Camel context with the {@link StationRoutes}, set up by {@code etc/camel-serial.properties}. Blueprint starts and stops it. */
+/** A Camel context with the {@link StationRoutes} and {@link NetworkRoutes}, set up by {@code etc/camel-serial.properties}. Blueprint starts and stops it. */
 public final class Station {
     private final CamelContext camel;
 
@@ -16,7 +16,7 @@ public final class Station {
 
     public void start() throws Exception {
         try {
-            camel.addRoutes(new StationRoutes());
+            camel.addRoutes(new StationRoutes()); camel.addRoutes(new NetworkRoutes());
             camel.start();
         } catch (Exception e) {
             // Blueprint does not destroy a bean that has failed to start.

@@ -30,6 +30,8 @@ public final class Benchmarks implements Callable<Integer> {
         FONTS,
         LIVE,
         BOARDS,
+        NETWORK,
+        HISTORY,
         PRIORITY,
         DEAD,
         SCALE,
@@ -65,8 +67,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--disk",
             paramLabel = "DIR",
-            description =
-                    "Where STORE, BRIDGE, LIVE and BOARDS make a folder, and remove it again. Default: the working directory.")
+            description = "Where a part makes its folder, and removes it again. Default: the working directory.")
     private Path disk = Path.of(".");
 
     @Option(
@@ -88,6 +89,13 @@ public final class Benchmarks implements Callable<Integer> {
                     "An MQTT broker for BRIDGE, such as mqtt://127.0.0.1:1883, which is left with its sessions and retained topics; or embedded.")
     private @Nullable String broker;
 
+    @Option(
+            names = "--database",
+            paramLabel = "URL",
+            description =
+                    "The JDBC URL of an empty PostgreSQL database for HISTORY, which is left with its rows. By default SQLite.")
+    private @Nullable String database;
+
     public static void main(String[] args) {
         Cli.main(new Benchmarks(), args);
     }
@@ -108,6 +116,8 @@ public final class Benchmarks implements Callable<Integer> {
                         case FONTS -> gtfs == null ? NO_FEED : BoardDay.withFonts(gtfs, day, seed, serialctl);
                         case LIVE -> LargeLiveFeed.measure(disk);
                         case BOARDS -> Boards.measure(disk);
+                        case NETWORK -> WholeNetwork.measure(disk);
+                        case HISTORY -> LongHistory.measure(disk, database);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();
                         case SCALE -> Scale.compare(Duration.ofSeconds(Check.range("--poll", poll, 1, 3600)));

@@ -21,7 +21,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -33,6 +36,12 @@ import org.slf4j.LoggerFactory;
 public final class SignFarm implements AutoCloseable {
 
     static final int BROADCAST = 127;
+    /** The question for the wire time of the busiest bus, and the number of signs that were written to, since it was last asked. */
+    static final String TRAFFIC = "?traffic";
+
+    /** Text, clear line and show pages. */
+    private static final Set<Integer> TEXT_CODES = Set.of(0x11, 0x23, 0x24);
+
     private static final int EOT = 4;
     private static final int BITS = 11;
 
@@ -52,6 +61,11 @@ public final class SignFarm implements AutoCloseable {
         private @Nullable SocketChannel host;
 
         private long freeAt;
+
+        /** The wire time of the telegrams that change a sign's text, with their answers, and the signs that they were for. */
+        private final AtomicLong textNanos = new AtomicLong();
+
+        private final Set<Integer> written = ConcurrentHashMap.newKeySet();
 
         Line(int count, int baudRate) throws IOException {
             characterNanos = TimeUnit.SECONDS.toNanos(BITS) / baudRate;
@@ -84,6 +98,10 @@ public final class SignFarm implements AutoCloseable {
         private void hear(byte[] bytes) {
             boolean whole = bytes.length > 2 && bytes[0] == EOT && (bytes.length == 3) == (bytes[2] == 5);
             int address = whole ? bytes[1] & 0x7F : BROADCAST;
+            if (whole && bytes.length > 3 && TEXT_CODES.contains(bytes[3] & 0x7F)) {
+                textNanos.addAndGet((bytes.length + 1) * characterNanos);
+                written.add(address);
+            }
             Bytes heard = Bytes.copyOf(bytes);
             if (address == BROADCAST) {
                 signs.forEach(sign -> sign.receive(heard));
@@ -123,11 +141,24 @@ public final class SignFarm implements AutoCloseable {
             System.out.println(String.join(",", farm.ports()));
             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                     .lines()
-                    .forEach(text -> System.out.println(farm.lines.stream()
-                            .flatMap(line -> line.signs.stream())
-                            .filter(sign -> sign.shown().contains(text))
-                            .count()));
+                    .forEach(text -> System.out.println(
+                            text.equals(TRAFFIC)
+                                    ? farm.traffic()
+                                    : farm.lines.stream()
+                                            .flatMap(line -> line.signs.stream())
+                                            .filter(sign -> sign.shown().contains(text))
+                                            .count()));
         }
+    }
+
+    private String traffic() {
+        long busiest = lines.stream()
+                .mapToLong(line -> line.textNanos.getAndSet(0))
+                .max()
+                .orElse(0);
+        int written = lines.stream().mapToInt(line -> line.written.size()).sum();
+        lines.forEach(line -> line.written.clear());
+        return busiest + " " + written;
     }
 
     List<String> ports() {

@@ -3,6 +3,7 @@ package io.github.camelserial.cli;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
 import java.io.PrintWriter;
+import java.util.List;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -113,6 +114,16 @@ public final class Cli {
         Failure failure = Failure.of(error);
         print(command, failure.message());
         return failure.exitCode();
+    }
+
+    /** For an error of several mistakes, a line each. Prints all but the last, and returns that for the command to throw. */
+    public static IllegalArgumentException lastOfLines(IllegalArgumentException mistakes, CommandLine command) {
+        List<String> lines = String.valueOf(mistakes.getMessage()).lines().toList();
+        if (lines.size() < 2) {
+            return mistakes;
+        }
+        lines.subList(0, lines.size() - 1).forEach(line -> print(command, Names.printable(line)));
+        return new IllegalArgumentException(lines.get(lines.size() - 1));
     }
 
     private static void print(CommandLine command, String message) {

@@ -33,6 +33,7 @@ final class Logging {
     static void showOutageEnds() {
         set("log.io.github.camelserial.common.bus", "info");
         set("log.io.github.camelserial.timetable", "info");
+        set("log.io.github.camelserial.signs", "info");
     }
 
     static void quietenOutages() {

@@ -4,18 +4,26 @@ import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.keypad.protocol.KeyPressed;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
+import io.github.camelserial.signs.inventory.Look;
+import io.github.camelserial.signs.inventory.SignPlan;
+import io.github.camelserial.signs.inventory.Wiring;
+import io.github.camelserial.timetable.source.Board;
+import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.util.URISupport;
 
 /**
  * The rest of the made-up station: a countdown, a keypad that picks notices and covers the signs in an emergency, and a
@@ -36,7 +44,7 @@ final class DemoStation extends RouteBuilder {
     private static final String EMERGENCY = "EMERGENCY\nPlease leave the station.";
 
     /** Not waiting, so that a dead sign holds up neither the other one nor the next key. */
-    private static final Map<String, String> COVER = Map.of("layer", "9", "overflow", "wrap", "waitFor", "accepted");
+    private static final String COVER = "&layer=9&overflow=wrap&waitFor=accepted";
 
     private static final String KEYPAD = "keypad:desk?simulatedModules=2";
     private static final String PRESSES = KEYPAD + "&events=keyPressed";
@@ -48,16 +56,16 @@ final class DemoStation extends RouteBuilder {
             "Track works tonight\nBuses replace trains after 22:00.",
             "Lost property\nAsk at the ticket office.");
 
-    private final List<Sign> signs;
+    private final Map<SignPlan, Board> signs;
     private final AtomicInteger chosen = new AtomicInteger(1);
     private final AtomicBoolean emergency = new AtomicBoolean();
 
-    DemoStation(List<Sign> signs) {
+    DemoStation(Map<SignPlan, Board> signs) {
         this.signs = signs;
     }
 
     @Override
-    public void configure() {
+    public void configure() throws URISyntaxException {
         SerialBusComponent buses = SerialBusComponent.of(getContext());
         List.of("hall", "notices", "desk", "office").forEach(bus -> buses.addBus(bus, "sim:"));
         SimulatedRecorder recorder = buses.simulation("office").add(new SimulatedRecorder(1));
@@ -99,7 +107,7 @@ final class DemoStation extends RouteBuilder {
     }
 
     /** A consumer of its own, so that these keys never wait for the text display or the recorder. */
-    private void configureEmergency() {
+    private void configureEmergency() throws URISyntaxException {
         from(PRESSES)
                 .filter(exchange -> key(exchange) == EMERGENCY_KEY || key(exchange) == ALL_CLEAR_KEY)
                 .process(exchange -> emergency.set(key(exchange) == EMERGENCY_KEY))
@@ -107,8 +115,12 @@ final class DemoStation extends RouteBuilder {
 
         // An empty text withdraws the cover. The board's own routes know nothing of it, and carry on underneath.
         RouteDefinition cover = from("direct:cover");
-        for (Sign sign : signs) {
-            cover.setBody(exchange -> emergency.get() ? EMERGENCY : "").to(sign.uri(COVER));
+        for (SignPlan sign : signs.keySet()) {
+            Wiring wiring = Objects.requireNonNull(sign.wiring());
+            cover.setBody(exchange -> emergency.get() ? EMERGENCY : "")
+                    .to(URISupport.appendParametersToURI(
+                            "gcu:" + wiring.bus() + "?address=" + wiring.address() + COVER,
+                            new HashMap<>(Station.layout(sign).shared(true))));
         }
     }
 
@@ -126,7 +138,7 @@ final class DemoStation extends RouteBuilder {
 
     /** Minutes and seconds to the next departure. */
     private String countdown() {
-        return Optional.ofNullable(signs.get(0).board().listing())
+        return Optional.ofNullable(signs.values().iterator().next().listing())
                 .filter(listing -> !listing.departures().isEmpty())
                 .map(listing -> Duration.between(
                                 listing.now(), listing.departures().get(0).leaves())

@@ -1,19 +1,24 @@
 package io.github.camelserial.board;
 
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.signs.inventory.SignPlan;
+import io.github.camelserial.signs.inventory.Wiring;
 import io.github.camelserial.timetable.Content;
 import io.github.camelserial.timetable.layout.Cell;
 import io.github.camelserial.timetable.model.Departure;
+import io.github.camelserial.timetable.source.Board;
 import java.io.PrintWriter;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a line of JSON per departure of a sign, and all of them again whenever they change. */
 final class JsonLines {
 
-    private final Sign sign;
+    private final Wiring wiring;
+    private final Board board;
     private final boolean namesSign;
     private final PrintWriter out;
     private final List<Cell> cells;
@@ -34,16 +39,17 @@ final class JsonLines {
             @Nullable String bus,
             @Nullable Integer address) {}
 
-    JsonLines(Sign sign, boolean namesSign, PrintWriter out) {
-        this.sign = sign;
+    JsonLines(SignPlan sign, Board board, boolean namesSign, PrintWriter out) {
+        this.wiring = Objects.requireNonNull(sign.wiring());
+        this.board = board;
         this.namesSign = namesSign;
         this.out = out;
-        cells = sign.plan().look().cellList();
-        arrivals = sign.plan().look().options().getContent() == Content.ARRIVALS;
+        cells = sign.look().cellList();
+        arrivals = sign.look().options().getContent() == Content.ARRIVALS;
     }
 
     void print() {
-        List<Row> rows = Stream.ofNullable(sign.board().listing())
+        List<Row> rows = Stream.ofNullable(board.listing())
                 .flatMap(listing -> listing.departures().stream())
                 .map(this::row)
                 .toList();
@@ -67,7 +73,7 @@ final class JsonLines {
                 arrivals || cells.contains(Cell.ORIGIN) ? departure.origin() : null,
                 cells.contains(Cell.MODE) ? departure.mode() : null,
                 departure.replacement() ? true : null,
-                namesSign ? sign.plan().bus() : null,
-                namesSign ? sign.plan().address() : null);
+                namesSign ? wiring.bus() : null,
+                namesSign ? wiring.address() : null);
     }
 }

@@ -2,6 +2,9 @@ package io.github.camelserial.board;
 
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
+import io.github.camelserial.signs.inventory.Face;
+import io.github.camelserial.signs.inventory.Look;
+import io.github.camelserial.signs.inventory.Sources;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -14,8 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The command line. */
 final class Options {
-    static final int ROWS = 6;
-    static final int WIDTH = 240;
+    private static final int MOST_ROWS = 255;
+    private static final int NARROWEST = 96;
 
     @Option(names = "--gtfs", paramLabel = "ZIP|DIR|URL", description = "The timetable. Default: a made-up one.")
     @Nullable
@@ -60,7 +63,7 @@ final class Options {
     String skipRules;
 
     @Option(names = "--rows", paramLabel = "N", description = "Departures to show. Default: ${DEFAULT-VALUE}.")
-    int rows = ROWS;
+    int rows = Face.USUAL_ROWS;
 
     @Option(
             names = "--realtime",
@@ -149,7 +152,7 @@ final class Options {
     int address = 1;
 
     @Option(names = "--width", paramLabel = "PIXELS", description = "The sign's width. Default: ${DEFAULT-VALUE}.")
-    int width = WIDTH;
+    int width = Face.USUAL_WIDTH;
 
     @Option(
             names = "--font",
@@ -182,8 +185,8 @@ final class Options {
             throw new IllegalArgumentException("--siri takes the place of --gtfs; give one of them");
         }
         look().cellList();
-        Check.range("--rows", rows, 1, hasSigns() ? PageLayout.MAX_ROWS : Integer.MAX_VALUE);
-        Check.range("--width", width, PageLayout.MIN_WIDTH, PageLayout.MAX_WIDTH);
+        Check.range("--rows", rows, 1, hasSigns() ? MOST_ROWS : Integer.MAX_VALUE);
+        Check.range("--width", width, NARROWEST, Face.WIDEST);
         Check.range("--address", address, 0, 127);
     }
 
@@ -211,7 +214,8 @@ final class Options {
                 realtime,
                 ofSiri,
                 headers("--realtime-header", headers),
-                headers("--gtfs-header", gtfsHeaders));
+                headers("--gtfs-header", gtfsHeaders),
+                at == null ? null : at.toString());
     }
 
     Look look() {
@@ -221,13 +225,14 @@ final class Options {
         values.compute("content", (key, none) -> arrivals ? "arrivals" : null);
         values.compute("leadTime", (key, none) -> leadTime);
         values.compute("perLine", (key, none) -> perLine);
-        values.compute("replacementText", (key, none) -> replacementText);
+        values.compute("replacement", (key, none) -> replacementText);
         values.compute("skipRules", (key, none) -> skipRules);
         return new Look(values, List.of(), endpointOptions);
     }
 
     private static String secret(String option, String text) {
-        String value = text.startsWith("env:") ? System.getenv(text.substring(4)) : text;
+        String name = text.replaceFirst("^\\{\\{(env:\\w+)}}$", "$1");
+        String value = name.startsWith("env:") ? System.getenv(name.substring(4)) : text;
         if (value == null) {
             throw new IllegalArgumentException(option + " names " + Names.quote(text) + ", which is not set");
         }

@@ -7,15 +7,12 @@ import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.gcu.GcuConstants;
 import io.github.camelserial.gcu.sim.SimulatedSign;
-import io.github.camelserial.timetable.SourceOptions;
-import io.github.camelserial.timetable.TimetableComponent;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
@@ -35,30 +32,21 @@ class CoveredSignTest {
     private final DemoFeed demo = new DemoFeed();
     private ProducerTemplate template;
     private volatile Instant now;
-    private Sign sign;
+    private SteppedBoard board;
 
     @BeforeEach
     void start() throws Exception {
-        TimetableComponent timetable = camel.getComponent("timetable", TimetableComponent.class);
-        timetable.useClock(() -> now);
         now = LocalDateTime.parse("2025-06-02T08:00")
                 .atOffset(OffsetDateTime.now().getOffset())
                 .toInstant();
-        sign = new Sign(
-                SignPlan.plain(List.of(STOP), 1, 8, 192, null, Look.USUAL),
-                timetable,
-                demo.timetable().toString(),
-                new SourceOptions(),
-                notes::add);
-        sign.open();
         SerialBusComponent buses = SerialBusComponent.of(camel);
-        buses.addBus(BoardRoutes.BUS, "sim:?baudRate=921600");
-        buses.simulation(BoardRoutes.BUS).add(device);
-        camel.addRoutes(new BoardRoutes(List.of(sign), BoardRoutes.Pace.STEPPED));
+        buses.addBus(SteppedBoard.BUS, "sim:?baudRate=921600");
+        buses.simulation(SteppedBoard.BUS).add(device);
         camel.start();
+        board = new SteppedBoard(
+                camel, new SteppedBoard.Plan(demo.timetable(), null, List.of(STOP), 8, 192), () -> now, notes::add);
         template = camel.createProducerTemplate();
         assertThat(outcome(update())).isEqualTo(Outcome.ACKNOWLEDGED);
-        cover("Keep out");
     }
 
     @AfterEach
@@ -68,11 +56,11 @@ class CoveredSignTest {
     }
 
     private void cover(String text) {
-        template.sendBody(sign.uri(Map.of()) + "&layer=9", text);
+        template.sendBody("gcu:signs?address=1&layer=9&waitFor=accepted", text);
     }
 
     private Exchange update() {
-        return template.send("direct:update-" + sign.id(), exchange -> {});
+        return board.update(1).join();
     }
 
     private static Outcome outcome(Exchange exchange) {
@@ -81,28 +69,30 @@ class CoveredSignTest {
 
     @Test
     void departuresMoveOnUnseenAndReturnWithoutAnotherUpdate() {
+        cover("Keep out");
         now = now.plus(Duration.ofHours(2));
 
         assertThat(outcome(update())).isEqualTo(Outcome.COVERED);
         assertThat(String.join("", device.shown())).isEqualTo("Keep out");
 
         cover("");
-        assertThat(device.shown()).allMatch(row -> row.matches(".* 10:\\d\\d"));
+        await().untilAsserted(() -> assertThat(device.shown()).allMatch(row -> row.matches(".* 10:\\d\\d")));
         assertThat(notes).isEmpty();
     }
 
     @Test
     void aCoveredPageDoesNotEndAnOutage() {
         device.powerOff();
-        sign.failed(new IOException("no answer"));
-        sign.failed(new IOException("set aside"));
-        now = now.plus(Duration.ofHours(2));
+        now = now.plus(Duration.ofHours(1));
+        assertThat(update().isFailed()).isTrue();
+        cover("Keep out");
+        device.powerOn();
+        now = now.plus(Duration.ofHours(1));
 
-        assertThat(outcome(update())).isEqualTo(Outcome.COVERED);
+        await().atMost(Duration.ofMinutes(1)).until(() -> outcome(update()) == Outcome.COVERED);
         assertThat(notes).singleElement().asString().contains("is out of date");
 
-        device.powerOn();
-        template.sendBody(sign.uri(Map.of()) + "&layer=9&waitFor=accepted", "");
+        cover("");
         await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
             now = now.plusSeconds(30);
             update();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.camelserial.cli.testkit.Manual;
 import io.github.camelserial.cli.testkit.ShownCommand;
 import io.github.camelserial.common.testkit.Docs;
+import io.github.camelserial.signs.inventory.InventoryFile;
+import io.github.camelserial.signs.inventory.Overrides;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -121,7 +123,10 @@ class ManualCommandsIT {
         String[] signs = run.out.toString().split("gcu 2");
         assertThat(signs[0]).containsSubsequence("gcu 1", "Mühlenbrücke", "Airport", "Harbour");
         assertThat(signs[1]).containsPattern("S1 +Airport +07:10").doesNotContain("Mühlenbrücke", "Harbour");
-        assertThat(StationFile.read(stationFile(), Look.USUAL, null).signs())
+        assertThat(new InventoryFile(stationFile(), Overrides.NONE, text -> text)
+                        .read()
+                        .signs()
+                        .values())
                 .extracting(sign -> sign.look().options().getCancelledText())
                 .containsExactly("cancelled", "fällt aus");
     }

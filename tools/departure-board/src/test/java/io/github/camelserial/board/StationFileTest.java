@@ -80,12 +80,12 @@ class StationFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             realtime: http://127.0.0.1:1/?key=${KEY} | {{env:KEY}}
-            headers: {X-Key: "{{env:NO_SUCH_VARIABLE}}"} | the environment has no NO_SUCH_VARIABLE
+            headers: {X-Key: "{{env:NO_SUCH_VARIABLE}}"} | {{env:NO_SUCH_VARIABLE}} has no value
             realtime: {{env:KEY}} | needs quotes
             language:\u00a0de | no-break space
             language: | 'language' has no value
             leadTime: soon | leadTime
-            options: {address: 3} | since the board sets it
+            options: {address: 3} | since the network sets it
             """)
     void aSlipIsReportedWithItsLineAndItsCause(String line, String cause) throws Exception {
         Run run = run(VERSION_1.replace("buses:", line + "\nbuses:"));

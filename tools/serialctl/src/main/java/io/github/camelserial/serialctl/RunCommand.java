@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "run",
         description =
-                "Runs Camel routes written in YAML, with the serial components and the timetable on hand, and draws any simulated devices.",
+                "Runs Camel routes written in YAML, with the serial components, the timetable and signs on hand, and draws any simulated devices.",
         footerHeading = "%nExample:%n",
         footer = "  serialctl run routes.yaml --bus desk=serial:/dev/ttyUSB0 --bus hall=sim:")
 @SuppressWarnings("NullAway.Init") // Filled in by picocli.

@@ -17,7 +17,8 @@ import picocli.CommandLine.Command;
             ScanCommand.class,
             SimulateCommand.class,
             DecodeCommand.class,
-            RunCommand.class
+            RunCommand.class,
+            CheckCommand.class
         },
         footerHeading = "%nExample:%n",
         footer = "  serialctl send 'gcu:bus1?address=3' 'Hello' --bus bus1=sim:")

@@ -22,8 +22,8 @@ class CatalogTest {
     @BeforeAll
     static void addComponents() throws IOException {
         try (var context = new DefaultCamelContext()) {
-            for (String scheme :
-                    Stream.concat(SCHEMES.stream(), Stream.of("timetable")).toList()) {
+            for (String scheme : Stream.concat(SCHEMES.stream(), Stream.of("timetable", "signs"))
+                    .toList()) {
                 String type =
                         context.getComponent(scheme, true, false).getClass().getName();
                 CATALOG.addComponent(scheme, type, context.getComponentParameterJsonSchema(scheme));
@@ -40,6 +40,7 @@ class CatalogTest {
                 "keypad:bus1?key=2&pollInterval=200",
                 "timetable:feed.zip?stop=S&content=alerts&period=10s&secretHeaders=X-Key:k",
                 "linax:bus1?address=5&stamp=dateTime",
+                "signs:network.yaml?to=line:S1&area=lastLine&validFor=2h",
                 "serialbus:bus1?framing=fixedLength&length=8&checksum=crc16Modbus"
             })
     void acceptsGoodUris(String uri) {

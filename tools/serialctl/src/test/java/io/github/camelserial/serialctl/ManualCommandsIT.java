@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.camelserial.cli.testkit.Manual;
 import io.github.camelserial.cli.testkit.ShownCommand;
 import io.github.camelserial.common.testkit.Docs;
+import io.github.camelserial.timetable.testkit.MadeUpFeed;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +61,7 @@ class ManualCommandsIT {
             assertThat(Files.readString(Docs.root().resolve(page)).lines())
                     .as(page)
                     .filteredOn(line -> line.strip().startsWith("```"))
-                    .allMatch(fence -> fence.matches("```(sh|java|yaml|json|properties|xml|text|mermaid)?"));
+                    .allMatch(fence -> fence.matches("```(sh|java|yaml|json|csv|properties|xml|text|mermaid)?"));
             String shell = String.join("", Docs.codeBlocks(page, "sh"));
             assertThat(Files.readString(Docs.root().resolve(page)).lines())
                     .as("%s, outside its sh blocks", page)
@@ -87,6 +89,7 @@ class ManualCommandsIT {
             case "scan" -> assertThat(run.lines()).isNotEmpty().allMatch(line -> line.contains("\"address\":"));
             case "survey" -> assertThat(out).startsWith("This bus and this endpoint work");
             case "measure" -> assertThat(out).startsWith("{\"version\":1,\"default\":6,");
+            case "check" -> assertThat(out).contains("Line", "Süd", "No mistakes in 2 sign(s)");
             case "simulate" -> assertThat(out).contains(arguments.get(1));
             case "run" -> assertThat(run.err.toString()).hasLineCount(1).startsWith("Running ");
             case "decode" -> assertThat(out).doesNotContain("\"error\"");
@@ -119,6 +122,15 @@ class ManualCommandsIT {
         }
         if (subcommand.equals("simulate") || subcommand.equals("run")) {
             arguments.add("--seconds=0");
+        }
+        if (subcommand.equals("check")) {
+            new MadeUpFeed()
+                    .replace("stops.txt", "Brücke", "Mill")
+                    .writeZip(folder.resolve("feed.zip"), "", StandardCharsets.UTF_8);
+            Files.writeString(
+                    folder.resolve("signs.csv"),
+                    Docs.codeBlocks(command.page(), "csv").get(0));
+            arguments.add("--at=2025-06-02T08:00");
         }
         if (subcommand.equals("survey")) {
             arguments.add("--out=" + Files.createTempDirectory(folder, "survey").resolve("s"));

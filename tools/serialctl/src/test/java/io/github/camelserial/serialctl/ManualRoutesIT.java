@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +123,12 @@ class ManualRoutesIT {
                 folder.resolve("alerts.pb"),
                 Protobuf.feed(
                         "header{version:2.0} entity{alert{for{stop_id:b} headline{in{text:'Lift out of order'}}}}"));
+        Path network = Files.writeString(
+                folder.resolve("network.yaml"),
+                "{version: 1, buses: {bus1: 'sim:'}, signs: [{id: mill-1, bus: bus1, address: 3, tags: north, stop: b, lines: S1}], gtfs: s1}");
+        new MadeUpFeed().replace("routes.txt", "r,7", "r,S1").writeFolder(folder.resolve("s1"));
         return block.replace("jms:", "direct:")
+                .replace("network.yaml?", network + "?timetableAt=2025-06-02T08:00&")
                 .replace("feed.zip?", feed + "?at=2025-06-02T08:00&")
                 .replace("alerts.pb", alerts.toString());
     }
@@ -163,6 +169,7 @@ class ManualRoutesIT {
                 assertThat(sign().shown().get(0)).matches("S1 +Airport +07:05");
                 buses.simulation("bus1").device("gcu 5", SimulatedSign.class).report(new SignError(8, 0));
             }
+            case "docs/signs.md" -> useTheNetwork();
             case "docs/gtd.md" -> useTheGate();
             case "docs/fitting.md" -> useTheFitting();
             case "docs/keypad.md" ->
@@ -187,6 +194,16 @@ class ManualRoutesIT {
                         .as("routes on a page that use() does not know")
                         .isEmpty();
         }
+    }
+
+    private void useTheNetwork() {
+        send("direct:disruptions", "No trains");
+        eventually(() -> assertThat(sign().shown()).startsWith("No trains"));
+        send("direct:lift", "");
+        send("direct:liftWorks", "");
+        eventually(() -> assertThat(camel.createProducerTemplate()
+                        .requestBodyAndHeader("direct:question", "", "CamelSignsAt", Instant.now(), String.class))
+                .contains("\"text\":\"No trains\""));
     }
 
     private void useTheFitting() {

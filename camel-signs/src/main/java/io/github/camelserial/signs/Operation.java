@@ -1,0 +1,12 @@
+package io.github.camelserial.signs;
+
+/** What a producer does. */
+public enum Operation {
+    POST,
+    WITHDRAW,
+    NOTICES,
+    SIGNS,
+    PREVIEW,
+    HISTORY,
+    AVAILABILITY
+}

@@ -1,0 +1,65 @@
+package io.github.camelserial.signs.history;
+
+import io.github.camelserial.common.api.Internal;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.JDBC;
+
+/** Opens connections to the database that a network's file names. */
+@Internal
+public final class Databases {
+
+    /** For a server that has stopped answering. */
+    private static final String TIMEOUT_SECONDS = "30";
+
+    /** Opens one. */
+    @Internal
+    public interface Opener {
+        Connection open() throws SQLException;
+    }
+
+    private Databases() {}
+
+    /**
+     * Without a {@code url} it is SQLite in the state folder, and without that in a temporary file. The drivers are named
+     * here, since {@code DriverManager} does not find them under OSGi.
+     */
+    public static Opener of(@Nullable String url, @Nullable Path state) {
+        if (url == null || url.startsWith("jdbc:sqlite:")) {
+            String own = url != null
+                    ? url
+                    : "jdbc:sqlite:"
+                            + (state == null
+                                    ? ""
+                                    : state.resolve("history.db")
+                                            .toAbsolutePath()
+                                            .toUri());
+            return () -> JDBC.createConnection(
+                    own, properties("journal_mode", "WAL", "synchronous", "NORMAL", "busy_timeout", "5000"));
+        }
+        try {
+            java.sql.Driver driver = Class.forName("org.postgresql.Driver")
+                    .asSubclass(java.sql.Driver.class)
+                    .getConstructor()
+                    .newInstance();
+            return () -> Optional.ofNullable(driver.connect(
+                            url, properties("socketTimeout", TIMEOUT_SECONDS, "loginTimeout", TIMEOUT_SECONDS)))
+                    .orElseThrow(() -> new SQLException("the database's URL is not valid"));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException(
+                    "the database is PostgreSQL, but the application lacks the library org.postgresql:postgresql", e);
+        }
+    }
+
+    private static Properties properties(String... namesAndValues) {
+        Properties properties = new Properties();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            properties.setProperty(namesAndValues[i], namesAndValues[i + 1]);
+        }
+        return properties;
+    }
+}

@@ -1,0 +1,92 @@
+package io.github.camelserial.signs.inventory;
+
+import io.github.camelserial.common.api.Internal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network's signs, and where it keeps what outlives the process.
+ *
+ * @param state the folder for texts, notices and history; null if they last as long as the process
+ * @param database a JDBC URL, or # and the name of a {@code DataSource}; null for SQLite
+ * @param zone in which the times of notices count; null for that of the timetable
+ * @param signs by their ids, in the file's order
+ * @param mistakes all that cost no more than some signs, each with its file and line
+ */
+@Internal
+public record Inventory(
+        @Nullable Path state,
+        @Nullable String database,
+        Duration keepHistory,
+        @Nullable ZoneId zone,
+        Map<String, SignPlan> signs,
+        List<String> mistakes) {
+
+    public static final Duration USUAL_HISTORY = Duration.ofDays(30);
+
+    public static Inventory of(@Nullable Path state, List<SignPlan> signs) {
+        Map<String, SignPlan> byId = new LinkedHashMap<>();
+        signs.forEach(sign -> byId.put(sign.id(), sign));
+        return new Inventory(state, null, USUAL_HISTORY, null, byId, List.of());
+    }
+
+    /**
+     * This inventory as it follows an earlier one. A sign whose wiring has a mistake stays where it was, so that a slip
+     * does not retire it.
+     */
+    public Inventory after(Inventory earlier) {
+        Map<String, SignPlan> all = new LinkedHashMap<>(signs);
+        Map<List<Object>, List<Wiring>> taken = wirings();
+        all.replaceAll((id, sign) -> {
+            SignPlan before = earlier.signs.get(id);
+            Wiring was = sign.wiring() != null || before == null ? null : before.wiring();
+            return was == null || has(taken, was) ? sign : sign.with(was);
+        });
+        return new Inventory(earlier.state, earlier.database, keepHistory, zone, all, mistakes);
+    }
+
+    /** The signs of an earlier inventory whose devices this one no longer has. */
+    public List<SignPlan> retiredFrom(Inventory earlier) {
+        Map<List<Object>, List<Wiring>> kept = wirings();
+        return earlier.signs.values().stream()
+                .filter(sign -> sign.wiring() != null && !has(kept, sign.wiring()))
+                .toList();
+    }
+
+    /** Throws an {@link IllegalArgumentException} with all its mistakes, if it has any. */
+    public Inventory flawless() {
+        if (!mistakes.isEmpty()) {
+            throw new IllegalArgumentException(String.join("\n", mistakes));
+        }
+        return this;
+    }
+
+    /** Without the database's URL, which may hold a password. */
+    @Override
+    public String toString() {
+        return signs.size() + " signs";
+    }
+
+    /** By what two wirings of one device always share. */
+    private Map<List<Object>, List<Wiring>> wirings() {
+        return signs.values().stream()
+                .flatMap(sign -> Stream.ofNullable(sign.wiring()))
+                .collect(Collectors.groupingBy(Inventory::key));
+    }
+
+    private static boolean has(Map<List<Object>, List<Wiring>> wirings, Wiring wiring) {
+        return wirings.getOrDefault(key(wiring), List.of()).stream().anyMatch(wiring::isSameDevice);
+    }
+
+    private static List<Object> key(Wiring wiring) {
+        return List.of(wiring.device(), Optional.ofNullable(wiring.address()));
+    }
+}

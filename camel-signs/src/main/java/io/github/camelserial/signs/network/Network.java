@@ -1,0 +1,511 @@
+package io.github.camelserial.signs.network;
+
+import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.layout.Passage;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.model.Clocks;
+import io.github.camelserial.common.model.Moment;
+import io.github.camelserial.signs.history.Databases;
+import io.github.camelserial.signs.history.History;
+import io.github.camelserial.signs.inventory.Inventory;
+import io.github.camelserial.signs.inventory.SignPlan;
+import io.github.camelserial.signs.inventory.WatchedInventory;
+import io.github.camelserial.signs.inventory.Wiring;
+import io.github.camelserial.signs.notice.Notice;
+import io.github.camelserial.signs.notice.NoticeStore;
+import io.github.camelserial.signs.notice.Notices;
+import io.github.camelserial.signs.notice.Selector;
+import io.github.camelserial.timetable.gtfs.StopException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.spi.ThreadPoolProfile;
+import org.apache.camel.support.CamelContextHelper;
+import org.apache.camel.support.LifecycleStrategySupport;
+import org.apache.camel.util.IOHelper;
+import org.apache.camel.util.ObjectHelper;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A running network. A few times a second it works out what each sign should show, from nothing but the inventory, the
+ * notices and the time, and states whatever differs to the sign's device.
+ */
+@Internal
+public final class Network implements Closeable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Network.class);
+    private static final Duration TICK = Duration.ofMillis(200);
+
+    /** A timetable that could not be had is asked for again after this time. */
+    private static final Duration BETWEEN_TIMETABLES = Duration.ofSeconds(30);
+
+    /** How long a sign's first page may take once its timetable is open. A SIRI server may be away. */
+    private static final Duration FIRST_PAGE = Duration.ofSeconds(15);
+
+    private final CamelContext camel;
+    private final Pace pace;
+    private final Clocks clocks;
+    private final NoticeStore store;
+    private final @Nullable History history;
+    private final Signs signs;
+    private final ScheduledExecutorService thread;
+    private final ScheduledExecutorService timetables;
+    private final ScheduledExecutorService events;
+    private final List<ScheduledExecutorService> threads = new ArrayList<>();
+    private final Set<Sign> changed = ConcurrentHashMap.newKeySet();
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final AtomicBoolean planned = new AtomicBoolean();
+    private volatile Inventory inventory;
+    private volatile @Nullable WatchedInventory files;
+    private volatile CompletableFuture<?> timetablesTried = new CompletableFuture<>();
+
+    // Only the thread uses these.
+    private List<Notices.Active> active = List.of();
+    private Moment lastRound;
+
+    /** Hears events. */
+    @Internal
+    public interface Listener {
+
+        /** {@code sign} is null for an event of the whole network. */
+        void heard(Object event, String name, Instant time, @Nullable SignPlan sign);
+    }
+
+    private Network(
+            CamelContext camel,
+            Inventory inventory,
+            Pace pace,
+            Clocks machine,
+            boolean whole,
+            BiConsumer<SignPlan, Exchange> delivered)
+            throws IOException {
+        this.camel = camel;
+        this.inventory = inventory;
+        this.pace = pace;
+
+        Databases.Opener database = database(camel, inventory);
+        store = new NoticeStore(whole ? inventory.state() : null);
+        clocks = machine.notBefore(store.written());
+        lastRound = clocks.now();
+        if (machine.now().wall().isBefore(store.written())) {
+            LOG.warn(
+                    "The clock is behind the time at which the notices were stored, so time counts on from {}",
+                    store.written());
+        }
+        thread = thread("signs");
+        timetables = thread("signs-timetable");
+        events = thread("signs-event");
+        History kept =
+                whole ? new History(database, inventory.keepHistory(), this::now, thread("signs-history")) : null;
+        history = kept;
+        signs = new Signs(new SignContext(
+                camel,
+                pace,
+                inventory.state(),
+                kept == null ? (sign, showing) -> {} : kept::record,
+                delivered,
+                sign -> {
+                    changed.add(sign);
+                    reviseSoon();
+                }));
+    }
+
+    /** A network that follows its files, and keeps its notices and its history. */
+    public static Network run(CamelContext camel, WatchedInventory files, Clocks clocks) throws IOException {
+        Network network = new Network(camel, files.inUse(), Pace.TIMED, clocks, true, (sign, exchange) -> {});
+        network.files = files;
+        return network.start();
+    }
+
+    /** One that only shows departures. {@code delivered} hears how each update of a sign has ended. */
+    public static Network board(
+            CamelContext camel, Inventory inventory, Pace pace, BiConsumer<SignPlan, Exchange> delivered)
+            throws IOException {
+        return new Network(camel, inventory, pace, Clocks.SYSTEM, false, delivered).start();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private Network start() {
+        apply(inventory, files == null ? List.of() : files.changedWhileDown());
+        thread.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        if (pace == Pace.TIMED) {
+            timetables.scheduleWithFixedDelay(
+                    () -> guarded(this::openTimetables), 0, BETWEEN_TIMETABLES.toMillis(), TimeUnit.MILLISECONDS);
+        } else {
+            openTimetables();
+        }
+        return this;
+    }
+
+    /** Has the context close it when that stops, ahead of the components that it uses. */
+    public void stopWithContext() {
+        camel.addLifecycleStrategy(new LifecycleStrategySupport() {
+            @Override
+            public void onContextStopping(CamelContext context) {
+                IOHelper.close(Network.this, "the network", LOG);
+            }
+        });
+    }
+
+    /** Stores the notice, in place of any with its id. It is refused if it is for no sign, is over, or fits no sign's pages. */
+    public Notice post(Notice stated, String user) throws IOException {
+        Notice notice = stated.zone() != null || (stated.days() == null && stated.hours() == null)
+                ? stated
+                : new Notice(
+                        stated.id(),
+                        stated.to(),
+                        stated.text(),
+                        stated.layer(),
+                        stated.area(),
+                        stated.from(),
+                        stated.until(),
+                        stated.days(),
+                        stated.hours(),
+                        zone());
+        if (notice.until() != null && !notice.until().isAfter(now())) {
+            throw new IllegalArgumentException("the notice is over already: its until is " + notice.until());
+        }
+        for (Preview preview : preview(notice)) {
+            if (preview.pages().size() > Passage.MOST_PAGES) {
+                throw new IllegalArgumentException(
+                        "the notice takes " + preview.pages().size() + " pages on sign "
+                                + preview.signs().get(0) + ", but at most " + Passage.MOST_PAGES + " can show in turn");
+            }
+        }
+        change(notice, "posted", user, notices -> notices.with(notice));
+        return notice;
+    }
+
+    /** Returns the notice, if there was one of that id. */
+    public Optional<Notice> withdraw(String id, String user) throws IOException {
+        synchronized (store) {
+            Optional<Notice> notice =
+                    notices().stream().filter(each -> each.id().equals(id)).findFirst();
+            if (notice.isPresent()) {
+                change(notice.get(), "withdrawn", user, notices -> notices.without(id));
+            }
+            return notice;
+        }
+    }
+
+    private void change(Notice notice, String action, String user, UnaryOperator<Notices> change) throws IOException {
+        synchronized (store) {
+            store.replace(change.apply(store.notices().after(now())), now());
+            if (history != null) {
+                history.record(action, notice.id(), Names.printable(user), Json.write(notice));
+            }
+        }
+        reviseSoon();
+    }
+
+    /** Those that show, or are still to. */
+    public List<Notice> notices() {
+        return store.notices().after(now()).list();
+    }
+
+    /** How each model among its signs would show the notice. */
+    public List<Preview> preview(Notice notice) {
+        return select(notice.to(), true).stream()
+                .collect(Collectors.groupingBy(
+                        Sign::layout,
+                        LinkedHashMap::new,
+                        Collectors.mapping(sign -> sign.plan().id(), Collectors.toList())))
+                .entrySet()
+                .stream()
+                .map(model -> new Preview(
+                        model.getValue(),
+                        Names.of(model.getKey().device()),
+                        model.getKey().pages(notice, notice.area())))
+                .toList();
+    }
+
+    /** Those that the selector chooses, in the inventory's order. */
+    public List<SignStatus> signs(String to) {
+        return select(to, false).stream().map(Sign::status).toList();
+    }
+
+    /** A sign's id as the inventory writes it. That of a retired sign stays as it is. */
+    public String signId(String typed) {
+        return signs.byId().containsKey(typed)
+                ? typed
+                : signs.byId().keySet().stream()
+                        .filter(typed::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(typed);
+    }
+
+    public History history() {
+        return Objects.requireNonNull(history);
+    }
+
+    public Instant now() {
+        return clocks.now().wall();
+    }
+
+    /** That of the file, else of the timetable, else of the host. */
+    public ZoneId zone() {
+        ZoneId stated = inventory.zone();
+        if (stated != null) {
+            return stated;
+        }
+        awaitTimetable();
+        return signs.byId().values().stream()
+                .flatMap(sign -> sign.zone().stream())
+                .findFirst()
+                .orElse(ZoneId.systemDefault());
+    }
+
+    /** Why the files are not the ones in use, or the history is not being written. */
+    public List<String> problems() {
+        return Stream.concat(
+                        Stream.ofNullable(files).flatMap(watched -> watched.problem().stream()),
+                        Stream.ofNullable(history)
+                                .flatMap(kept -> kept.problem().stream()
+                                        .map(problem -> "the history's database fails: " + problem)))
+                .toList();
+    }
+
+    /** States a sign's present departures, where the caller sets the pace. Empty for a sign without a device. */
+    public Optional<CompletableFuture<Exchange>> update(String id) {
+        return Optional.ofNullable(signs.byId().get(id)).filter(Sign::hasDevice).map(Sign::update);
+    }
+
+    /** Passes on the network's events and the devices' usual ones, and perhaps their {@code shown}, until the result is run. */
+    public Runnable listen(Listener listener, boolean shown) {
+        List<Signs.Subscription> own = new ArrayList<>(List.of(new Signs.Subscription(null, listener)));
+        if (shown) {
+            own.add(new Signs.Subscription("shown", listener));
+        }
+        listeners.add(listener);
+        own.forEach(signs::subscribe);
+        return () -> {
+            listeners.remove(listener);
+            own.forEach(signs::unsubscribe);
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        thread.shutdown();
+        timetables.shutdownNow();
+        timetablesTried.complete(null);
+        try {
+            if (!thread.awaitTermination(FIRST_PAGE.toSeconds(), TimeUnit.SECONDS)) {
+                LOG.warn("The network is stopped in the middle of a change");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        signs.close();
+        Optional.ofNullable(history).ifPresent(History::close);
+        threads.forEach(camel.getExecutorServiceManager()::shutdownNow);
+        store.close();
+    }
+
+    private List<Sign> select(String to, boolean strictly) {
+        Selector selector = Selector.parse(to);
+        if (selector.needsTimetable()) {
+            awaitTimetable();
+        }
+        Collection<Sign> all = signs.byId().values();
+        if (strictly) {
+            selector.check(all.stream().map(Sign::target).toList());
+        }
+        return all.stream().filter(sign -> selector.selects(sign.target())).toList();
+    }
+
+    /** Waits until each sign has been told its stop's lines, or that they cannot be had. */
+    private void awaitTimetable() {
+        timetablesTried.join();
+        while (!thread.isShutdown()
+                && !Thread.currentThread().isInterrupted()
+                && !signs.byId().values().stream()
+                        .allMatch(sign -> sign.target().complete())) {
+            LockSupport.parkNanos(TICK.toNanos() / 10);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void tick() {
+        WatchedInventory watched = files;
+        if (watched != null) {
+            watched.look(System.nanoTime()).ifPresent(next -> {
+                NetworkEvent.InventoryChanged change = apply(next, List.of());
+                LOG.info(
+                        "The inventory has changed: {} signs added, {} changed and {} removed",
+                        change.added().size(),
+                        change.changed().size(),
+                        change.removed().size());
+                timetables.execute(() -> guarded(this::openTimetables));
+                emit(change);
+            });
+        }
+        signs.dismiss();
+        revise();
+    }
+
+    private NetworkEvent.InventoryChanged apply(Inventory next, List<Wiring> outdated) {
+        Set<String> known = next.equals(inventory) ? Set.of() : Set.copyOf(inventory.mistakes());
+        next.mistakes().stream()
+                .filter(mistake -> pace == Pace.TIMED && !known.contains(mistake))
+                .forEach(mistake -> LOG.warn("{}", Names.printable(mistake)));
+        NetworkEvent.InventoryChanged change = signs.apply(next, store.layersInUse(), outdated);
+        inventory = next;
+        Optional.ofNullable(history).ifPresent(kept -> kept.keep(next.keepHistory()));
+        changed.addAll(signs.byId().values());
+        return change;
+    }
+
+    /** A source that fails for one sign is not asked again for each of the others. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void openTimetables() {
+        List<Sign> waiting =
+                signs.byId().values().stream().filter(Sign::awaitsTimetable).toList();
+        Exception ofSource = null;
+        for (Sign sign : waiting) {
+            if (ofSource != null) {
+                sign.lacksTimetable(ofSource);
+            } else if (!Thread.currentThread().isInterrupted()) {
+                Exception failure = sign.openTimetable();
+                ofSource = failure == null || ObjectHelper.getException(StopException.class, failure) != null
+                        ? null
+                        : failure;
+            }
+        }
+        timetablesTried.complete(null);
+        if (!waiting.isEmpty() && !timetables.isShutdown()) {
+            timetables.schedule(() -> waiting.forEach(Sign::stopWaiting), FIRST_PAGE.toMillis(), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private void reviseSoon() {
+        if (!planned.getAndSet(true)) {
+            try {
+                thread.execute(() -> guarded(this::revise));
+            } catch (RejectedExecutionException e) {
+                LOG.debug("The network has stopped, and its next start has the change");
+            }
+        }
+    }
+
+    /** Brings every sign that may differ to what the notices come to now. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void revise() {
+        planned.set(false);
+        Moment moment = clocks.now();
+        Instant now = moment.wall();
+        boolean clockSet = moment.isSteppedSince(lastRound);
+        lastRound = moment;
+        Notices notices = store.notices();
+        List<Notices.Active> before = active;
+        active = notices.at(now);
+        Map<String, Sign> all = signs.byId();
+        boolean everySign = clockSet || !active.equals(before);
+        List<Sign> due = new ArrayList<>(everySign ? all.values() : changed);
+        due.forEach(changed::remove);
+        // Each bus gets its first sign before any gets its second, so that all wires start at once.
+        Map<String, Integer> turns = new HashMap<>();
+        Map<Sign, Integer> order = new HashMap<>();
+        due.forEach(sign -> order.put(
+                sign,
+                turns.merge(
+                        sign.plan().wiring() == null ? "" : sign.plan().wiring().bus(), 1, Integer::sum)));
+        Map<List<Object>, Optional<SignLayout.Statement>> statements = new HashMap<>();
+        CompletableFuture<?>[] told = due.stream()
+                .filter(sign -> sign.equals(all.get(sign.plan().id())))
+                .sorted(Comparator.comparing(order::get))
+                .map(sign -> sign.cover(active, now, clockSet, statements))
+                .toArray(CompletableFuture<?>[]::new);
+        if (everySign) {
+            announce(before, active, NetworkEvent.NoticeEnded::new);
+            announce(active, before, NetworkEvent.NoticeStarted::new);
+            if (all.values().stream().allMatch(sign -> sign.target().complete())) {
+                CompletableFuture.allOf(told).thenRunAsync(() -> settle(notices), thread);
+            }
+        }
+    }
+
+    private void settle(Notices told) {
+        try {
+            store.settled(told, now());
+        } catch (IOException e) {
+            LOG.debug("The layers in use are stored with the next notice", e);
+        }
+    }
+
+    /** Emits an event for each of those notices that is not among the others. */
+    private void announce(
+            List<Notices.Active> those, List<Notices.Active> others, Function<Notice, NetworkEvent> event) {
+        Set<Notice> known = others.stream().map(Notices.Active::notice).collect(Collectors.toSet());
+        those.stream()
+                .map(Notices.Active::notice)
+                .filter(notice -> !known.contains(notice))
+                .map(event)
+                .forEach(this::emit);
+    }
+
+    private void emit(NetworkEvent event) {
+        Instant time = now();
+        events.execute(
+                () -> listeners.forEach(listener -> listener.heard(event, Names.of(event.getClass()), time, null)));
+    }
+
+    /** No failure may end the thread's rounds. */
+    private void guarded(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            if (!thread.isShutdown()) {
+                LOG.error("A round of the network has failed, and is tried again", e);
+            }
+        }
+    }
+
+    private ScheduledExecutorService thread(String name) {
+        ThreadPoolProfile profile = new ThreadPoolProfile(name);
+        profile.setPoolSize(1);
+        profile.setMaxQueueSize(-1);
+        ScheduledExecutorService made = camel.getExecutorServiceManager().newScheduledThreadPool(this, name, profile);
+        threads.add(made);
+        return made;
+    }
+
+    private static Databases.Opener database(CamelContext camel, Inventory inventory) {
+        String named = inventory.database();
+        return named != null && named.startsWith("#")
+                ? CamelContextHelper.mandatoryLookup(camel, named.replaceFirst("^#(bean:)?", ""), DataSource.class)
+                        ::getConnection
+                : Databases.of(named, inventory.state());
+    }
+}

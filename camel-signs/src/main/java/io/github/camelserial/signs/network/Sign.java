@@ -1,0 +1,477 @@
+package io.github.camelserial.signs.network;
+
+import io.github.camelserial.common.SerialBusComponent;
+import io.github.camelserial.common.error.DeviceRefusedException;
+import io.github.camelserial.common.error.InvalidMessageException;
+import io.github.camelserial.common.error.SerialBusException;
+import io.github.camelserial.common.layout.Passage;
+import io.github.camelserial.common.message.DeviceFault;
+import io.github.camelserial.common.message.DeviceState;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.message.ReadState;
+import io.github.camelserial.common.message.Shown;
+import io.github.camelserial.signs.history.Showing;
+import io.github.camelserial.signs.inventory.DeviceKind;
+import io.github.camelserial.signs.inventory.Listed;
+import io.github.camelserial.signs.inventory.Look;
+import io.github.camelserial.signs.inventory.SignPlan;
+import io.github.camelserial.signs.inventory.Wiring;
+import io.github.camelserial.signs.notice.Cover;
+import io.github.camelserial.signs.notice.Notices;
+import io.github.camelserial.signs.notice.Target;
+import io.github.camelserial.timetable.model.StopInfo;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.camel.Exchange;
+import org.apache.camel.RuntimeCamelException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running sign. It states what its plan and the notices come to, and its driver sees to the rest. */
+final class Sign implements Departures.Listener, AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Sign.class);
+
+    /** The driver ends a cover this long after its last notice, in case the network is no longer there to do so. */
+    private static final Duration GRACE = Duration.ofSeconds(2);
+
+    private final SignContext context;
+    private SignLayout layout;
+    private volatile SignPlan plan;
+    private @Nullable Display display;
+    private @Nullable Departures departures;
+    private volatile @Nullable StopInfo stop;
+    private volatile Target target;
+    private volatile Shown shown = new Shown(false, "", 0, false);
+    private volatile String rows = "";
+    private volatile @Nullable Object table;
+    private volatile boolean retired;
+
+    /** What is wrong, by the part that has found it. */
+    private final Map<String, String> errors = new ConcurrentSkipListMap<>();
+
+    /** By layer; empty for one that may have a cover from an earlier run. Only the network's thread uses it. */
+    private final Map<Integer, Optional<Stated>> stated = new HashMap<>();
+
+    private Showing showing = Showing.UNKNOWN;
+
+    private record Stated(
+            SignLayout.Statement statement, @Nullable Instant until) {}
+
+    Sign(SignContext context, SignPlan plan) {
+        this.context = context;
+        this.plan = plan;
+        layout = new SignLayout(
+                plan.wiring() == null ? DeviceKind.GCU : plan.wiring().device(), plan.face(), plan.look());
+        target = target(plan.listed() == null
+                || plan.wiring() == null
+                || !plan.mistakes().isEmpty());
+    }
+
+    /**
+     * Opens its device. A mistake is noted, and has the sign say that it has no information.
+     *
+     * @param layers those that may have a cover from before
+     * @param blank whether layer 0 may have departures from before
+     */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void open(Set<Integer> layers, boolean blank) {
+        layers.forEach(layer -> stated.put(layer, Optional.empty()));
+        Wiring wiring = plan.wiring();
+        if (wiring == null) {
+            return;
+        }
+        try {
+            connect(wiring, plan.mistakes().isEmpty() ? plan.listed() : null);
+        } catch (RuntimeException e) {
+            fail("device", plan.locate("options", reason(e)));
+            target = target(true);
+            layout = new SignLayout(
+                    wiring.device(), plan.face(), new Look(plan.look().values(), List.of(), Map.of()));
+            try {
+                connect(wiring, null);
+            } catch (RuntimeException again) {
+                return;
+            }
+        }
+        if (error() != null) {
+            showAlone(layout.noInformation(), "accepted");
+        } else if (departures == null && (blank || layout.headingRows() > 0 || hasNoText())) {
+            showAlone(layout.headed(""), "accepted");
+        }
+    }
+
+    /** A text that a route has given a sign without departures stays, also through a restart. */
+    private boolean hasNoText() {
+        return Objects.requireNonNull(display)
+                                .send(layout.notices(false), new ReadState())
+                                .join()
+                                .getMessage()
+                                .getBody()
+                        instanceof DeviceState state
+                && state.text().isEmpty();
+    }
+
+    private void connect(Wiring wiring, @Nullable Listed listed) {
+        SerialBusComponent.of(context.camel()).addBus(wiring.bus(), wiring.port(context.state()));
+        Display opened =
+                new Display(context.camel(), wiring, layout.shared(listed != null && context.pace() != Pace.ONCE));
+        try {
+            opened.producer(layout.notices(false));
+            departures = listed == null ? null : new Departures(context, plan, listed, layout, opened, this);
+            opened.listen("shown,offline", this::heard);
+            display = opened;
+        } catch (RuntimeException e) {
+            opened.close();
+            throw e;
+        }
+    }
+
+    /** Layer 0 with a text that stays. One that is {@code accepted} is stored at once, so that it outlasts a stop. */
+    private CompletableFuture<Exchange> showAlone(String text, String waitFor) {
+        Display device = Objects.requireNonNull(display);
+        rows = text;
+        Map<String, String> options = layout.departures(false);
+        options.keySet().removeAll(List.of("validFor", "fallbackText"));
+        options.put("waitFor", waitFor);
+        CompletableFuture<Exchange> sent = device.send(options, text);
+        return layout.hasPages()
+                ? device.send(layout.notices(false), SignLayout.sequence(false))
+                        .thenCombine(sent, (sequence, page) -> page)
+                : sent;
+    }
+
+    /** Whether it has departures to show, and has yet to get them from the timetable. */
+    boolean awaitsTimetable() {
+        return departures != null && !departures.isOpen();
+    }
+
+    /** Returns why its timetable cannot be had, if that is so. */
+    @Nullable
+    Exception openTimetable() {
+        try {
+            Objects.requireNonNull(departures).open();
+            errors.remove("timetable");
+            return null;
+        } catch (Exception e) {
+            lacksTimetable(e);
+            return e;
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void lacksTimetable(Exception cause) {
+        if (fail("timetable", plan.locate("stop", reason(cause)))) {
+            showAlone(layout.noInformation(), "accepted");
+        }
+        stopWaiting();
+    }
+
+    /** From now on its notices go by what is known of its stop, even if that is nothing. */
+    void stopWaiting() {
+        if (!target.complete()) {
+            target = target(true);
+            context.changed().accept(this);
+        }
+    }
+
+    CompletableFuture<Exchange> update() {
+        return departures == null ? showAlone(rows, "delivered") : departures.update();
+    }
+
+    boolean hasDevice() {
+        return display != null;
+    }
+
+    @Override
+    public void showing(StopInfo present, String text, @Nullable Object described) {
+        StopInfo known = stop;
+        boolean changed = layout.repeatsDepartures() && !text.equals(rows);
+        rows = layout.repeatsDepartures() ? text : "";
+        table = layout.repeatsDepartures() ? described : null;
+        // A SIRI server names only the lines that are due, so those of earlier answers still count.
+        if (!present.equals(known) && (known == null || !known.lines().containsAll(present.lines()) || !isSiri())) {
+            stop = known == null || !isSiri()
+                    ? present
+                    : new StopInfo(
+                            present.stops(),
+                            Stream.concat(known.lines().stream(), present.lines().stream())
+                                    .collect(Collectors.toSet()),
+                            present.zone());
+            target = target(true);
+            changed = true;
+        }
+        if (changed) {
+            context.changed().accept(this);
+        }
+    }
+
+    @Override
+    public void ended(Exchange exchange) {
+        note("departures", exchange);
+        context.delivered().accept(plan, exchange);
+    }
+
+    /**
+     * Brings its layers to what the notices come to. The future ends once the driver has stored all that.
+     *
+     * @param again whether to state what has not changed too, since the clock was set
+     * @param statements remembers them for the next sign of the same model
+     */
+    CompletableFuture<?> cover(
+            List<Notices.Active> active,
+            Instant now,
+            boolean again,
+            Map<List<Object>, Optional<SignLayout.Statement>> statements) {
+        Display device = display;
+        Target present = target;
+        SortedMap<Integer, Cover> covers = Notices.covers(present, active);
+        List<CompletableFuture<?>> sent = new ArrayList<>();
+        boolean complete = true;
+        for (int layer = 9; layer > 0 && device != null; layer--) {
+            Cover cover = covers.get(layer);
+            String beneath = layout.repeatsDepartures() && covers.headMap(layer).isEmpty() ? rows : null;
+            Optional<Stated> wanted = cover == null
+                    ? Optional.empty()
+                    : statements
+                            .computeIfAbsent(
+                                    List.of(layout, cover, Optional.ofNullable(beneath)),
+                                    key -> Optional.ofNullable(layout.statement(cover, beneath)))
+                            .map(statement -> new Stated(statement, cover.until()));
+            complete &= wanted.map(each -> each.statement.complete()).orElse(true);
+            // Until the timetable has told the sign's lines, a cover from before may still be right.
+            boolean open = wanted.isEmpty() && !present.complete() && needsTimetable(active, layer);
+            if (!open && (wanted.isEmpty() ? stated.containsKey(layer) : again || !wanted.equals(stated.get(layer)))) {
+                state(device, layer, wanted.orElse(null), now, sent);
+            }
+        }
+        if (complete) {
+            errors.remove("room");
+        } else {
+            fail(
+                    "room",
+                    "the notices of one layer take more than " + Passage.MOST_PAGES
+                            + " pages, so the oldest do not show");
+        }
+        return CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new));
+    }
+
+    private static boolean needsTimetable(List<Notices.Active> active, int layer) {
+        return active.stream()
+                .anyMatch(each ->
+                        each.notice().layer() == layer && each.selector().needsTimetable());
+    }
+
+    private void state(
+            Display device, int layer, @Nullable Stated wanted, Instant now, List<CompletableFuture<?>> sent) {
+        Optional<Stated> before = wanted == null ? stated.remove(layer) : stated.put(layer, Optional.of(wanted));
+        Map<String, Object> headers = new HashMap<>(Map.of("Layer", layer));
+        Integer line = wanted == null ? null : wanted.statement.line();
+        // A text for one line would leave the other lines of the cover before it.
+        if (wanted == null
+                || (line != null
+                        && before != null
+                        && before.filter(old -> line.equals(old.statement.line()))
+                                .isEmpty())) {
+            sent.add(device.send(layout.notices(false), "", headers, null)
+                    .thenAccept(done -> note("layer " + layer, done)));
+        }
+        if (wanted != null) {
+            Optional.ofNullable(line).ifPresent(last -> headers.put("Line", last));
+            Optional.ofNullable(wanted.until)
+                    .map(until -> Duration.between(now, until).plus(GRACE))
+                    .filter(left -> left.toDays() < 365)
+                    .ifPresent(left -> headers.put("ValidFor", left));
+            headers.put("Priority", layer == 9 ? "high" : "normal");
+            sent.add(device.send(layout.notices(wanted.statement.inColumns()), wanted.statement.text(), headers, table)
+                    .thenAccept(done -> note("layer " + layer, done)));
+        }
+    }
+
+    /** The layers that have or may have a cover. */
+    Set<Integer> layers() {
+        return Set.copyOf(stated.keySet());
+    }
+
+    /** Blanks it. The future tells whether that has reached the sign. */
+    CompletableFuture<Boolean> retire() {
+        retired = true;
+        Optional.ofNullable(departures).ifPresent(Departures::close);
+        context.recorder().accept(plan.id(), Showing.UNKNOWN);
+        Display device = display;
+        if (device == null) {
+            return CompletableFuture.completedFuture(true);
+        }
+        layers().forEach(layer -> state(device, layer, null, Instant.EPOCH, new ArrayList<>()));
+        return showAlone("", "delivered").thenApply(sent -> !sent.isFailed() && (layout.neverAnswers() || isBlank()));
+    }
+
+    /** Whether it has confirmed that it shows nothing. */
+    boolean isBlank() {
+        Shown present = shown;
+        return present.confirmed() && present.text().isBlank();
+    }
+
+    /** Has its driver drop all that it knows of it. */
+    CompletableFuture<?> forget() {
+        return display == null
+                ? CompletableFuture.completedFuture(null)
+                : display.send(layout.notices(false), Map.of("operation", "forget"));
+    }
+
+    /** Passes its device's events on until the result is run. */
+    Runnable listen(@Nullable String events, Network.Listener listener) {
+        Display device = display;
+        return device == null
+                ? () -> {}
+                : device.listen(events, exchange -> {
+                    if (!retired) {
+                        listener.heard(
+                                exchange.getIn().getBody(),
+                                device.header(exchange, "Event"),
+                                exchange.getIn()
+                                        .getHeader(
+                                                plan.wiring() == null
+                                                        ? ""
+                                                        : plan.wiring().device().header("Time"),
+                                                Instant.class),
+                                plan);
+                    }
+                });
+    }
+
+    /** A sign that has not answered yet is not offline before its driver says so. */
+    private synchronized void heard(Exchange event) {
+        Boolean online = Boolean.FALSE;
+        if (event.getIn().getBody() instanceof Shown present) {
+            shown = present;
+            online = present.online() ? Boolean.TRUE : showing.online() == null ? null : Boolean.FALSE;
+        }
+        boolean known = shown.confirmed() || layout.neverAnswers();
+        showing = new Showing(
+                null,
+                known ? shown.text() : showing.text(),
+                known ? Integer.valueOf(shown.layer()) : showing.layer(),
+                online,
+                shown.faults().stream().map(DeviceFault::message).toList());
+        if (!retired) {
+            context.recorder().accept(plan.id(), showing);
+        }
+    }
+
+    SignPlan plan() {
+        return plan;
+    }
+
+    /** Takes a plan that it {@link SignPlan#runsLike runs like}. */
+    void rename(SignPlan other) {
+        plan = other;
+        target = target(target.complete());
+    }
+
+    SignLayout layout() {
+        return layout;
+    }
+
+    Target target() {
+        return target;
+    }
+
+    Optional<ZoneId> zone() {
+        return Optional.ofNullable(stop).map(StopInfo::zone);
+    }
+
+    SignStatus status() {
+        Shown present = shown;
+        return new SignStatus(
+                plan.id(),
+                plan.name(),
+                List.copyOf(plan.tags()),
+                present.online(),
+                present.text(),
+                present.layer(),
+                present.confirmed(),
+                present.faults(),
+                error());
+    }
+
+    @Nullable
+    String error() {
+        String all = Stream.concat(plan.mistakes().stream(), errors.values().stream())
+                .distinct()
+                .collect(Collectors.joining("\n"));
+        return all.isEmpty() ? null : all;
+    }
+
+    @Override
+    public void close() {
+        Optional.ofNullable(departures).ifPresent(Departures::close);
+        retired = true;
+        Optional.ofNullable(display).ifPresent(Display::close);
+    }
+
+    private boolean isSiri() {
+        return plan.listed() != null && plan.listed().sources().siri() != null;
+    }
+
+    private Target target(boolean complete) {
+        StopInfo known = stop;
+        Listed listed = plan.listed();
+        return Target.of(
+                plan.id(),
+                plan.tags(),
+                Stream.concat(
+                                Stream.ofNullable(listed).flatMap(each -> each.stops().stream()),
+                                Stream.ofNullable(known).flatMap(each -> each.stops().stream()))
+                        .toList(),
+                Stream.concat(
+                                Stream.ofNullable(listed).flatMap(each -> each.lines().stream()),
+                                Stream.ofNullable(known).flatMap(each -> each.lines().stream()))
+                        .toList(),
+                complete);
+    }
+
+    /** A sign that is away is no error, since its driver keeps the text for it. One that cannot hold the text is. */
+    private void note(String part, Exchange exchange) {
+        Exception failure = exchange.getException();
+        if (failure instanceof InvalidMessageException
+                || failure instanceof DeviceRefusedException
+                || failure instanceof IllegalArgumentException) {
+            fail(part, plan.locate("", reason(failure)));
+        } else if (failure == null) {
+            errors.remove(part);
+        }
+    }
+
+    /** Returns whether that is news. */
+    private boolean fail(String part, String error) {
+        boolean news = !error.equals(errors.put(part, error));
+        if (news && context.pace() == Pace.TIMED) {
+            LOG.warn("Sign {}: {}", plan.id(), Names.printable(error));
+        }
+        return news;
+    }
+
+    /** Camel wraps a cause in exceptions that only repeat it, or quote a URI. */
+    private static String reason(Throwable failure) {
+        return failure instanceof RuntimeCamelException
+                        && failure.getCause() != null
+                        && !(failure instanceof SerialBusException)
+                ? reason(failure.getCause())
+                : String.valueOf(failure.getMessage());
+    }
+}

@@ -1,0 +1,26 @@
+package io.github.camelserial.signs.network;
+
+import io.github.camelserial.signs.history.Showing;
+import io.github.camelserial.signs.inventory.SignPlan;
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all signs of a network share.
+ *
+ * @param state the folder for what outlives the process, or null
+ * @param recorder hears what each sign shows, by its id
+ * @param delivered hears how each update of a sign's departures has ended
+ * @param changed hears that a sign's notices may come to something else
+ */
+record SignContext(
+        CamelContext camel,
+        Pace pace,
+        @Nullable Path state,
+        BiConsumer<String, Showing> recorder,
+        BiConsumer<SignPlan, Exchange> delivered,
+        Consumer<Sign> changed) {}

@@ -1,0 +1,9 @@
+package io.github.camelserial.signs;
+
+import io.github.camelserial.common.testkit.ComponentPage;
+
+class SignsPageTest extends ComponentPage {
+    SignsPageTest() {
+        super("signs");
+    }
+}

@@ -1,0 +1,158 @@
+package io.github.camelserial.benchmarks;
+
+import io.github.camelserial.signs.SignsOperation;
+import io.github.camelserial.signs.network.SignStatus;
+import io.github.camelserial.signs.notice.Notice;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.ProducerTemplate;
+import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.util.FileUtil;
+
+/** A sign at each stop of a {@link City}, run by {@code signs:} with live data and history. The host and the signs each have a process. */
+public final class WholeNetwork {
+    private static final int SIGNS = 10_000;
+    private static final Duration WARM_UP = Duration.ofMinutes(2);
+    private static final Duration WATCHED = Duration.ofMinutes(2);
+    private static final String NOTICE = "No service today";
+    private static final String OWN_NOTICE = "Stop moved";
+
+    private final Path folder;
+    private final Child farm;
+    private final List<String> ports;
+    private final ProducerTemplate template;
+
+    private WholeNetwork(Path folder, Child farm, CamelContext camel) throws IOException {
+        this.folder = folder;
+        this.farm = farm;
+        ports = List.of(farm.answer().split(","));
+        template = camel.createProducerTemplate();
+    }
+
+    static String measure(Path disk) throws IOException {
+        Path folder = Files.createTempDirectory(disk, "network").toAbsolutePath();
+        City city = new City(SIGNS);
+        try (LiveServer live = new LiveServer(city, 5)) {
+            city.write(Files.createDirectory(folder.resolve("feed")));
+            Files.writeString(
+                    folder.resolve("network.yaml"),
+                    "version: 1\ngtfs: feed\nstate: state\nsigns: signs.csv\noptions: {pollInterval: 10s}\nrealtime: "
+                            + live.url());
+            try (Child host = new Child("1g", WholeNetwork.class, folder)) {
+                return host.answer();
+            }
+        } finally {
+            FileUtil.removeDir(folder.toFile());
+        }
+    }
+
+    /** The host. Its argument is the folder of the network's file. */
+    public static void main(String[] args) throws Exception {
+        CamelContext camel = new DefaultCamelContext();
+        camel.start();
+        String result;
+        try (Child farm = new Child("2g", SignFarm.class, SIGNS / Bench.SIGNS + 1, Bench.SIGNS, 9600)) {
+            WholeNetwork network = new WholeNetwork(Path.of(args[0]), farm, camel);
+            result = network.departures() + "; " + network.notice() + "; " + network.edit();
+        }
+        System.out.println(result);
+    }
+
+    private String departures() throws Exception {
+        save(1);
+        long start = System.nanoTime();
+        Bench.await(
+                () -> signs().allMatch(sign -> sign.confirmed() && sign.text().contains("Street")));
+        double ready = seconds(start);
+        Bench.pass(WARM_UP);
+        CpuWatch cpu = new CpuWatch();
+        Map<String, Long> confirmedAt = new HashMap<>();
+        double longest = 0;
+        for (start = System.nanoTime(); seconds(start) < WATCHED.toSeconds(); Bench.pass(Duration.ofMillis(500))) {
+            for (SignStatus sign : signs().toList()) {
+                long since =
+                        confirmedAt.merge(sign.id(), System.nanoTime(), (old, now) -> sign.confirmed() ? now : old);
+                longest = Math.max(longest, seconds(since));
+            }
+        }
+        double share = cpu.share();
+        System.gc();
+        return Bench.format(
+                "%d signs have their departures after %.0f s, take %.2f cores and %d MB, and none stays unconfirmed for over %.1f s",
+                SIGNS,
+                ready,
+                share,
+                ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
+                longest);
+    }
+
+    private String notice() throws Exception {
+        Bench.await(() -> signs().allMatch(SignStatus::confirmed));
+        farm.ask(SignFarm.TRAFFIC);
+        long start = System.nanoTime();
+        send(new Notice("all", "all", NOTICE));
+        while (!signs().allMatch(sign -> sign.confirmed() && sign.layer() > 0)) {
+            Bench.pass(Duration.ofMillis(100));
+        }
+        double time = seconds(start);
+        double wire = Long.parseLong(farm.ask(SignFarm.TRAFFIC).split(" ", -1)[0]) / 1e9;
+        return Bench.format(
+                "a notice is on %s signs after %.1f s, which is %.2f of the busiest bus's %.1f s",
+                farm.ask(NOTICE), time, time / wire, wire);
+    }
+
+    /** The notice to all still hides the departures, so whatever is written is due to the edit. */
+    private String edit() throws Exception {
+        send(new Notice("moved", "tag:moved", List.of(OWN_NOTICE), 7, Notice.Area.PAGE, null, null, null, null, null));
+        Bench.await(() ->
+                signs().filter(sign -> sign.layer() == 7 && sign.confirmed()).count() == 1);
+        farm.ask(SignFarm.TRAFFIC);
+        save(2);
+        long start = System.nanoTime();
+        while (signs().filter(sign -> sign.layer() == 7 && sign.confirmed()).count() < 2) {
+            Bench.pass(Duration.ofMillis(50));
+        }
+        double time = seconds(start);
+        Bench.pass(Duration.ofSeconds(10));
+        return Bench.format(
+                "a changed row takes effect after %.1f s, and %s sign is written to",
+                time, farm.ask(SignFarm.TRAFFIC).split(" ", -1)[1]);
+    }
+
+    /** The first few signs have another stop and a tag. */
+    private void save(int moved) throws IOException {
+        Files.writeString(
+                folder.resolve("signs.csv"),
+                IntStream.range(0, SIGNS)
+                        .mapToObj(n -> Bench.format(
+                                "sign-%d;%s;%d;192;%s;%s%n",
+                                n,
+                                ports.get(n / Bench.SIGNS),
+                                n % Bench.SIGNS + 1,
+                                City.stop(n < moved ? n + 100 : n),
+                                n < moved ? "moved" : ""))
+                        .collect(Collectors.joining("", "id;port;address;width;stop;tags\n", "")));
+    }
+
+    private Stream<SignStatus> signs() {
+        return ((List<?>) send(new SignsOperation.Signs("all"))).stream().map(SignStatus.class::cast);
+    }
+
+    private Object send(Object body) {
+        return template.requestBody("signs:" + folder.resolve("network.yaml") + "?timetableAt=" + City.NOON, body);
+    }
+
+    private static double seconds(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

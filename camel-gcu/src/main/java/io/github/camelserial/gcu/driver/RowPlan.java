@@ -51,7 +51,8 @@ final class RowPlan {
     static List<GcuCommand> between(Row known, Content<GcuCommand> wanted) {
         List<GcuCommand> missing = new ArrayList<>(wanted.commands());
         missing.removeAll(known.sure());
-        if (wanted.partial()) {
+        if (wanted.partial()
+                || (missing.isEmpty() && !known.open() && wanted.commands().containsAll(known.possible()))) {
             return missing;
         }
         List<GcuCommand> rewrite = new ArrayList<>(wanted.commands());

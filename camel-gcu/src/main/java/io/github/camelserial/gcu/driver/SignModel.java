@@ -255,7 +255,17 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
 
     @Override
     public boolean confirms(Confirmed confirmed, Picture<GcuCommand> picture) {
-        return !confirmed.unacknowledged() && plan(confirmed, picture, true).isEmpty();
+        Memory memory = confirmed.memory();
+        // It is asked after each telegram, so it stops at the first line that differs instead of planning them all.
+        return !confirmed.unacknowledged()
+                && memory.setUp().entrySet().containsAll(picture.setUp().entrySet())
+                && picture.cells().entrySet().stream()
+                        .allMatch(cell -> RowPlan.between(
+                                        memory.pages()
+                                                .get(cell.getKey().area())
+                                                .row(cell.getKey().index()),
+                                        cell.getValue().content())
+                                .isEmpty());
     }
 
     @Override

@@ -43,6 +43,16 @@ public final class Json {
                     .build())
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
+    /** Reflection copies them at each call, which would be most of the cost of storing a text. */
+    private static final ClassValue<List<RecordComponent>> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected List<RecordComponent> computeValue(Class<?> type) {
+            List<RecordComponent> components = List.of(type.getRecordComponents());
+            components.forEach(component -> Reflection.open(component.getAccessor()));
+            return components;
+        }
+    };
+
     private Json() {}
 
     /**
@@ -139,9 +149,8 @@ public final class Json {
         if (record instanceof Command || record instanceof Event) {
             fields.put(record instanceof Command ? "operation" : "event", Names.of(record.getClass()));
         }
-        for (RecordComponent component : record.getClass().getRecordComponents()) {
-            Object value = plain(Reflection.call(
-                    () -> Reflection.open(component.getAccessor()).invoke(record)));
+        for (RecordComponent component : COMPONENTS.get(record.getClass())) {
+            Object value = plain(Reflection.call(() -> component.getAccessor().invoke(record)));
             boolean omitted = List.of().equals(value) && component.isAnnotationPresent(OmitIfEmpty.class);
             if (value != null && !omitted) {
                 fields.put(component.getName(), value);

@@ -33,6 +33,20 @@ final class StateReport<C extends Command, K> {
     /** Whether queued messages wait for more than the next turn. It lasts until none is left, so no event goes back in time. */
     private boolean backlog;
 
+    private @Nullable View<C> last;
+
+    /** A picture, with the part of it that is in view. */
+    private record View<C>(Picture<C> whole, Picture<C> part, String text) {
+        static <C> View<C> of(DeviceModel<C, ?> model, Picture<C> whole) {
+            Picture<C> part = model.inView(whole);
+            return new View<>(whole, part, model.text(part));
+        }
+
+        <K> boolean isConfirmed(DeviceModel<C, K> model, K known) {
+            return !part.cells().isEmpty() && model.confirms(known, part);
+        }
+    }
+
     StateReport(Keepers<C, K> keepers) {
         this.keepers = keepers;
     }
@@ -70,8 +84,16 @@ final class StateReport<C extends Command, K> {
         K known = keeper.reconciler.reported();
         List<Object> sources = List.of(picture, known, keepers.device.isOnline(), faults);
         if (!sources.equals(announced)) {
-            DeviceState state = describe(picture, known, faults);
-            keepers.device.emitState(new Shown(state.online(), state.text(), state.layer(), state.confirmed(), faults));
+            DeviceModel<C, K> model = keepers.model();
+            // The picture stays the same over all the telegrams of one text.
+            View<C> view = last != null && last.whole.equals(picture) ? last : View.of(model, picture);
+            last = view;
+            keepers.device.emitState(new Shown(
+                    keepers.device.isOnline(),
+                    view.text,
+                    view.part.topLayer(),
+                    view.isConfirmed(model, known),
+                    faults));
         }
         announced = sources;
     }
@@ -79,6 +101,7 @@ final class StateReport<C extends Command, K> {
     /** A consumer may have come that has yet to hear the state. */
     void announceAgain() {
         announced = List.of();
+        last = null;
     }
 
     private Picture<C> latest(Keeper<C, K> keeper) {
@@ -86,9 +109,12 @@ final class StateReport<C extends Command, K> {
     }
 
     private DeviceState describe(Picture<C> picture, K known, List<DeviceFault> faults) {
-        DeviceModel<C, K> model = keepers.model();
-        Picture<C> inView = model.inView(picture);
-        boolean confirmed = !inView.cells().isEmpty() && model.confirms(known, inView);
-        return new DeviceState(keepers.device.isOnline(), model.text(inView), inView.topLayer(), confirmed, faults);
+        View<C> view = View.of(keepers.model(), picture);
+        return new DeviceState(
+                keepers.device.isOnline(),
+                view.text,
+                view.part.topLayer(),
+                view.isConfirmed(keepers.model(), known),
+                faults);
     }
 }

@@ -27,10 +27,14 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
     private Outcome outcome = Outcome.UNCHANGED;
     private boolean started;
 
+    /** The model that has accepted the statement by itself. */
+    private final DeviceModel<C, K> checkedBy;
+
     UpdateTask(Keepers<C, K> keepers, Update<C> update) {
         super(keepers, update.group());
         this.update = update;
-        keepers.model().check(update);
+        checkedBy = keepers.model();
+        checkedBy.check(update);
     }
 
     @Override
@@ -105,7 +109,9 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
     private void checkSize(Wanted<C> wanted) {
         try {
             if (!started && !keepers.isBroadcast()) {
-                keepers.model().check(update);
+                if (!keepers.model().equals(checkedBy)) {
+                    keepers.model().check(update);
+                }
                 keepers.model().check(update, wanted);
             }
         } catch (IllegalArgumentException e) {

@@ -410,7 +410,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     @Nullable
-    String error() {
+    String error() { if (errors.isEmpty() && plan.mistakes().isEmpty()) { return null; }
         String all = Stream.concat(plan.mistakes().stream(), errors.values().stream())
                 .distinct()
                 .collect(Collectors.joining("\n"));

@@ -1,4 +1,5 @@
 package io.github.camelserial.signs.history;
+import io.github.camelserial.signs.history.History;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

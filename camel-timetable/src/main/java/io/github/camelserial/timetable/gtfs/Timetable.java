@@ -2,6 +2,7 @@ package io.github.camelserial.timetable.gtfs;
 
 import io.github.camelserial.common.api.Internal;
 import java.time.LocalDate;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.RandomAccess;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -23,8 +25,8 @@ public final class Timetable {
 
     private final Schedule schedule;
     private final Place place;
-    private final List<Slot> departures = new ArrayList<>();
-    private final List<Slot> arrivals = new ArrayList<>();
+    private final List<Slot> departures;
+    private final List<Slot> arrivals;
     private final Set<Serving> leaving = new HashSet<>();
     private final Set<Serving> arriving = new HashSet<>();
 
@@ -40,16 +42,43 @@ public final class Timetable {
         }
     }
 
+    /** A list of slots in a third of their room. A city has millions. */
+    private static final class Slots extends AbstractList<Slot> implements RandomAccess {
+        private final Trip[] trips;
+        private final int[] indexes;
+        private final int[] starts;
+        private final boolean arrival;
+
+        Slots(List<Slot> slots, boolean arrival) {
+            trips = slots.stream().map(Slot::trip).toArray(Trip[]::new);
+            indexes = slots.stream().mapToInt(Slot::index).toArray();
+            starts = slots.stream().mapToInt(Slot::start).toArray();
+            this.arrival = arrival;
+        }
+
+        @Override
+        public Slot get(int at) {
+            return new Slot(trips[at], indexes[at], starts[at], arrival);
+        }
+
+        @Override
+        public int size() {
+            return trips.length;
+        }
+    }
+
     /** A line that calls at one stop in one direction. */
     public record Serving(Route route, int direction, Stop stop) {}
 
     Timetable(Schedule schedule, Place place, Map<String, List<Slot>> slotsByStop, Tables tables) {
         this.schedule = schedule;
         this.place = place;
+        List<Slot> out = new ArrayList<>();
+        List<Slot> in = new ArrayList<>();
         for (Stop stop : place.stops().values()) {
             for (Slot slot : slotsByStop.getOrDefault(stop.id(), List.of())) {
                 if (slot.halt().isTimed()) {
-                    (slot.arrival ? arrivals : departures).add(slot);
+                    (slot.arrival ? in : out).add(slot);
                     Service service = slot.trip().service();
                     (slot.arrival ? arriving : leaving).add(new Serving(service.route(), service.direction(), stop));
                 } else {
@@ -59,8 +88,10 @@ public final class Timetable {
         }
         Comparator<Slot> order = Comparator.comparingLong(Slot::time)
                 .thenComparing(slot -> slot.trip().id());
-        departures.sort(order);
-        arrivals.sort(order);
+        out.sort(order);
+        in.sort(order);
+        departures = new Slots(out, false);
+        arrivals = new Slots(in, true);
     }
 
     static Map<String, List<Slot>> slotsByStop(Network network) {

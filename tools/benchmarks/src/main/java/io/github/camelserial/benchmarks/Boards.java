@@ -31,7 +31,7 @@ final class Boards {
     static String measure(Path disk) throws Exception {
         Path folder = Files.createTempDirectory(disk, "boards");
         City city = new City(BOARDS);
-        try (LiveServer server = new LiveServer(city, MESSAGES + 1)) {
+        try (LiveServer server = new LiveServer(city, MESSAGES + 1, 1)) {
             List<Long> served = server.served;
             city.write(folder);
             try (Child child = new Child("1g", Boards.class, folder.toAbsolutePath(), server.url())) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalTime;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,14 +69,15 @@ record City(int stops) {
                 })));
     }
 
-    /** Each vehicle that is under way or about to start is that late, with a time for each stop that lies ahead. */
-    FeedMessage live(int delay) {
+    /** Each vehicle that is under way or about to start is late, with a time for each stop that lies ahead. {@code delays} has the seconds for a number that stands for the vehicle. */
+    FeedMessage live(IntUnaryOperator delays) {
         FeedMessage.Builder message = FeedMessage.newBuilder();
         message.getHeaderBuilder().setGtfsRealtimeVersion("2.0");
         trips().filter(trip -> trip.start < MIDDAY + HEADWAY && trip.start + LENGTH * BETWEEN_STOPS > MIDDAY)
                 .forEach(trip -> {
                     TripUpdate.Builder update =
                             message.addEntityBuilder().setId(trip.id()).getTripUpdateBuilder();
+                    int delay = delays.applyAsInt(Math.floorMod(trip.id().hashCode() * 31L >> 3, 1000));
                     update.getTripBuilder().setTripId(trip.id()).setStartDate("20250602");
                     for (int halt = Math.max(0, (MIDDAY - trip.start) / BETWEEN_STOPS); halt < LENGTH; halt++) {
                         var event = TripUpdate.StopTimeEvent.newBuilder()

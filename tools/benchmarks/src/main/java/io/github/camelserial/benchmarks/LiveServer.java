@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 
-/** Serves a {@link City}'s live data on loopback. Message number n has every vehicle n minutes late, and after the last comes the first. */
+/** Serves a {@link City}'s live data on loopback. Each message has one in {@code turns} of the vehicles a minute later than the one before. */
 final class LiveServer implements AutoCloseable {
     /** When each request came. */
     final List<Long> served = new CopyOnWriteArrayList<>();
@@ -16,13 +16,14 @@ final class LiveServer implements AutoCloseable {
     private final List<byte[]> messages;
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
-    LiveServer(City city, int count) throws IOException {
+    LiveServer(City city, int count, int turns) throws IOException {
         messages = IntStream.rangeClosed(1, count)
-                .mapToObj(number -> city.live(60 * number).toByteArray())
+                .mapToObj(number -> city.live(vehicle -> 60 * ((number + vehicle % turns) / turns))
+                        .toByteArray())
                 .toList();
         server.createContext("/", request -> {
             try (request) {
-                byte[] message = messages.get(served.size() % count);
+                byte[] message = messages.get(Math.min(served.size(), count - 1));
                 served.add(System.currentTimeMillis());
                 request.sendResponseHeaders(200, message.length);
                 request.getResponseBody().write(message);

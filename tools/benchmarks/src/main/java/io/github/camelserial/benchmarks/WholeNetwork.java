@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +44,7 @@ public final class WholeNetwork {
     static String measure(Path disk) throws IOException {
         Path folder = Files.createTempDirectory(disk, "network").toAbsolutePath();
         City city = new City(SIGNS);
-        try (LiveServer live = new LiveServer(city, 5)) {
+        try (LiveServer live = new LiveServer(city, 30, 10)) {
             city.write(Files.createDirectory(folder.resolve("feed")));
             Files.writeString(
                     folder.resolve("network.yaml"),
@@ -71,8 +73,12 @@ public final class WholeNetwork {
     private String departures() throws Exception {
         save(1);
         long start = System.nanoTime();
-        Bench.await(
-                () -> signs().allMatch(sign -> sign.confirmed() && sign.text().contains("Street")));
+        Set<String> filled = new HashSet<>();
+        while (filled.size() < SIGNS) {
+            Bench.pass(Duration.ofMillis(500));
+            signs().filter(sign -> sign.confirmed() && sign.text().contains(":"))
+                    .forEach(sign -> filled.add(sign.id()));
+        }
         double ready = seconds(start);
         Bench.pass(WARM_UP);
         CpuWatch cpu = new CpuWatch();

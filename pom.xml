@@ -29,9 +29,11 @@
     <module>camel-timetable</module>
     <module>camel-signs</module>
     <module>camel-serial-kamelets</module>
+    <module>tools</module>
     <module>tools/cli-support</module>
     <module>tools/sign-view</module>
     <module>tools/serialctl</module>
+    <module>tools/sign-server</module>
     <module>tools/departure-board</module>
     <module>tools/mq-bridge</module>
     <module>tools/benchmarks</module>

@@ -5,9 +5,8 @@
 
   <parent>
     <groupId>io.github.camelserial</groupId>
-    <artifactId>camel-serial-parent</artifactId>
+    <artifactId>camel-serial-tools</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>benchmarks</artifactId>
@@ -22,7 +21,7 @@
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>
-      <artifactId>departure-board</artifactId>
+      <artifactId>sign-server</artifactId>
       <version>${project.version}</version>
     </dependency>
     <!-- For its pseudo-terminal. -->

@@ -5,9 +5,8 @@
 
   <parent>
     <groupId>io.github.camelserial</groupId>
-    <artifactId>camel-serial-parent</artifactId>
+    <artifactId>camel-serial-tools</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>cli-support</artifactId>

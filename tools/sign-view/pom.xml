@@ -5,9 +5,8 @@
 
   <parent>
     <groupId>io.github.camelserial</groupId>
-    <artifactId>camel-serial-parent</artifactId>
+    <artifactId>camel-serial-tools</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>sign-view</artifactId>
@@ -16,8 +15,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.anyascii</groupId>
-      <artifactId>anyascii</artifactId>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-platform-http-vertx</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.camelserial</groupId>

@@ -1,29 +1,34 @@
 package io.github.camelserial.signs;
 
+import io.github.camelserial.common.ReadinessScope;
+import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.signs.network.Network;
 import io.github.camelserial.signs.network.SignStatus;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.camel.CamelContext;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.health.HealthCheckResultBuilder;
-import org.jspecify.annotations.Nullable;
 
 /** Down while a network's files cannot be read or its history cannot be written. Each device has a check of its own. */
 final class NetworkHealthCheck implements HealthCheck {
 
     private final String id;
     private final Network network;
+    private final boolean readiness;
     private volatile boolean enabled = true;
 
-    private NetworkHealthCheck(String id, Network network) {
+    private NetworkHealthCheck(String id, Network network, boolean readiness) {
+        this.readiness = readiness;
         this.id = id;
         this.network = network;
     }
 
     /** Registers a check, if the context has health checks, and returns what removes it. */
-    static Runnable register(@Nullable HealthCheckRegistry registry, String name, Network network) {
+    static Runnable register(CamelContext camel, String name, Network network) {
+        HealthCheckRegistry registry = HealthCheckRegistry.get(camel);
         if (registry == null) {
             return () -> {};
         }
@@ -33,7 +38,8 @@ final class NetworkHealthCheck implements HealthCheck {
                         .filter(id -> registry.getCheck(id).isEmpty())
                         .findFirst()
                         .orElseThrow(),
-                network);
+                network,
+                SerialBusComponent.of(camel).getReadiness() != ReadinessScope.NONE);
         registry.register(check);
         return () -> registry.unregister(check);
     }
@@ -51,6 +57,11 @@ final class NetworkHealthCheck implements HealthCheck {
     @Override
     public boolean isLiveness() {
         return false;
+    }
+
+    @Override
+    public boolean isReadiness() {
+        return readiness;
     }
 
     @Override

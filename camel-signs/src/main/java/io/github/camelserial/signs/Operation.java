@@ -8,5 +8,7 @@ public enum Operation {
     SIGNS,
     PREVIEW,
     HISTORY,
-    AVAILABILITY
+    AVAILABILITY,
+    COVERAGE,
+    CHOICES
 }

@@ -25,7 +25,7 @@ record Request(Operation operation, Map<String, Object> fields) {
     private static final List<String> HEADERS = List.of(
             OPERATION, "id", "to", "layer", "area", "from", "until", "validFor", "days", "hours", "at", "sign", "user");
     private static final List<String> FIELDS = Stream.concat(
-                    NoticeFields.NAMES.stream(), Stream.of(OPERATION, "at", "sign"))
+                    NoticeFields.NAMES.stream(), Stream.of(OPERATION, "at", "sign", "search"))
             .toList();
 
     static Request read(Message message, SignsEndpoint endpoint) {

@@ -17,9 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
-import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
+import org.jspecify.annotations.Nullable;
 
 /** Runs networks of signs. The endpoints of one file share its network, which runs while any of them is started. */
 @Component("signs")
@@ -28,12 +28,20 @@ public class SignsComponent extends DefaultComponent {
     private final Map<Path, Running> running = new HashMap<>();
     private Clocks clocks = Clocks.SYSTEM;
 
+    private @Nullable Path usualState;
+
     private record Running(Network network, Set<SignsEndpoint> users, Runnable unpublish) {}
 
     /** Has notices and history go by other clocks than the system's. Call it before the first endpoint starts. */
     @Internal
     public void useClocks(Clocks both) {
         clocks = both;
+    }
+
+    /** The state folder of a network whose file names none. */
+    @Internal
+    public void storeByDefaultIn(Path folder) {
+        usualState = folder;
     }
 
     @Override
@@ -58,13 +66,14 @@ public class SignsComponent extends DefaultComponent {
             Network network = Network.run(
                     camel,
                     new WatchedInventory(
-                            file, Overrides.at(endpoint.getTimetableAt()), camel::resolvePropertyPlaceholders),
+                            file,
+                            Overrides.of(endpoint.getTimetableAt(), usualState),
+                            camel::resolvePropertyPlaceholders),
                     clocks);
             known = new Running(
                     network,
                     Collections.newSetFromMap(new IdentityHashMap<>()),
-                    NetworkHealthCheck.register(
-                            HealthCheckRegistry.get(camel), String.valueOf(key.getFileName()), network));
+                    NetworkHealthCheck.register(camel, String.valueOf(key.getFileName()), network));
             running.put(key, known);
         }
         known.users.add(endpoint);

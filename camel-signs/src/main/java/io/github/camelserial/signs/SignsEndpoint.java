@@ -1,13 +1,16 @@
 package io.github.camelserial.signs;
 
+import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.signs.network.Network;
 import io.github.camelserial.signs.notice.Notice;
 import io.github.camelserial.signs.notice.NoticeFields;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import org.apache.camel.Category;
 import org.apache.camel.MultipleConsumersSupport;
@@ -37,7 +40,7 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     @UriParam(
             label = "producer",
             description =
-                    "The notice's id. A notice with the same id replaces it, and an empty text withdraws it. By default the text of to, with @ and the layer if that is stated.")
+                    "The notice's id. A notice with the same id replaces it, and an empty text withdraws it. By default it is made of to and layer.")
     private @Nullable String id;
 
     @UriParam(
@@ -79,7 +82,7 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
 
     @UriParam(
             label = "producer",
-            enums = "post,withdraw,notices,signs,preview,history,availability",
+            enums = "post,withdraw,notices,signs,preview,history,availability,coverage,choices",
             description = "What to do. By default post.")
     private @Nullable Operation operation;
 
@@ -125,12 +128,28 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
         return true;
     }
 
-    Network network() {
+    /** The running network, for an application that serves it. */
+    @Internal
+    public Network network() {
         Network running = network;
         if (running == null) {
             throw new RejectedExecutionException("the endpoint of " + file + " is not started");
         }
         return running;
+    }
+
+    /** The network, if it runs here. */
+    @Internal
+    public Optional<Network> findNetwork() {
+        return Optional.ofNullable(network);
+    }
+
+    /** The name of its file without the ending, in letters that any broker or database takes. */
+    @Internal
+    public String networkName() {
+        return String.valueOf(Path.of(file).getFileName())
+                .replaceFirst("\\.[^.]*$", "")
+                .replaceAll("[^\\w-]", "_");
     }
 
     /** Those of a message that the URI states. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A body that says what to do. Each is also a Map or a JSON object with {@code operation} and the same fields. A {@link Notice} as a body is posted. */
 public sealed interface SignsOperation {
 
-    /** Ends a notice.  */
+    /** Ends a notice. */
     record Withdraw(String id) implements SignsOperation {}
 
     /** Asks for the notices that show or are still to. */
@@ -15,6 +15,12 @@ public sealed interface SignsOperation {
 
     /** Asks for the status of the signs that {@code to} selects. */
     record Signs(String to) implements SignsOperation {}
+
+    /** Asks on which signs each notice is confirmed. */
+    record Coverage() implements SignsOperation {}
+
+    /** Asks for the lines, tags, stops and signs that have those words in their names. */
+    record Choices(String search) implements SignsOperation {}
 
     /** Asks how each model of sign would show a notice, without posting it. */
     record Preview(Notice notice) implements SignsOperation {}

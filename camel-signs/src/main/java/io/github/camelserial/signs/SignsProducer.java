@@ -7,6 +7,7 @@ import io.github.camelserial.signs.notice.NoticeFields;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -54,13 +55,22 @@ final class SignsProducer extends DefaultProducer {
                 : String.valueOf(fields.getOrDefault("to", "all"));
         return switch (operation) {
             case NOTICES -> network.notices();
+            case COVERAGE -> network.coverage();
+            case CHOICES -> network.choices(String.valueOf(fields.getOrDefault("search", "")));
             case SIGNS -> network.signs(to);
             case PREVIEW -> network.preview(NoticeFields.read(fields, network.now(), network::zone));
             case AVAILABILITY -> {
                 Span span = Span.read(fields, network);
                 yield network.history()
                         .availability(
-                                network.signs(to).stream().map(SignStatus::id).toList(), span.from, span.until);
+                                fields.get("sign") != null
+                                        ? List.of(network.signId(
+                                                fields.get("sign").toString()))
+                                        : network.signs(to).stream()
+                                                .map(SignStatus::id)
+                                                .toList(),
+                                span.from,
+                                span.until);
             }
             default -> history(fields, network);
         };

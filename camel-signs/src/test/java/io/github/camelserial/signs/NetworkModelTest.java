@@ -124,7 +124,9 @@ class NetworkModelTest {
                     .toList());
         }
         steps.add("post " + fields);
-        if (reference.eachGroupSelectsASign(to)) {
+        if (hours.stream().noneMatch(hour -> hour >= reference.hour)) {
+            assertThatThrownBy(() -> operator.send("", fields), "%s", steps).hasMessageContaining("would never show");
+        } else if (reference.eachGroupSelectsASign(to)) {
             operator.send("", fields);
             reference.post(id, new ReferenceNetwork.Posted(to, texts, layer, hours, until));
         } else {

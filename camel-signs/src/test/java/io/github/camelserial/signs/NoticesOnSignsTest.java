@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.camelserial.gtd.sim.SimulatedTextDisplay;
 import io.github.camelserial.meandr.sim.SimulatedDisplay;
+import io.github.camelserial.signs.history.Showing;
+import io.github.camelserial.signs.network.Choice;
+import io.github.camelserial.signs.network.Coverage;
 import io.github.camelserial.signs.network.NetworkEvent;
 import io.github.camelserial.signs.network.SignStatus;
 import io.github.camelserial.signs.notice.Notice;
@@ -14,6 +17,7 @@ import io.github.camelserial.signs.testkit.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +88,40 @@ class NoticesOnSignsTest extends NetworkTestSupport {
         operator.send("id=n&to=s1&area=lastLine", "Lift closed");
 
         wire.awaitScreen(1, DEPARTURES + "///Lift closed");
+    }
+
+    @Test
+    void theLastLineStaysInViewThroughARestart() throws Exception {
+        startThreeSigns();
+        operator.send("id=n&to=all&area=lastLine", "Lift closed");
+        wire.awaitScreen(1, DEPARTURES + "///Lift closed");
+        operator.close();
+        Instant down = operator.now().plusMillis(1);
+
+        operator.start();
+
+        eventually(() -> assertThat(operator.ask(new SignsOperation.Coverage(), Coverage.class)
+                        .get(0)
+                        .confirmed())
+                .isEqualTo(3));
+        assertThat(operator.ask(new SignsOperation.History("s1", null, down, null), Showing.class))
+                .map(Showing::layer)
+                .doesNotContain(0);
+    }
+
+    @Test
+    void aSignWithFewerLinesThanItsRowsSaysThatItHasNoInformationAndStillGetsNotices() throws Exception {
+        operator.write("signs: [{id: s1, port: '" + wire.port() + "', address: 1, stop: b, rows: 5, heading: Due}]");
+        Files.writeString(
+                operator.file.resolveSibling("feed/frequencies.txt"),
+                "trip_id,start_time,end_time,headway_secs\nt1,08:00:00,10:00:00,600\n");
+        operator.start();
+        wire.awaitScreen(1, "No information");
+        assertThat(operator.status("s1").error()).contains("reports 4 lines", "lower its rows");
+
+        operator.send("to=s1&area=lastLine", "Lift closed");
+
+        wire.awaitScreen(1, "Lift closed");
     }
 
     @Test
@@ -171,6 +209,36 @@ class NoticesOnSignsTest extends NetworkTestSupport {
     }
 
     @Test
+    void coverageTellsWhereANoticeIsConfirmedHiddenAndLacking() throws Exception {
+        startThreeSigns();
+        operator.send("id=top&to=s2&layer=9", "Top");
+        operator.send("id=later&to=line:7&from=2999-01-01T00:00", "Later");
+        wire.awaitScreen(2, "Top");
+        wire.sign(3).powerOff();
+
+        operator.send("id=n&to=all", "Lift closed");
+
+        assertThat(operator.ask(new SignsOperation.Coverage(), Coverage.class)
+                        .get(2)
+                        .lacking())
+                .contains("s3");
+        eventually(() -> assertThat(operator.ask(new SignsOperation.Coverage(), Coverage.class))
+                .containsExactly(
+                        new Coverage("top", true, 1, 1, 0, 0, List.of()),
+                        new Coverage("later", false, 2, 0, 0, 0, List.of()),
+                        new Coverage("n", true, 3, 1, 1, 0, List.of("s3"))));
+    }
+
+    @Test
+    void choicesAreFoundWithoutTheirAccents() throws Exception {
+        startThreeSigns();
+
+        assertThat(operator.ask(new SignsOperation.Choices("brucke"), Choice.class))
+                .containsExactly(
+                        new Choice("stop:Brücke", "stop", "Brücke", 2), new Choice("s1", "id", "Brücke, north", 1));
+    }
+
+    @Test
     void jsonGoesInAndComesOut() throws Exception {
         startThreeSigns();
 
@@ -187,14 +255,24 @@ class NoticesOnSignsTest extends NetworkTestSupport {
         startThreeSigns();
 
         Map.of(
-                        Map.of("to", "tag:nroth"), "'tag:nroth' selects no sign; the nearest that there are: north",
-                        Map.of("to", "tag:north line:9"), "all terms must hold",
-                        Map.of("until", "2001-01-01T00:00"), "over already",
-                        Map.of("layer", "0"), "layer must be",
-                        Map.of("hours", "6-9"), "hours must be such as 06:00-09:00",
-                        Map.of("untill", "x"), "did you mean until?",
-                        Map.of("text", "x".repeat(2001)), "2000",
-                        Map.of("text", "x\f".repeat(50)), "pages on sign s1")
+                        Map.of("to", "tag:nroth"),
+                        "'tag:nroth' selects no sign; the nearest that there are: north",
+                        Map.of("to", "tag:north line:9"),
+                        "all terms must hold",
+                        Map.of("until", "2001-01-01T00:00"),
+                        "over already",
+                        Map.of("to", "north"),
+                        "did you mean tag:north?",
+                        Map.of("validFor", "30"),
+                        "give it a unit",
+                        Map.of("hours", "6-9"),
+                        "hours must be such as 06:00-09:00",
+                        Map.of("untill", "x"),
+                        "did you mean until?",
+                        Map.of("text", "x".repeat(2001)),
+                        "2000",
+                        Map.of("text", "x\f".repeat(50)),
+                        "pages on sign s1")
                 .forEach((fields, cause) -> {
                     Map<String, Object> notice = new HashMap<>(Map.of("to", "all", "text", "Text"));
                     notice.putAll(fields);

@@ -1,5 +1,6 @@
 package io.github.camelserial.common.text;
 
+import com.anyascii.AnyAscii;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import java.nio.ByteBuffer;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Removes the differences that editors and operating systems put into the same text. */
@@ -22,6 +24,8 @@ public final class Texts {
     private static final char FIRST_ACCENT = 0x0300;
 
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
+    private static final Pattern NO_WORD = Pattern.compile("[^a-z0-9]+");
 
     private Texts() {}
 
@@ -97,5 +101,13 @@ public final class Texts {
         } catch (CharacterCodingException e) {
             throw new IllegalArgumentException("the text is not valid " + actual + " at byte " + input.position(), e);
         }
+    }
+
+    /** The words of a text as a search compares them: in lower case, without accents, and without marks between them. */
+    @Internal
+    public static List<String> searchWords(String text) {
+        return NO_WORD.splitAsStream(AnyAscii.transliterate(text).toLowerCase(Locale.ROOT))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 }

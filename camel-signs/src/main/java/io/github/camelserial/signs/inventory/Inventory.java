@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone in which the times of notices count; null for that of the timetable
  * @param signs by their ids, in the file's order
  * @param mistakes all that cost no more than some signs, each with its file and line
+ * @param remarks what may be a mistake, and may be meant
  */
 @Internal
 public record Inventory(
@@ -28,14 +29,15 @@ public record Inventory(
         Duration keepHistory,
         @Nullable ZoneId zone,
         Map<String, SignPlan> signs,
-        List<String> mistakes) {
+        List<String> mistakes,
+        List<String> remarks) {
 
     public static final Duration USUAL_HISTORY = Duration.ofDays(30);
 
     public static Inventory of(@Nullable Path state, List<SignPlan> signs) {
         Map<String, SignPlan> byId = new LinkedHashMap<>();
         signs.forEach(sign -> byId.put(sign.id(), sign));
-        return new Inventory(state, null, USUAL_HISTORY, null, byId, List.of());
+        return new Inventory(state, null, USUAL_HISTORY, null, byId, List.of(), List.of());
     }
 
     /**
@@ -50,7 +52,7 @@ public record Inventory(
             Wiring was = sign.wiring() != null || before == null ? null : before.wiring();
             return was == null || has(taken, was) ? sign : sign.with(was);
         });
-        return new Inventory(earlier.state, earlier.database, keepHistory, zone, all, mistakes);
+        return new Inventory(earlier.state, earlier.database, keepHistory, zone, all, mistakes, remarks);
     }
 
     /** The signs of an earlier inventory whose devices this one no longer has. */
@@ -59,6 +61,16 @@ public record Inventory(
         return earlier.signs.values().stream()
                 .filter(sign -> sign.wiring() != null && !has(kept, sign.wiring()))
                 .toList();
+    }
+
+    /** How many signs of an earlier inventory this one would blank: by retiring them, or by taking their stops away. */
+    int blanked(Inventory earlier) {
+        return retiredFrom(earlier).size()
+                + (int) signs.values().stream()
+                        .filter(sign -> sign.listed() == null
+                                && earlier.signs.containsKey(sign.id())
+                                && earlier.signs.get(sign.id()).listed() != null)
+                        .count();
     }
 
     /** Throws an {@link IllegalArgumentException} with all its mistakes, if it has any. */

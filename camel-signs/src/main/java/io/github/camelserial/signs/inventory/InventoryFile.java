@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -77,6 +78,8 @@ public final class InventoryFile {
     private final Set<Path> fonts = new HashSet<>();
     private final Set<String> fatal = new LinkedHashSet<>();
     private final Set<String> minor = new LinkedHashSet<>();
+    private final List<String> remarks = new ArrayList<>();
+    private Map<String, SignPlan> earlier = Map.of();
 
     /** Gives the bytes of the file and of its spreadsheet. */
     @Internal
@@ -94,6 +97,12 @@ public final class InventoryFile {
         this.overrides = overrides;
         this.contents = contents;
         nodes = new Nodes(file, placeholders);
+    }
+
+    /** Where two signs claim one device, the one that had it in that inventory keeps it. */
+    InventoryFile following(Inventory before) {
+        earlier = before.signs();
+        return this;
     }
 
     /** An {@link IllegalArgumentException} has all mistakes, a line each, if any costs more than some signs. */
@@ -154,14 +163,15 @@ public final class InventoryFile {
         return new Inventory(
                 overrides.state() != null
                         ? overrides.state()
-                        : top.read("state", node -> Path.of(nodes.place(node))).orElse(null),
+                        : top.read("state", node -> Path.of(nodes.place(node))).orElse(overrides.usualState()),
                 top.read("database", this::database).orElse(null),
                 top.read("keepHistory", node -> nodes.value(node, InventoryFile::keepHistory))
                         .orElse(Inventory.USUAL_HISTORY),
                 top.read("timeZone", node -> nodes.value(node, InventoryFile::zone))
                         .orElse(null),
                 signs,
-                List.copyOf(minor));
+                List.copyOf(minor),
+                List.copyOf(remarks));
     }
 
     private Map<String, SignPlan> signs(Keys top) {
@@ -191,7 +201,7 @@ public final class InventoryFile {
                 new SignReader.Top(sources(top), overrides.look().over(Looks.read(top, nodes)), font, buses, models));
         List<Node> rows = top.require("signs", this::rows).orElse(List.of());
         Map<String, SignPlan> signs = new LinkedHashMap<>();
-        rows.stream().map(reader::read).toList().forEach(sign -> {
+        withOneOnEachDevice(rows.stream().map(reader::read).toList()).forEach(sign -> {
             signs.put(sign.id(), reader.rewired(sign));
             minor.addAll(sign.mistakes());
         });
@@ -199,12 +209,44 @@ public final class InventoryFile {
         return signs;
     }
 
+    private List<SignPlan> withOneOnEachDevice(List<SignPlan> signs) {
+        Map<List<Object>, SignPlan> owners = new HashMap<>();
+        signs.stream()
+                .filter(sign -> sign.wiring() != null)
+                .forEach(sign -> owners.merge(
+                        device(sign),
+                        sign,
+                        (first, other) -> earlier.containsKey(other.id())
+                                        && device(earlier.get(other.id())).equals(device(other))
+                                ? other
+                                : first));
+        return signs.stream()
+                .map(sign -> {
+                    Wiring wiring = sign.wiring();
+                    SignPlan owner = owners.getOrDefault(device(sign), sign);
+                    return wiring == null || owner.equals(sign)
+                            ? sign
+                            : sign.unwired("bus " + wiring.bus() + " has a sign "
+                                    + (wiring.address() == null ? "" : "at address " + wiring.address() + " ")
+                                    + "already: " + owner.id() + ", in "
+                                    + owner.locate("", "").replaceFirst(".*: (line \\d+): $", "$1"));
+                })
+                .toList();
+    }
+
+    private static List<Object> device(SignPlan sign) {
+        Wiring wiring = sign.wiring();
+        return wiring == null
+                ? List.of()
+                : List.of(wiring.device(), wiring.bus(), Optional.ofNullable(wiring.address()));
+    }
+
     private List<Node> rows(Node node) {
         List<Node> rows = Nodes.items(node);
         if (node instanceof ScalarNode) {
             Path sheet = nodes.value(node, nodes::beside);
             try {
-                rows = Spreadsheet.rows(sheet.toString(), bytes(sheet));
+                rows = Spreadsheet.rows(sheet.toString(), bytes(sheet), remarks::add);
             } catch (IllegalArgumentException e) {
                 throw new Nodes.Mistake(sheet + ": " + e.getMessage());
             }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param font the location of a font file, or null
  * @param lastResort the timetable for a file that names none, or null
+ * @param usualState the state folder for a file that names none, or null
  */
 @Internal
 public record Overrides(
@@ -18,13 +19,19 @@ public record Overrides(
         @Nullable String font,
         Sources sources,
         @Nullable Path state,
-        @Nullable String lastResort) {
+        @Nullable String lastResort,
+        @Nullable Path usualState) {
 
-    public static final Overrides NONE = at(null);
+    public static final Overrides NONE = of(null, null);
 
-    /** Only the local time at which the timetable's clock starts. */
-    public static Overrides at(@Nullable String time) {
+    /** Only the local time at which the timetable's clock starts, and a state folder to fall back on. */
+    public static Overrides of(@Nullable String time, @Nullable Path usualState) {
         return new Overrides(
-                Look.USUAL, null, new Sources(null, null, List.of(), Map.of(), List.of(), List.of(), time), null, null);
+                Look.USUAL,
+                null,
+                new Sources(null, null, List.of(), Map.of(), List.of(), List.of(), time),
+                null,
+                null,
+                usualState);
     }
 }

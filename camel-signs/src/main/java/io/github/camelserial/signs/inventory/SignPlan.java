@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,20 @@ public record SignPlan(
 
     public SignPlan with(Wiring other) {
         return new SignPlan(id, name, tags, other, face, look, listed, origins, mistakes);
+    }
+
+    /** Without its device, because of that mistake. */
+    SignPlan unwired(String mistake) {
+        return new SignPlan(
+                id,
+                name,
+                tags,
+                null,
+                face,
+                look,
+                listed,
+                origins,
+                Stream.concat(mistakes.stream(), Stream.of(locate("", mistake))).toList());
     }
 
     /** A problem with the place in the file of that key, or else of the sign. */

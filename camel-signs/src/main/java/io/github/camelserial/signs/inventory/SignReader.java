@@ -58,7 +58,8 @@ final class SignReader {
     private final Top top;
     private final Map<String, String> ports;
     private final Map<String, String> idOrigins = new HashMap<>();
-    private final Set<List<Object>> devices = new HashSet<>();
+
+    private final Set<String> derived = new HashSet<>();
     private final Map<String, Font> fonts = new HashMap<>();
     private final Map<String, String> busesByLocation = new HashMap<>();
 
@@ -128,11 +129,17 @@ final class SignReader {
                                 ? line
                                 : wiring.bus() + (wiring.address() == null ? "" : "-" + wiring.address()));
         String earlier = idOrigins.putIfAbsent(id.toLowerCase(Locale.ROOT), nodes.origin(keys.node));
-        if (earlier != null) {
+        if (earlier != null && !keys.has("id") && wiring != null && derived.contains(id)) {
+            // The two claim one device, which is the mistake to tell.
+            return line + "-" + keys.node.getStartMark().getColumn();
+        } else if (earlier != null) {
             keys.note(
                     keys.node,
                     "the id " + Names.quote(id) + " is taken already, by " + earlier.replaceFirst(".*: line", "line"));
             return id + "-" + line + "-" + idOrigins.size();
+        }
+        if (!keys.has("id")) {
+            derived.add(id);
         }
         return id;
     }
@@ -140,7 +147,7 @@ final class SignReader {
     private static String checkId(String id) {
         if (!ID.matcher(id).matches()) {
             throw new IllegalArgumentException(
-                    "an id is made of letters, digits, dots and hyphens, and is not 'all', but this is "
+                    "an id is made of letters, digits, dots, hyphens and underscores, and is not 'all', but this is "
                             + Names.quote(id));
         }
         return id;
@@ -164,13 +171,6 @@ final class SignReader {
                         node -> nodes.number(
                                 node, "address", 0, device.equals(Optional.of(DeviceKind.GCU)) ? 127 : 255));
         if (device.isEmpty() || bus.isEmpty() || (address.isEmpty() && !alone)) {
-            return null;
-        } else if (!devices.add(List.of(device.get(), bus.get(), address))) {
-            keys.note(
-                    keys.node,
-                    "bus " + bus.get() + " has a sign "
-                            + address.map(number -> "at address " + number + " ")
-                                    .orElse("") + "already");
             return null;
         }
         return new Wiring(device.get(), bus.get(), Objects.requireNonNull(ports.get(bus.get())), address.orElse(null));

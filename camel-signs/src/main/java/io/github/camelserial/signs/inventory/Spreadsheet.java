@@ -2,6 +2,7 @@ package io.github.camelserial.signs.inventory;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.common.text.Texts;
 import java.nio.charset.Charset;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.DumperOptions;
@@ -39,7 +41,7 @@ final class Spreadsheet {
     private Spreadsheet() {}
 
     /** The rows that say anything of a sign. Their marks have that {@code name}. */
-    static List<Node> rows(String name, byte[] bytes) {
+    static List<Node> rows(String name, byte[] bytes, Consumer<String> remarks) {
         String text = Texts.clean(decode(bytes));
         char separator = (char) SEPARATORS
                 .chars()
@@ -59,6 +61,13 @@ final class Spreadsheet {
         List<String> columns = records.get(0).getFields().stream()
                 .map(column -> KEYS.getOrDefault(plain(column), ""))
                 .toList();
+        String own = records.get(0).getFields().stream()
+                .filter(column -> !column.isBlank() && !KEYS.containsKey(plain(column)))
+                .map(Spreadsheet::withHint)
+                .collect(Collectors.joining(", "));
+        if (!own.isEmpty()) {
+            remarks.accept(name + ": these columns are no keys of a sign, and are passed over: " + own);
+        }
         List<Node> rows = new ArrayList<>();
         for (CsvRecord record : records) {
             Mark mark = new Mark(name, 0, (int) record.getStartingLineNumber() - 1, 0, new int[0], 0);
@@ -71,6 +80,15 @@ final class Spreadsheet {
             }
         }
         return rows;
+    }
+
+    private static String withHint(String column) {
+        return Names.quote(column.strip())
+                + Stream.of("stop", "tags", "lines", "platforms")
+                        .filter(key -> plain(column).startsWith(key.replaceFirst("s$", "")))
+                        .findFirst()
+                        .map(key -> " (did you mean " + key + "?)")
+                        .orElse("");
     }
 
     private static List<NodeTuple> cells(CsvRecord record, List<String> columns, Mark mark) {
@@ -98,7 +116,8 @@ final class Spreadsheet {
                     Tag.SEQ,
                     true,
                     OptionList.split(text).stream()
-                            .map(item -> scalar(item, mark))
+                            // Some programs save a whole number as 2.0.
+                            .map(item -> scalar(item.replaceFirst("^(\\d+)\\.0$", "$1"), mark))
                             .toList(),
                     mark,
                     mark,

@@ -59,7 +59,11 @@ public final class WatchedInventory {
         Inventory present = attempt(reading);
         Optional<Inventory> stored = present != null && present.state() == null
                 ? Optional.empty()
-                : lastGood.load(present == null ? null : present.state()).flatMap(this::fromCopy);
+                : lastGood.load(present == null ? null : present.state())
+                        .or(() -> present == null
+                                ? Optional.ofNullable(overrides.usualState()).flatMap(lastGood::load)
+                                : Optional.empty())
+                        .flatMap(this::fromCopy);
         files = reading.files();
         read = "";
         seen = "";
@@ -68,7 +72,10 @@ public final class WatchedInventory {
                                 !present.after(earlier).retiredFrom(earlier).isEmpty())
                         .isEmpty()) {
             inUse = stored.filter(earlier -> Objects.equals(earlier.database(), present.database()))
-                    .map(present::after)
+                    .map(earlier -> Objects.requireNonNullElse(
+                                    attempt(new InventoryFile(file, overrides, placeholders).following(earlier)),
+                                    present)
+                            .after(earlier))
                     .orElse(present);
             lastGood.store(inUse.state(), reading.contents());
         } else {
@@ -123,8 +130,7 @@ public final class WatchedInventory {
     }
 
     private @Nullable Change readChange(long now) {
-        InventoryFile reading = new InventoryFile(file, overrides, placeholders);
-
+        InventoryFile reading = new InventoryFile(file, overrides, placeholders).following(inUse);
         Inventory stated = attempt(reading);
         files = reading.files();
         if (stated == null) {
@@ -135,11 +141,11 @@ public final class WatchedInventory {
             LOG.warn("{}: state and database take their new values at the next start", file);
         }
         Inventory next = stated.after(inUse);
-        int retired = next.retiredFrom(inUse).size();
+        int retired = next.blanked(inUse);
         boolean most = retired > 1 && retired * 2 > inUse.signs().size();
         if (most) {
             LOG.warn(
-                    "{} would retire {} of {} signs. That happens in {} unless it changes again",
+                    "{} would blank {} of {} signs. That happens in {} unless it changes again",
                     file,
                     retired,
                     inUse.signs().size(),

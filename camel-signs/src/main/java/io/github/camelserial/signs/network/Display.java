@@ -78,8 +78,8 @@ final class Display implements AutoCloseable {
     }
 
     /** One of the exchange's headers, such as {@code Outcome}. */
-    String header(Exchange exchange, String name) {
-        return exchange.getMessage().getHeader(wiring.device().header(name), "", String.class);
+    <T> T header(Exchange exchange, String name, Class<T> type) {
+        return exchange.getMessage().getHeader(wiring.device().header(name), type);
     }
 
     @Override

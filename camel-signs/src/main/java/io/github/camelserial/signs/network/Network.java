@@ -41,11 +41,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.ThreadPoolProfile;
@@ -195,8 +197,16 @@ public final class Network implements Closeable {
                         zone());
         if (notice.until() != null && !notice.until().isAfter(now())) {
             throw new IllegalArgumentException("the notice is over already: its until is " + notice.until());
+        } else if (!Notices.everShows(notice, now())) {
+            throw new IllegalArgumentException(
+                    "the notice would never show, since its days and hours lie outside its time");
         }
-        for (Preview preview : preview(notice)) {
+        List<Preview> previews = preview(notice);
+        if (previews.stream().allMatch(preview -> preview.pages().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "none of the notice's signs can show it: a meandr has room only for its digits");
+        }
+        for (Preview preview : previews) {
             if (preview.pages().size() > Passage.MOST_PAGES) {
                 throw new IllegalArgumentException(
                         "the notice takes " + preview.pages().size() + " pages on sign "
@@ -255,6 +265,56 @@ public final class Network implements Closeable {
         return select(to, false).stream().map(Sign::status).toList();
     }
 
+    /** For each notice that shows or is still to. */
+    public List<Coverage> coverage() {
+        Collection<Sign> all = signs.byId().values();
+        Set<Notice> showing =
+                store.notices().at(now()).stream().map(Notices.Active::notice).collect(Collectors.toSet());
+        if (!showing.isEmpty()) {
+            all.stream().map(Sign::catchUp).toList().forEach(CompletableFuture::join);
+        }
+        return notices().stream()
+                .map(notice -> {
+                    Selector selector = Selector.parse(notice.to());
+                    return Coverage.of(
+                            notice,
+                            showing.contains(notice),
+                            all.stream()
+                                    .filter(sign -> selector.selects(sign.target()))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    public List<Choice> choices(String search) {
+        return Choice.search(signs.byId().values(), search);
+    }
+
+    /** Each sign's plan and status, in the inventory's order. */
+    public <T> List<T> describe(BiFunction<SignPlan, SignStatus, T> description) {
+        return signs.byId().values().stream()
+                .map(sign -> description.apply(sign.plan(), sign.status()))
+                .toList();
+    }
+
+    public Optional<SignPlan> plan(String id) {
+        return sign(id).map(Sign::plan);
+    }
+
+    public Optional<Surface> surface(String id) {
+        return sign(id).map(sign -> sign.layout().surface());
+    }
+
+    /** The producer for a sender's own text or command to one sign. It queues what it is sent. */
+    public AsyncProducer producer(String id, int layer, boolean json) {
+        return sign(id).orElseThrow(() -> new IllegalArgumentException("there is no sign " + Names.quote(id)))
+                .producer(layer, json);
+    }
+
+    private Optional<Sign> sign(String id) {
+        return Optional.ofNullable(signs.byId().get(signId(id)));
+    }
+
     /** A sign's id as the inventory writes it. That of a retired sign stays as it is. */
     public String signId(String typed) {
         return signs.byId().containsKey(typed)
@@ -275,15 +335,24 @@ public final class Network implements Closeable {
 
     /** That of the file, else of the timetable, else of the host. */
     public ZoneId zone() {
-        ZoneId stated = inventory.zone();
-        if (stated != null) {
-            return stated;
+        if (inventory.zone() == null) {
+            awaitTimetable();
         }
-        awaitTimetable();
-        return signs.byId().values().stream()
-                .flatMap(sign -> sign.zone().stream())
-                .findFirst()
+        return zoneSoFar();
+    }
+
+    /** The same, without waiting for the timetable. */
+    public ZoneId zoneSoFar() {
+        return Optional.ofNullable(inventory.zone())
+                .or(() -> signs.byId().values().stream()
+                        .flatMap(sign -> sign.zone().stream())
+                        .findFirst())
                 .orElse(ZoneId.systemDefault());
+    }
+
+    /** The inventory in use. */
+    public Inventory inventory() {
+        return inventory;
     }
 
     /** Why the files are not the ones in use, or the history is not being written. */
@@ -380,6 +449,9 @@ public final class Network implements Closeable {
         next.mistakes().stream()
                 .filter(mistake -> pace == Pace.TIMED && !known.contains(mistake))
                 .forEach(mistake -> LOG.warn("{}", Names.printable(mistake)));
+        if (pace == Pace.TIMED && (next.equals(inventory) || !next.remarks().equals(inventory.remarks()))) {
+            next.remarks().forEach(remark -> LOG.warn("{}", Names.printable(remark)));
+        }
         NetworkEvent.InventoryChanged change = signs.apply(next, store.layersInUse(), outdated);
         inventory = next;
         Optional.ofNullable(history).ifPresent(kept -> kept.keep(next.keepHistory()));
@@ -441,11 +513,11 @@ public final class Network implements Closeable {
                 sign,
                 turns.merge(
                         sign.plan().wiring() == null ? "" : sign.plan().wiring().bus(), 1, Integer::sum)));
-        Map<List<Object>, Optional<SignLayout.Statement>> statements = new HashMap<>();
+        Covers.Round round = new Covers.Round(active, now, clockSet, new HashMap<>());
         CompletableFuture<?>[] told = due.stream()
                 .filter(sign -> sign.equals(all.get(sign.plan().id())))
                 .sorted(Comparator.comparing(order::get))
-                .map(sign -> sign.cover(active, now, clockSet, statements))
+                .map(sign -> sign.cover(round))
                 .toArray(CompletableFuture<?>[]::new);
         if (everySign) {
             announce(before, active, NetworkEvent.NoticeEnded::new);

@@ -16,25 +16,24 @@ import io.github.camelserial.signs.inventory.Listed;
 import io.github.camelserial.signs.inventory.Look;
 import io.github.camelserial.signs.inventory.SignPlan;
 import io.github.camelserial.signs.inventory.Wiring;
-import io.github.camelserial.signs.notice.Cover;
-import io.github.camelserial.signs.notice.Notices;
+import io.github.camelserial.signs.notice.Notice;
 import io.github.camelserial.signs.notice.Target;
 import io.github.camelserial.timetable.model.StopInfo;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.RuntimeCamelException;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +45,6 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Sign.class);
 
-    /** The driver ends a cover this long after its last notice, in case the network is no longer there to do so. */
-    private static final Duration GRACE = Duration.ofSeconds(2);
-
     private final SignContext context;
     private SignLayout layout;
     private volatile SignPlan plan;
@@ -57,20 +53,19 @@ final class Sign implements Departures.Listener, AutoCloseable {
     private volatile @Nullable StopInfo stop;
     private volatile Target target;
     private volatile Shown shown = new Shown(false, "", 0, false);
-    private volatile String rows = "";
-    private volatile @Nullable Object table;
+    private volatile Covers.Beneath beneath = new Covers.Beneath("", null, false);
     private volatile boolean retired;
 
     /** What is wrong, by the part that has found it. */
     private final Map<String, String> errors = new ConcurrentSkipListMap<>();
 
-    /** By layer; empty for one that may have a cover from an earlier run. Only the network's thread uses it. */
-    private final Map<Integer, Optional<Stated>> stated = new HashMap<>();
+    private volatile @Nullable Covers covers;
 
+    /** Counts the rounds that have changed a cover, and the last of those that the sign is known to have confirmed. */
+    private final AtomicInteger revisions = new AtomicInteger();
+
+    private volatile int confirmedRevision;
     private Showing showing = Showing.UNKNOWN;
-
-    private record Stated(
-            SignLayout.Statement statement, @Nullable Instant until) {}
 
     Sign(SignContext context, SignPlan plan) {
         this.context = context;
@@ -90,7 +85,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
      */
     @SuppressWarnings("FutureReturnValueIgnored")
     void open(Set<Integer> layers, boolean blank) {
-        layers.forEach(layer -> stated.put(layer, Optional.empty()));
+
         Wiring wiring = plan.wiring();
         if (wiring == null) {
             return;
@@ -108,6 +103,8 @@ final class Sign implements Departures.Listener, AutoCloseable {
                 return;
             }
         }
+        covers = new Covers(
+                Objects.requireNonNull(display), layout, layers, (layer, done) -> note("layer " + layer, done));
         if (error() != null) {
             showAlone(layout.noInformation(), "accepted");
         } else if (departures == null && (blank || layout.headingRows() > 0 || hasNoText())) {
@@ -117,13 +114,15 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     /** A text that a route has given a sign without departures stays, also through a restart. */
     private boolean hasNoText() {
+        return state().join().filter(state -> state.text().isEmpty()).isPresent();
+    }
+
+    private CompletableFuture<Optional<DeviceState>> state() {
         return Objects.requireNonNull(display)
-                                .send(layout.notices(false), new ReadState())
-                                .join()
-                                .getMessage()
-                                .getBody()
-                        instanceof DeviceState state
-                && state.text().isEmpty();
+                .send(layout.notices(false), new ReadState())
+                .thenApply(answer -> answer.getMessage().getBody() instanceof DeviceState state
+                        ? Optional.of(state)
+                        : Optional.empty());
     }
 
     private void connect(Wiring wiring, @Nullable Listed listed) {
@@ -144,7 +143,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     /** Layer 0 with a text that stays. One that is {@code accepted} is stored at once, so that it outlasts a stop. */
     private CompletableFuture<Exchange> showAlone(String text, String waitFor) {
         Display device = Objects.requireNonNull(display);
-        rows = text;
+        beneath = new Covers.Beneath(text, null, errors.containsKey("departures"));
         Map<String, String> options = layout.departures(false);
         options.keySet().removeAll(List.of("validFor", "fallbackText"));
         options.put("waitFor", waitFor);
@@ -190,7 +189,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     CompletableFuture<Exchange> update() {
-        return departures == null ? showAlone(rows, "delivered") : departures.update();
+        return departures == null ? showAlone(beneath.rows(), "delivered") : departures.update();
     }
 
     boolean hasDevice() {
@@ -200,9 +199,10 @@ final class Sign implements Departures.Listener, AutoCloseable {
     @Override
     public void showing(StopInfo present, String text, @Nullable Object described) {
         StopInfo known = stop;
-        boolean changed = layout.repeatsDepartures() && !text.equals(rows);
-        rows = layout.repeatsDepartures() ? text : "";
-        table = layout.repeatsDepartures() ? described : null;
+        boolean changed = layout.repeatsDepartures() && !text.equals(beneath.rows());
+        if (layout.repeatsDepartures()) {
+            beneath = new Covers.Beneath(text, described, beneath.refused());
+        }
         // A SIRI server names only the lines that are due, so those of earlier answers still count.
         if (!present.equals(known) && (known == null || !known.lines().containsAll(present.lines()) || !isSiri())) {
             stop = known == null || !isSiri()
@@ -221,45 +221,31 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
     public void ended(Exchange exchange) {
         note("departures", exchange);
+        boolean refused = errors.containsKey("departures");
+        if (refused != beneath.refused() && context.pace() == Pace.TIMED) {
+            if (refused) {
+                showAlone(layout.noInformation(), "accepted");
+            } else {
+                beneath = new Covers.Beneath(beneath.rows(), beneath.table(), false);
+            }
+            context.changed().accept(this);
+        }
         context.delivered().accept(plan, exchange);
     }
 
-    /**
-     * Brings its layers to what the notices come to. The future ends once the driver has stored all that.
-     *
-     * @param again whether to state what has not changed too, since the clock was set
-     * @param statements remembers them for the next sign of the same model
-     */
-    CompletableFuture<?> cover(
-            List<Notices.Active> active,
-            Instant now,
-            boolean again,
-            Map<List<Object>, Optional<SignLayout.Statement>> statements) {
-        Display device = display;
-        Target present = target;
-        SortedMap<Integer, Cover> covers = Notices.covers(present, active);
-        List<CompletableFuture<?>> sent = new ArrayList<>();
-        boolean complete = true;
-        for (int layer = 9; layer > 0 && device != null; layer--) {
-            Cover cover = covers.get(layer);
-            String beneath = layout.repeatsDepartures() && covers.headMap(layer).isEmpty() ? rows : null;
-            Optional<Stated> wanted = cover == null
-                    ? Optional.empty()
-                    : statements
-                            .computeIfAbsent(
-                                    List.of(layout, cover, Optional.ofNullable(beneath)),
-                                    key -> Optional.ofNullable(layout.statement(cover, beneath)))
-                            .map(statement -> new Stated(statement, cover.until()));
-            complete &= wanted.map(each -> each.statement.complete()).orElse(true);
-            // Until the timetable has told the sign's lines, a cover from before may still be right.
-            boolean open = wanted.isEmpty() && !present.complete() && needsTimetable(active, layer);
-            if (!open && (wanted.isEmpty() ? stated.containsKey(layer) : again || !wanted.equals(stated.get(layer)))) {
-                state(device, layer, wanted.orElse(null), now, sent);
-            }
+    /** Brings its layers to what the notices come to. The future ends once the driver has stored all that. */
+    CompletableFuture<?> cover(Covers.Round round) {
+        Covers own = covers;
+        if (own == null) {
+            return CompletableFuture.completedFuture(null);
         }
-        if (complete) {
+        int revision = revisions.incrementAndGet();
+        List<CompletableFuture<?>> sent = own.revise(round, target, beneath);
+        confirmedRevision = sent.isEmpty() && confirmedRevision == revision - 1 ? revision : confirmedRevision;
+        if (own.areComplete()) {
             errors.remove("room");
         } else {
             fail(
@@ -270,41 +256,48 @@ final class Sign implements Departures.Listener, AutoCloseable {
         return CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new));
     }
 
-    private static boolean needsTimetable(List<Notices.Active> active, int layer) {
-        return active.stream()
-                .anyMatch(each ->
-                        each.notice().layer() == layer && each.selector().needsTimetable());
+    /** The event {@code shown} comes only in a text's turn, so after a change the driver is asked until it has confirmed that. */
+    CompletableFuture<?> catchUp() {
+        int revision = revisions.get();
+        return revision == confirmedRevision || display == null
+                ? CompletableFuture.completedFuture(null)
+                : state().thenAccept(state -> {
+                    if (state.filter(DeviceState::confirmed).isPresent()) {
+                        confirmedRevision = revision;
+                    }
+                });
     }
 
-    private void state(
-            Display device, int layer, @Nullable Stated wanted, Instant now, List<CompletableFuture<?>> sent) {
-        Optional<Stated> before = wanted == null ? stated.remove(layer) : stated.put(layer, Optional.of(wanted));
-        Map<String, Object> headers = new HashMap<>(Map.of("Layer", layer));
-        Integer line = wanted == null ? null : wanted.statement.line();
-        // A text for one line would leave the other lines of the cover before it.
-        if (wanted == null
-                || (line != null
-                        && before != null
-                        && before.filter(old -> line.equals(old.statement.line()))
-                                .isEmpty())) {
-            sent.add(device.send(layout.notices(false), "", headers, null)
-                    .thenAccept(done -> note("layer " + layer, done)));
+    /** As of the last {@link #catchUp}. */
+    Coverage.Fate fate(Notice notice) {
+        Covers own = covers;
+        Shown present = shown;
+        if (own == null || !own.have(notice) || errors.containsKey("layer " + notice.layer())) {
+            return Coverage.Fate.LACKING;
+        } else if (layout.neverAnswers()) {
+            return Coverage.Fate.SENT;
+        } else if (!present.online() || confirmedRevision != revisions.get() || present.layer() < notice.layer()) {
+            return Coverage.Fate.LACKING;
         }
-        if (wanted != null) {
-            Optional.ofNullable(line).ifPresent(last -> headers.put("Line", last));
-            Optional.ofNullable(wanted.until)
-                    .map(until -> Duration.between(now, until).plus(GRACE))
-                    .filter(left -> left.toDays() < 365)
-                    .ifPresent(left -> headers.put("ValidFor", left));
-            headers.put("Priority", layer == 9 ? "high" : "normal");
-            sent.add(device.send(layout.notices(wanted.statement.inColumns()), wanted.statement.text(), headers, table)
-                    .thenAccept(done -> note("layer " + layer, done)));
-        }
+        return own.hide(notice, present.layer()) ? Coverage.Fate.COVERED : Coverage.Fate.CONFIRMED;
     }
 
-    /** The layers that have or may have a cover. */
-    Set<Integer> layers() {
-        return Set.copyOf(stated.keySet());
+    /** Its lines, tags and stops. */
+    Stream<Choice> choices() {
+        return Stream.of(
+                        names(Listed::lines, StopInfo::lines).map(line -> Choice.of("line", line)),
+                        plan.tags().stream().map(tag -> Choice.of("tag", tag)),
+                        names(Listed::stops, StopInfo::stops).map(name -> Choice.of("stop", name)))
+                .flatMap(choices -> choices)
+                .distinct();
+    }
+
+    /** For what a sender addresses to the sign itself. */
+    AsyncProducer producer(int layer, boolean json) {
+        if (display == null) {
+            throw new IllegalArgumentException("sign " + plan.id() + " cannot be reached: " + error());
+        }
+        return display.producer(layout.direct(layer, json));
     }
 
     /** Blanks it. The future tells whether that has reached the sign. */
@@ -312,11 +305,11 @@ final class Sign implements Departures.Listener, AutoCloseable {
         retired = true;
         Optional.ofNullable(departures).ifPresent(Departures::close);
         context.recorder().accept(plan.id(), Showing.UNKNOWN);
-        Display device = display;
-        if (device == null) {
+        Covers own = covers;
+        if (own == null) {
             return CompletableFuture.completedFuture(true);
         }
-        layers().forEach(layer -> state(device, layer, null, Instant.EPOCH, new ArrayList<>()));
+        own.withdrawAll();
         return showAlone("", "delivered").thenApply(sent -> !sent.isFailed() && (layout.neverAnswers() || isBlank()));
     }
 
@@ -342,13 +335,8 @@ final class Sign implements Departures.Listener, AutoCloseable {
                     if (!retired) {
                         listener.heard(
                                 exchange.getIn().getBody(),
-                                device.header(exchange, "Event"),
-                                exchange.getIn()
-                                        .getHeader(
-                                                plan.wiring() == null
-                                                        ? ""
-                                                        : plan.wiring().device().header("Time"),
-                                                Instant.class),
+                                device.header(exchange, "Event", String.class),
+                                device.header(exchange, "Time", Instant.class),
                                 plan);
                     }
                 });
@@ -410,7 +398,10 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     @Nullable
-    String error() { if (errors.isEmpty() && plan.mistakes().isEmpty()) { return null; }
+    String error() {
+        if (errors.isEmpty() && plan.mistakes().isEmpty()) {
+            return null;
+        }
         String all = Stream.concat(plan.mistakes().stream(), errors.values().stream())
                 .distinct()
                 .collect(Collectors.joining("\n"));
@@ -429,20 +420,21 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     private Target target(boolean complete) {
-        StopInfo known = stop;
-        Listed listed = plan.listed();
         return Target.of(
                 plan.id(),
                 plan.tags(),
-                Stream.concat(
-                                Stream.ofNullable(listed).flatMap(each -> each.stops().stream()),
-                                Stream.ofNullable(known).flatMap(each -> each.stops().stream()))
-                        .toList(),
-                Stream.concat(
-                                Stream.ofNullable(listed).flatMap(each -> each.lines().stream()),
-                                Stream.ofNullable(known).flatMap(each -> each.lines().stream()))
-                        .toList(),
+                names(Listed::stops, StopInfo::stops).toList(),
+                names(Listed::lines, StopInfo::lines).toList(),
                 complete);
+    }
+
+    /** Those that the inventory states, and those that the timetable has told. */
+    private Stream<String> names(
+            Function<Listed, Collection<String>> stated, Function<StopInfo, Collection<String>> told) {
+        return Stream.concat(
+                        Stream.ofNullable(plan.listed()).map(stated),
+                        Stream.ofNullable(stop).map(told))
+                .flatMap(Collection::stream);
     }
 
     /** A sign that is away is no error, since its driver keeps the text for it. One that cannot hold the text is. */
@@ -451,7 +443,14 @@ final class Sign implements Departures.Listener, AutoCloseable {
         if (failure instanceof InvalidMessageException
                 || failure instanceof DeviceRefusedException
                 || failure instanceof IllegalArgumentException) {
-            fail(part, plan.locate("", reason(failure)));
+            fail(
+                    part,
+                    plan.locate(
+                            "",
+                            reason(failure)
+                                    + (reason(failure).contains("reaches line")
+                                            ? "; lower its rows, here or in its model"
+                                            : "")));
         } else if (failure == null) {
             errors.remove(part);
         }

@@ -7,6 +7,7 @@ import io.github.camelserial.common.layout.Fitter;
 import io.github.camelserial.common.layout.PageSetter;
 import io.github.camelserial.common.layout.PageSize;
 import io.github.camelserial.common.layout.Passage;
+import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.common.text.Typed;
@@ -24,6 +25,7 @@ import io.github.camelserial.timetable.TimetableEndpoint;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -63,8 +65,9 @@ public final class SignLayout {
      * @param line the one that it is for; null for the whole page
      * @param inColumns whether it has the departures in it
      * @param complete false if some of its notices have found no room
+     * @param notices those that are in it
      */
-    record Statement(String text, @Nullable Integer line, boolean inColumns, boolean complete) {}
+    record Statement(String text, @Nullable Integer line, boolean inColumns, boolean complete, List<Notice> notices) {}
 
     public SignLayout(DeviceKind device, Face face, Look look) {
         this.device = device;
@@ -154,6 +157,25 @@ public final class SignLayout {
                 : Map.of("waitFor", "accepted", "overflow", "wrap");
     }
 
+    Surface surface() {
+        return new Surface(Names.of(device), lines(), face.width(), face.font(), face.columns());
+    }
+
+    /** For what a sender addresses to the sign itself. The sign's options for its departures hold for layer 0 alone. */
+    Map<String, String> direct(int layer, boolean json) {
+        Map<String, String> options =
+                new HashMap<>(device == DeviceKind.MEANDR ? Map.of() : Map.of("overflow", "wrap"));
+        if (layer == 0) {
+            options.putAll(
+                    face.columns() == null ? Map.of() : Map.of("overflow", "shorten", "columns", face.columns()));
+            look.endpoint()
+                    .forEach((name, value) ->
+                            options.compute(name, (same, old) -> FOR_DEPARTURES.contains(name) ? value : old));
+        }
+        options.putAll(Map.of("waitFor", "queued", "json", String.valueOf(json)));
+        return options;
+    }
+
     DeviceKind device() {
         return device;
     }
@@ -233,6 +255,7 @@ public final class SignLayout {
         int room = device == DeviceKind.MEANDR ? 1 : Passage.MOST_PAGES;
         Deque<String> texts = new ArrayDeque<>();
         boolean complete = true;
+        List<Notice> included = new ArrayList<>();
         for (int i = cover.notices().size() - 1; i >= 0; i--) {
             Notice notice = cover.notices().get(i);
             List<String> pages = pages(notice, area);
@@ -246,10 +269,11 @@ public final class SignLayout {
                 texts.addFirst(own.map(text -> composed ? above(Objects.requireNonNull(beneath)) + text : text)
                         .collect(Collectors.joining("\f")));
                 room = Math.max(0, room - pages.size());
+                included.add(notice);
             }
         }
         Integer line = device == DeviceKind.GCU && area == Notice.Area.LAST_LINE ? lines() - 1 : null;
-        return texts.isEmpty() ? null : new Statement(String.join("\f", texts), line, composed, complete);
+        return texts.isEmpty() ? null : new Statement(String.join("\f", texts), line, composed, complete, included);
     }
 
     /** Whether its statements depend on the departures. */

@@ -10,14 +10,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notices those that take turns, the one that was posted first ahead
  * @param until when the last of them ends; null if one goes on until it is withdrawn
+ * @param area the last line only if that is the area of them all
  */
 @Internal
-public record Cover(List<Notice> notices, @Nullable Instant until) {
+public record Cover(List<Notice> notices, @Nullable Instant until, Notice.Area area) {
+    Cover(List<Notice> notices, @Nullable Instant until) {
+        this(
+                notices,
+                until,
+                notices.stream().allMatch(notice -> notice.area() == Notice.Area.LAST_LINE)
+                        ? Notice.Area.LAST_LINE
+                        : Notice.Area.PAGE);
+    }
 
-    /** Notices for the last line take their turn as pages, if their layer also has one for the page. */
-    public Notice.Area area() {
-        return notices.stream().allMatch(notice -> notice.area() == Notice.Area.LAST_LINE)
-                ? Notice.Area.LAST_LINE
-                : Notice.Area.PAGE;
+    public Cover asPages() {
+        return new Cover(notices, until, Notice.Area.PAGE);
     }
 }

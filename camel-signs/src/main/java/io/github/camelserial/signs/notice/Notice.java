@@ -36,6 +36,9 @@ public record Notice(
     /** The layer of a notice that states none. */
     public static final int USUAL_LAYER = 5;
 
+    /** The highest layer, which is for emergencies. */
+    public static final int TOP_LAYER = 9;
+
     /** The most characters in all the texts of one notice. */
     public static final int LONGEST_TEXT = 2000;
 
@@ -63,7 +66,7 @@ public record Notice(
                 text.stream().mapToInt(String::length).sum(),
                 1,
                 LONGEST_TEXT);
-        Check.range("layer", layer, 1, 9);
+        Check.range("layer", layer, 1, TOP_LAYER);
         if (text.contains("")) {
             throw new IllegalArgumentException("one of the notice's texts is empty");
         } else if (from != null && until != null && !until.isAfter(from)) {

@@ -2,6 +2,7 @@ package io.github.camelserial.signs.notice;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.endpoint.UriOptions;
+import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.message.Check;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.text.Texts;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,12 +50,13 @@ public final class NoticeFields {
         Instant until = instant("until", fields.get("until"), zone);
         Object validFor = fields.get("validFor");
         if (validFor != null) {
-            Instant end = Objects.requireNonNullElse(from, now)
-                    .plus(Check.time(
-                            "validFor",
-                            validFor instanceof Duration time
-                                    ? time
-                                    : UriOptions.time("validFor", Typed.plain(validFor))));
+            Duration life = Check.time(
+                    "validFor",
+                    validFor instanceof Duration time ? time : UriOptions.time("validFor", Typed.plain(validFor)));
+            if (life.toSeconds() < 1) {
+                throw new IllegalArgumentException("validFor is " + life.toMillis() + " ms; give it a unit, as in 30m");
+            }
+            Instant end = Objects.requireNonNullElse(from, now).plus(life);
             until = until != null && until.isBefore(end) ? until : end;
         }
         String days = joined(fields.get("days"));
@@ -77,11 +80,30 @@ public final class NoticeFields {
                 days == null && hours == null ? null : zone.get());
     }
 
+    /** The fields of a notice that has come as JSON under that id, such as from a URL or a topic. They can only post it. */
+    public static Map<String, Object> posted(String id, String json) {
+        if (json.isBlank() || !(Json.parse(json) instanceof Map<?, ?> stated)) {
+            throw new IllegalArgumentException(
+                    "a notice is a JSON object, such as {\"to\":\"all\",\"text\":\"Lift closed\"}");
+        }
+        Map<String, Object> fields = new HashMap<>();
+        stated.forEach((name, value) -> {
+            if (!NAMES.contains(String.valueOf(name))) {
+                throw Names.unknown("field", String.valueOf(name), NAMES);
+            }
+            fields.put(String.valueOf(name), value);
+        });
+        fields.put("id", id);
+        fields.put("text", texts(fields.get("text")));
+        return fields;
+    }
+
     /** Without an id, a notice goes by the signs that it is for, so that each message of a route replaces the last. */
     public static String id(Map<String, ?> fields) {
         Object id = fields.get("id");
-        Object layer = fields.get("layer");
-        return Texts.oneLine(Texts.clean(id != null ? id.toString() : to(fields) + (layer == null ? "" : "@" + layer)));
+        int layer = fields.get("layer") == null ? Notice.USUAL_LAYER : Typed.whole("layer", fields.get("layer"));
+        return Texts.oneLine(Texts.clean(
+                id != null ? id.toString() : to(fields) + (layer == Notice.USUAL_LAYER ? "" : "@" + layer)));
     }
 
     /** An instant, milliseconds since 1970, or a time such as {@code 2030-01-31T12:00}, with or without an offset. */

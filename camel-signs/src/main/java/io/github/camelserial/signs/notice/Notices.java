@@ -1,8 +1,10 @@
 package io.github.camelserial.signs.notice;
 
 import io.github.camelserial.common.api.Internal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All notices, in the order in which they were posted. Immutable. */
@@ -81,6 +84,16 @@ public final class Notices {
             }
         }
         return active;
+    }
+
+    /** Whether the notice shows at any time from that moment on. Its days and hours repeat each week, and begin on a whole minute. */
+    public static boolean everShows(Notice notice, Instant moment) {
+        Notices alone = NONE.with(notice);
+        Instant start = notice.from() != null && notice.from().isAfter(moment) ? notice.from() : moment;
+        return Stream.iterate(
+                        start, time -> time.truncatedTo(ChronoUnit.MINUTES).plusSeconds(60))
+                .limit(Duration.ofDays(15).toMinutes())
+                .anyMatch(time -> !alone.at(time).isEmpty());
     }
 
     /** What covers a sign, by layer. This is the whole rule: it depends on nothing but its arguments. */

@@ -96,6 +96,11 @@ public record Selector(List<List<Term>> groups) {
     }
 
     private static String nearest(Term term, Collection<Target> signs) {
+        for (Kind kind : Kind.values()) {
+            if (signs.stream().anyMatch(sign -> sign.names(kind).contains(term.name))) {
+                return "; did you mean " + Names.printable(new Term(kind, term.name).toString()) + "?";
+            }
+        }
         List<String> near = Names.nearest(
                 term.name,
                 signs.stream()

@@ -1,5 +1,4 @@
 package io.github.camelserial.signs.history;
-import io.github.camelserial.signs.history.History;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

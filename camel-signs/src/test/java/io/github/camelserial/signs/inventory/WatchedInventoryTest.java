@@ -73,6 +73,19 @@ class WatchedInventoryTest {
     }
 
     @Test
+    void aSlipOntoAnotherSignsAddressCostsTheSignThatHasMoved() throws IOException {
+        save(rows(10).replace(";3\n", ";4\n"));
+
+        Map<String, SignPlan> signs = after(60_000);
+        assertThat(signs.get("s4").mistakes()).isEmpty();
+        assertThat(signs.get("s3").wiring().address()).isEqualTo(3);
+        assertThat(signs.get("s3").mistakes())
+                .singleElement()
+                .asString()
+                .endsWith("at address 4 already: s4, in line 5");
+    }
+
+    @Test
     void theCopyOfVersion1Opens() throws IOException {
         Files.writeString(folder.resolve("state/inventory.last-good"), """
                 # camel-signs inventory 1

@@ -1,5 +1,4 @@
 package io.github.camelserial.signs.notice;
-import io.github.camelserial.signs.notice.Notice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,25 @@ class NoticesTest {
         assertThat(notices.at(now.toInstant()))
                 .map(Notices.Active::until)
                 .isEqualTo(Stream.ofNullable(end).map(OffsetDateTime::toInstant).toList());
+    }
+
+    @Test
+    void oneWhoseHoursLieOutsideItsTimeNeverShows() {
+        Instant friday = Instant.parse("2030-01-04T12:00:00Z");
+        Function<String, Notice> on = day -> new Notice(
+                "n",
+                "all",
+                List.of("Text"),
+                5,
+                Notice.Area.PAGE,
+                null,
+                friday.plusSeconds(86_400),
+                day,
+                "06:00-06:01",
+                BERLIN);
+
+        assertThat(Stream.of("fri", "sat", "mon").map(on).map(notice -> Notices.everShows(notice, friday)))
+                .containsExactly(false, true, false);
     }
 
     @Test

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
@@ -62,24 +63,33 @@ final class CheckCommand implements Callable<Integer> {
             description = "A value for {{KEY}}; may be repeated.")
     private Properties properties = new Properties();
 
+    private final AtomicInteger warnings = new AtomicInteger();
+
     @Override
     public Integer call() throws Exception {
         Cli.quietenOutageLogs();
         try (Session session = new Session(Map.of())) {
             CamelContext camel = session.context;
             camel.getPropertiesComponent().setOverrideProperties(properties);
-            camel.getComponent("timetable", TimetableComponent.class)
-                    .useNotes(Notes.lines(note -> spec.commandLine().getErr().println(Names.printable(note))));
+            camel.getComponent("timetable", TimetableComponent.class).useNotes(Notes.lines(this::tell));
             camel.start();
-            check(camel, new InventoryFile(file, Overrides.at(at), camel::resolvePropertyPlaceholders).read());
+            check(camel, new InventoryFile(file, Overrides.of(at, null), camel::resolvePropertyPlaceholders).read());
             return 0;
         } catch (IllegalArgumentException e) {
             throw Cli.lastOfLines(e, spec.commandLine());
         }
     }
 
+    private void tell(String note) {
+        if (note.startsWith("Warning")) {
+            warnings.incrementAndGet();
+        }
+        spec.commandLine().getErr().println(Names.printable(note));
+    }
+
     /** The signs run on simulated buses, so that the drivers themselves judge their options and their texts. */
     private void check(CamelContext camel, Inventory inventory) throws IOException {
+        inventory.remarks().forEach(remark -> tell("Warning: " + remark));
         List<SignPlan> plans =
                 inventory.signs().values().stream().map(CheckCommand::simulated).toList();
         Network network = Network.board(camel, Inventory.of(null, plans), Pace.ONCE, (plan, update) -> {});
@@ -112,7 +122,10 @@ final class CheckCommand implements Callable<Integer> {
                 .map(plan -> Objects.requireNonNull(plan.wiring()).bus())
                 .distinct()
                 .count();
-        spec.commandLine().getOut().println("No mistakes in " + plans.size() + " sign(s) on " + buses + " bus(es).");
+        spec.commandLine()
+                .getOut()
+                .println("No mistakes in " + plans.size() + " sign(s) on " + buses + " bus(es)"
+                        + (warnings.get() == 0 ? "." : ", but see the " + warnings + " warning(s)."));
     }
 
     private void draw(CamelContext camel, Network network, SignPlan plan) {

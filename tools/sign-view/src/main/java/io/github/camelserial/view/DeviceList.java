@@ -1,29 +1,35 @@
 package io.github.camelserial.view;
 
-import com.anyascii.AnyAscii;
 import io.github.camelserial.common.bus.Bus;
 import io.github.camelserial.common.bus.DeviceReport;
 import io.github.camelserial.common.bus.Status;
+import io.github.camelserial.common.message.Names;
+import io.github.camelserial.common.model.Wanted;
+import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What the host knows of its devices, with trouble first. However many there are, the page gets only a few. */
 final class DeviceList {
-
-    /** More simulators than this are listed like real devices, since drawing them all would be slow. */
+    /** Of more simulators than this, one bus is drawn at a time. */
     private static final int MOST_DRAWN = 32;
 
     /** A text is unconfirmed for a moment at each change. */
@@ -31,138 +37,185 @@ final class DeviceList {
 
     private static final Duration RECENT = Duration.ofMinutes(5);
     private static final long SHORTEST_LIFE = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long LONGEST_LIFE = TimeUnit.SECONDS.toNanos(2);
 
-    /** Looking takes at most this part of a core, however many pages are open. */
-    private static final int LIFE_PER_COST = 20;
+    /** Up to the longest life, looking takes at most this part of a core, however many pages are open. */
+    private static final int LIFE_PER_COST = 10;
 
     private static final Pattern NUMBER = Pattern.compile("\\d+");
 
     private final Supplier<List<Bus>> buses;
+    private final Supplier<List<Label>> labels;
     private final InstantSource clock;
     private Map<String, Instant> unconfirmedSince = Map.of();
-    private List<Entry> entries = List.of();
-    private boolean crowded;
+    private Snapshot snapshot = new Snapshot(List.of(), Map.of(), Set.of(), 0, 0);
     private long staleAt = System.nanoTime();
 
-    /** From worst to best. */
-    enum Condition {
-        OFFLINE,
-        UNCONFIRMED,
-        ERROR,
-        UNKNOWN,
-        ONLINE
-    }
-
-    record Row(Condition condition, boolean simulated, DeviceReport report) {}
+    /** What the page asks for. An empty text leaves that condition out. */
+    record Query(String search, String show, String bus, String id, int most) {}
 
     /**
      * An answer to the page.
      *
-     * @param counts of all devices, by their condition
-     * @param matches how many the search finds, of which {@code rows} has the first
-     * @param crowded whether there are too many simulators to draw
+     * @param age of what it says, in milliseconds
+     * @param counts of all devices by their condition, and of those with an emergency text
+     * @param matches how many rows the query finds, of which {@code rows} has the first
+     * @param crowded whether there are too many simulators to draw them all
      */
-    record Page(Instant now, Map<String, Long> counts, int matches, boolean crowded, List<Row> rows) {}
+    record Listing(
+            Instant now,
+            long age,
+            int total,
+            Map<String, Long> counts,
+            int simulators,
+            boolean crowded,
+            int matches,
+            List<Row> rows) {}
 
-    private record Entry(Row row, String order, String words) {}
+    private record Snapshot(
+            List<Row> rows, Map<String, Long> counts, Set<String> deadBuses, int simulators, long takenAt) {}
 
-    DeviceList(Supplier<List<Bus>> buses, InstantSource clock) {
+    DeviceList(Supplier<List<Bus>> buses, Supplier<List<Label>> labels, InstantSource clock) {
         this.buses = buses;
+        this.labels = labels;
         this.clock = clock;
     }
 
-    /** Each word of the search must occur in a device's name, condition, text or errors; a number, as a whole. */
-    synchronized Page page(String search, int most) {
-        if (System.nanoTime() - staleAt >= 0) {
-            long start = System.nanoTime();
-            look();
-            staleAt = System.nanoTime() + Math.max(SHORTEST_LIFE, LIFE_PER_COST * (System.nanoTime() - start));
+    Listing list(Query query) {
+        Snapshot present = snapshot();
+        Search search = new Search(query.search);
+        List<Row> found = present.rows.stream()
+                .filter(row -> row.is(query.show)
+                        && (query.bus.isEmpty() || query.bus.equals(row.label().bus()))
+                        && (query.id.isEmpty()
+                                || query.id.equalsIgnoreCase(row.label().id())))
+                .toList();
+        if (!search.isEmpty()) {
+            SortedMap<Integer, List<Row>> ranked =
+                    found.stream().collect(Collectors.groupingBy(search::rank, TreeMap::new, Collectors.toList()));
+            found = ranked.tailMap(0).values().stream().flatMap(List::stream).toList();
+        } else if (query.bus.isEmpty() && query.id.isEmpty()) {
+            found = withDeadBusesJoined(found, present.deadBuses);
         }
-        List<Pattern> wanted = Stream.of(fold(search).split("\\s+"))
-                .filter(word -> !word.isEmpty())
-                .map(DeviceList::pattern)
-                .toList();
-        List<Row> matches = entries.stream()
-                .filter(entry -> wanted.stream()
-                        .allMatch(word -> word.matcher(entry.words).find()))
-                .map(Entry::row)
-                .toList();
-        Map<String, Long> counts = entries.stream()
-                .collect(Collectors.groupingBy(entry -> word(entry.row.condition), Collectors.counting()));
-        return new Page(
-                clock.instant(), counts, matches.size(), crowded, matches.subList(0, Math.min(most, matches.size())));
+        return new Listing(
+                clock.instant(),
+                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - present.takenAt),
+                present.rows.size(),
+                present.counts,
+                present.simulators,
+                present.simulators > MOST_DRAWN,
+                found.size(),
+                found.subList(0, Math.min(query.most, found.size())));
     }
 
-    private void look() {
-        List<Bus> all = buses.get();
-        crowded = all.stream()
-                        .mapToInt(bus -> bus.opener() instanceof SimulatedWire wire
-                                ? wire.devices().size()
-                                : 0)
-                        .sum()
-                > MOST_DRAWN;
-        Instant now = clock.instant();
-        Map<String, Instant> unconfirmed = new HashMap<>();
-        List<Entry> found = new ArrayList<>();
-        for (Bus bus : all) {
-            boolean simulated = bus.opener() instanceof SimulatedWire;
-            for (DeviceReport report : simulated && !crowded ? List.<DeviceReport>of() : bus.reports()) {
-                String name = report.bus() + " " + report.device();
-                DeviceReport.Showing showing = report.showing();
-                if (showing != null && !showing.confirmed() && report.answers()) {
-                    unconfirmed.put(name, unconfirmedSince.getOrDefault(name, now));
-                }
-                Row row = new Row(condition(report, unconfirmed.getOrDefault(name, now), now), simulated, report);
-                found.add(new Entry(row, inNumberOrder(name), words(name, row)));
+    private static List<Row> withDeadBusesJoined(List<Row> rows, Set<String> dead) {
+        Map<String, Row> whole = new LinkedHashMap<>();
+        List<Row> others = new ArrayList<>();
+        for (Row row : rows) {
+            if (row.condition() == Row.Condition.OFFLINE
+                    && dead.contains(row.label().bus())) {
+                whole.merge(
+                        row.label().bus(),
+                        row,
+                        (one, other) -> new Row(
+                                one.label(),
+                                one.condition(),
+                                one.emergency() || other.emergency(),
+                                one.simulated(),
+                                one.report(),
+                                one.standsFor() + 1));
+            } else {
+                others.add(row);
             }
         }
-        found.sort(Comparator.<Entry, Condition>comparing(entry -> entry.row.condition)
-                .thenComparing(Entry::order));
-        entries = found;
-        unconfirmedSince = unconfirmed;
+        others.addAll(0, whole.values());
+        return others;
     }
 
-    private static Condition condition(DeviceReport report, Instant unconfirmedSince, Instant now) {
+    private synchronized Snapshot snapshot() {
+        long start = System.nanoTime();
+        if (start - staleAt >= 0) {
+            snapshot = look(start);
+            long end = System.nanoTime();
+            staleAt = end + Math.min(LONGEST_LIFE, Math.max(SHORTEST_LIFE, LIFE_PER_COST * (end - start)));
+        }
+        return snapshot;
+    }
+
+    private Snapshot look(long start) {
+        Instant now = clock.instant();
+        Map<String, Label> named = new HashMap<>();
+        labels.get()
+                .forEach(label ->
+                        named.put(label.bus().isEmpty() ? label.id() : label.bus() + " " + label.device(), label));
+        Map<String, Instant> unconfirmed = new HashMap<>();
+        SortedMap<String, Row> rows = new TreeMap<>();
+        Consumer<Row> add = row -> rows.put(
+                row.condition().ordinal() + inNumberOrder(row.label().name()) + " "
+                        + row.label().id(),
+                row);
+        Set<String> dead = new HashSet<>();
+        int simulators = 0;
+        for (Bus bus : buses.get()) {
+            Set<String> simulated = bus.opener() instanceof SimulatedWire wire
+                    ? wire.devices().stream().map(SimulatedDevice::name).collect(Collectors.toSet())
+                    : new HashSet<>();
+            simulators += simulated.size();
+            List<DeviceReport> reports = bus.reports();
+            for (DeviceReport report : reports) {
+                Label label = Objects.requireNonNullElse(
+                        named.remove(bus.name() + " " + report.device()), Label.of(bus.name(), report.device()));
+                DeviceReport.Showing showing = report.showing();
+                if (showing != null && !showing.confirmed() && report.answers()) {
+                    unconfirmed.put(label.id(), unconfirmedSince.getOrDefault(label.id(), now));
+                }
+                add.accept(new Row(
+                        label,
+                        condition(label, report, unconfirmed.getOrDefault(label.id(), now), now),
+                        showing != null && showing.layer() == Wanted.TOP_LAYER,
+                        simulated.remove(report.device()),
+                        report,
+                        1));
+            }
+            simulated.forEach(device ->
+                    add.accept(new Row(Label.of(bus.name(), device), Row.Condition.UNKNOWN, false, true, null, 1)));
+            if (reports.stream().allMatch(report -> report.outage() != null)) {
+                dead.add(bus.name());
+            }
+        }
+        named.values()
+                .forEach(label -> add.accept(new Row(
+                        label,
+                        label.error() == null ? Row.Condition.UNKNOWN : Row.Condition.MISTAKE,
+                        false,
+                        false,
+                        null,
+                        1)));
+        unconfirmedSince = unconfirmed;
+        Map<String, Long> counts = rows.values().stream()
+                .collect(Collectors.groupingBy(row -> Names.of(row.condition()), HashMap::new, Collectors.counting()));
+        counts.put("emergency", rows.values().stream().filter(Row::emergency).count());
+        return new Snapshot(List.copyOf(rows.values()), counts, dead, simulators, start);
+    }
+
+    private static Row.Condition condition(Label label, DeviceReport report, Instant unconfirmedSince, Instant now) {
         DeviceReport.Trouble error = report.lastError();
         if (report.outage() != null) {
-            return Condition.OFFLINE;
+            return Row.Condition.OFFLINE;
+        } else if (label.error() != null) {
+            return Row.Condition.MISTAKE;
+        } else if (report.showing() != null && !report.showing().faults().isEmpty()) {
+            return Row.Condition.FAULT;
         } else if (unconfirmedSince.plus(OVERDUE).isBefore(now)) {
-            return Condition.UNCONFIRMED;
+            return Row.Condition.UNCONFIRMED;
         } else if (error != null && error.time().plus(RECENT).isAfter(now)) {
-            return Condition.ERROR;
+            return Row.Condition.ERROR;
         }
-        return report.state() == Status.State.UP ? Condition.ONLINE : Condition.UNKNOWN;
-    }
-
-    private static String words(String name, Row row) {
-        DeviceReport.Showing showing = row.report.showing();
-        return fold(Stream.of(row.report.outage(), row.report.lastError())
-                .flatMap(Stream::ofNullable)
-                .map(DeviceReport.Trouble::reason)
-                .collect(Collectors.joining(
-                        " ",
-                        name + " " + word(row.condition) + " "
-                                + (showing == null ? "" : showing.text() + " layer " + showing.layer()) + " ",
-                        "")));
-    }
-
-    /** So that bus1 does not find bus10. */
-    private static Pattern pattern(String word) {
-        return Pattern.compile((Character.isDigit(word.charAt(0)) ? "(?<![\\p{L}\\d])" : "")
-                + Pattern.quote(word)
-                + (Character.isDigit(word.charAt(word.length() - 1)) ? "(?!\\d)" : ""));
+        return report.state() == Status.State.UP ? Row.Condition.ONLINE : Row.Condition.UNKNOWN;
     }
 
     private static String inNumberOrder(String name) {
-        return NUMBER.matcher(name)
+        return NUMBER.matcher(name.toLowerCase(Locale.ROOT))
                 .replaceAll(number -> "0".repeat(Math.max(0, 9 - number.group().length())) + number.group());
-    }
-
-    private static String word(Condition condition) {
-        return condition.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static String fold(String text) {
-        return AnyAscii.transliterate(text).toLowerCase(Locale.ROOT);
     }
 }

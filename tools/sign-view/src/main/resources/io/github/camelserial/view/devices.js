@@ -1,9 +1,6 @@
-// For each kind of device: builds its face, and returns what updates it. Text only ever goes in as text.
+// For each kind of device: builds its face, and returns what updates it.
+import {add} from './dom.js';
 import {shapeOf} from './font.js';
-
-export function add(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
 
 function clear(canvas, width, height, reads) {
   Object.assign(canvas, {width, height, role: 'img', ariaLabel: reads.join('\n')});
@@ -69,14 +66,8 @@ function keys(face, {leds, labels}, act) {
   const buttons = leds.map((led, index) => {
     const button = add(pad, 'button', {textContent: index + 1});
     if (labels[index]) add(button, 'small', {textContent: labels[index]});
-    let down = false;
-    const move = on => {
-      if (on !== down) act({kind: 'key', key: index + 1, on});
-      down = on;
-    };
-    button.onpointerdown = () => move(true);
-    button.onpointerup = button.onpointerleave = button.onkeyup = button.onblur = () => move(false);
-    button.onkeydown = event => move(event.key === ' ' || event.key === 'Enter');
+    // Only a click counts, so that neither a swipe nor the other mouse button raises an emergency.
+    button.onclick = () => [true, false].forEach(on => act({kind: 'key', key: index + 1, on}));
     return button;
   });
   return state => state.leds.forEach((led, index) => { buttons[index].className = led; });

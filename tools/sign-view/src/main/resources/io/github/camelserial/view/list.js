@@ -1,101 +1,93 @@
-// Lists what the host knows of its devices. The server sorts and searches, so the page only ever holds a few.
-import {add} from './devices.js';
+// The list of signs. The server sorts and searches, so the page only ever holds a few.
+import {add, count, link, put, redraw, redrawEach, remember, say, table} from './dom.js';
+import {ask, clock} from './server.js';
 
-const PAGE = 48;
+const PAGE = 100;
 const QUIET = 15_000;
-const CONDITIONS = {
-  offline: 'offline', unconfirmed: 'unconfirmed', error: 'with a recent error', unknown: 'not heard from', online: 'online',
+
+export const CONDITIONS = {
+  offline: 'offline', mistake: 'with a mistake', fault: 'with a fault', unconfirmed: 'unconfirmed', error: 'with a recent error',
+  unknown: 'not heard from', online: 'online',
 };
-const [panel, search, counts, shelf, matches, more] =
-  ['known', 'search', 'counts', 'cards', 'matches', 'more'].map(id => document.getElementById(id));
-const cards = new Map();
-let most = PAGE;
-let latest = 0;
 
-/** What the page knows of the simulators: whether they are too many to draw, and the one bus to draw all the same. */
-export const simulators = {crowded: null, bus: ''};
-
-function clock(time, now) {
-  const date = new Date(time);
-  return date.toDateString() === now.toDateString() ? date.toLocaleTimeString() : date.toLocaleString();
-}
-
-/** A device that nobody asks can be gone unnoticed, so the card tells of a silence. */
-function presence({state, outage, lastHeard, answers}, now) {
-  if (outage) return `Offline since ${clock(outage.time, now)}: ${outage.reason}`;
-  if (state === 'up') return now - new Date(lastHeard) > QUIET ? `Online when last asked, at ${clock(lastHeard, now)}` : 'Online';
-  if (lastHeard) return `Not heard from since ${clock(lastHeard, now)}`;
+/** A device that nobody asks can be gone unnoticed, so this tells of a silence. */
+export function presence(report, now) {
+  if (!report) return 'The host does not talk to it';
+  const {state, outage, lastHeard, answers} = report;
+  if (outage) return `Offline since ${clock(outage.time)}: ${outage.reason}`;
+  if (state === 'up') return new Date(now) - new Date(lastHeard) > QUIET ? `Online when last asked, at ${clock(lastHeard)}` : 'Online';
+  if (lastHeard) return `Not heard from since ${clock(lastHeard)}`;
   return answers ? 'Not heard from yet' : 'Gives no answers';
 }
 
-/** Form feeds part pages, line feeds rows, and tabs cells. */
-function drawText(face, text) {
-  for (const page of text.split('\f')) {
-    const table = add(face, 'table');
-    for (const line of page.split('\n')) {
-      const row = add(table, 'tr');
-      const cells = line.split('\t');
-      cells.forEach(cell => add(row, 'td', {textContent: cell, colSpan: cells.length === 1 ? 99 : 1}));
+/** What a row says, and nothing that changes unseen. */
+function summary({label, condition, emergency, report, standsFor}, now) {
+  const showing = report?.showing;
+  const trouble = {
+    offline: () => presence(report, now),
+    mistake: () => label.error,
+    fault: () => showing.faults.map(fault => fault.message).join('; '),
+    error: () => `${clock(report.lastError.time)}: ${report.lastError.reason}`,
+  }[condition]?.();
+  const text = standsFor > 1 ? '' : (showing?.text ?? '').replaceAll('\t', ' ').replace(/\s*[\n\f]\s*/g, ' · ');
+  return {label, condition, emergency, standsFor, trouble, text, layer: showing?.layer};
+}
+
+function drawRow(row, {label, condition, emergency, standsFor, trouble, text, layer}) {
+  row.className = condition;
+  const name = add(row, 'th', {scope: 'row'});
+  if (standsFor > 1) link(name, `Bus ${label.bus}, ${count(standsFor, 'sign')}`, 'signs', {bus: label.bus});
+  else link(name, label.name, 'sign', {id: label.id});
+  const state = add(row, 'td');
+  put(state, 'span', CONDITIONS[condition], 'badge');
+  if (emergency) put(state, 'span', 'emergency', 'badge emergency');
+  else if (layer && standsFor === 1) put(state, 'span', `layer ${layer}`, 'badge unknown');
+  const shows = add(row, 'td');
+  if (trouble) put(shows, 'div', trouble, 'trouble');
+  if (text) put(shows, 'div', text, 'text');
+}
+
+export function list(view, parameters) {
+  const filters = Object.fromEntries(['search', 'show', 'bus'].map(name => [name, parameters.get(name) ?? '']));
+  let most = PAGE;
+  let latest = 0;
+  put(view, 'h1', 'Signs', 'unseen');
+  const bar = add(view, 'div', {className: 'bar', role: 'search'});
+  const search = add(bar, 'input', {id: 'search', type: 'search', ariaLabel: 'Search', placeholder: 'Search by name, bus, text or trouble', value: filters.search});
+  const counts = add(bar, 'div', {id: 'counts'});
+  const rows = table(view, 'rows', ['Sign', 'State', 'Should show']);
+  const footer = add(view, 'div', {className: 'bar'});
+  const matches = add(footer, 'span', {id: 'matches'});
+  const more = add(footer, 'button', {id: 'more', textContent: 'Show more', hidden: true});
+
+  function drawCounts(element, {numbers, show, bus}) {
+    const filter = (text, className, change, pressed) => add(element, 'button', {
+      textContent: text, className: `badge ${className}`, ariaPressed: pressed, onclick: () => apply(change, PAGE),
+    });
+    if (bus) filter(`bus ${bus}`, 'unknown', {bus: ''}, true);
+    for (const [name, words] of Object.entries({emergency: 'emergency', ...CONDITIONS})) {
+      if (numbers[name] || show === name) filter(`${numbers[name] ?? 0} ${words}`, name, {show: show === name ? '' : name}, show === name);
     }
   }
-}
 
-function draw(card, {condition, simulated, report}, now) {
-  const {bus, device, showing, lastError, queueDepth} = report;
-  card.replaceChildren();
-  card.className = condition;
-  const head = add(card, 'header');
-  add(head, 'h2', {textContent: `${bus} · ${device}`});
-  if (simulated) add(head, 'button', {textContent: 'Draw its bus', onclick: () => simulators.bus = bus});
-  add(head, 'span', {className: 'badge', textContent: condition});
-  if (showing) {
-    drawText(add(card, 'div', {className: `text ${device.split(' ')[0]} ${showing.confirmed ? '' : 'doubted'}`}), showing.text);
-    const until = showing.deadline ? `until ${clock(showing.deadline, now)}` : 'no deadline';
-    add(card, 'p', {textContent: `${showing.confirmed ? 'Confirmed' : 'Not confirmed'} · layer ${showing.layer} · ${until}`});
-    for (const fault of showing.faults ?? []) add(card, 'p', {className: 'fault', textContent: `Fault: ${fault.message}`});
+  /** Draws the answer, unless a newer question is under way. */
+  async function refresh() {
+    const number = ++latest;
+    const listing = await ask('devices', {query: {...filters, most: most < 1000 && most}, patience: 10_000});
+    if (number !== latest) return;
+    redraw(counts, {numbers: listing.counts, show: filters.show, bus: filters.bus}, drawCounts);
+    redrawEach(rows, 'tr', listing.rows.map(row => summary(row, listing.now)), row => row.label.id, drawRow);
+    matches.textContent = listing.matches ? `${listing.rows.length} of ${listing.matches}` : listing.total ? 'No sign matches.' : 'No device is in use.';
+    more.hidden = listing.rows.length === listing.matches || most >= 1000;
   }
-  add(card, 'p', {className: 'presence', textContent: presence(report, now) + (queueDepth > 1 ? ` · ${queueDepth} waiting` : '')});
-  if (lastError) add(card, 'p', {className: 'fault', textContent: `Last error, ${clock(lastError.time, now)}: ${lastError.reason}`});
-}
 
-function drawCards(rows, now) {
-  const wanted = rows.map(row => {
-    const name = `${row.report.bus} ${row.report.device}`;
-    if (!cards.has(name)) cards.set(name, document.createElement('article'));
-    const card = cards.get(name);
-    const look = now.toDateString() + presence(row.report, now) + JSON.stringify(row, (key, value) => key === 'lastHeard' ? 0 : value);
-    card.dataset.name = name;
-    if (card.look !== look) draw(card, row, now);
-    card.look = look;
-    return card;
-  });
-  // Moving a card would end a selection in it.
-  if (wanted.length !== shelf.children.length || wanted.some((card, at) => shelf.children[at] !== card)) shelf.replaceChildren(...wanted);
-  cards.forEach((card, name) => card.isConnected || cards.delete(name));
-}
-
-/** Asks the server, draws its answer unless a newer question is under way, and returns the number of devices. */
-export async function refreshList() {
-  const number = ++latest;
-  const page = await (await fetch(`devices?${new URLSearchParams({search: search.value, most})}`)).json();
-  const total = Object.values(page.counts).reduce((sum, count) => sum + count, 0);
-  if (number !== latest) return total;
-  simulators.crowded = page.crowded;
-  panel.hidden = total === 0;
-  counts.replaceChildren();
-  for (const [condition, words] of Object.entries(CONDITIONS)) {
-    if (page.counts[condition]) add(counts, 'span', {className: `badge ${condition}`, textContent: `${page.counts[condition]} ${words}`});
+  function apply(change, rowCount) {
+    most = rowCount;
+    remember('signs', Object.assign(filters, change));
+    refresh().then(() => say(matches.textContent), () => {});
   }
-  drawCards(page.rows, new Date(page.now));
-  matches.textContent = page.matches ? `${page.rows.length} of ${page.matches}` : 'No device matches.';
-  more.hidden = page.rows.length === page.matches || most >= 1000;
-  return total;
-}
 
-function ask(count) {
-  most = Math.min(count, 1000);
-  refreshList().catch(() => {});
+  search.oninput = () => apply({search: search.value}, PAGE);
+  more.onclick = () => apply({}, most + PAGE);
+  return {title: 'Signs', refresh};
 }
-
-search.oninput = () => ask(PAGE);
-more.onclick = () => ask(most + PAGE);

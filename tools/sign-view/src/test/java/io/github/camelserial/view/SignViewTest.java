@@ -36,7 +36,8 @@ class SignViewTest extends DeviceTestSupport {
             HttpRequest.Builder cut = HttpRequest.newBuilder(URI.create(view.address() + "action"))
                     .POST(HttpRequest.BodyPublishers.ofString(
                             "{\"kind\":\"power\",\"on\":false,\"bus\":\"bus1\",\"device\":\"gcu 3\"}"));
-            assertThat(ask(cut.copy()).statusCode()).isEqualTo(403);
+            assertThat(ask(cut.copy().header("Sec-Fetch-Site", "cross-site")).statusCode())
+                    .isEqualTo(403);
             assertThat(ask(cut.copy().header("Origin", "http://elsewhere.example"))
                             .statusCode())
                     .isEqualTo(403);

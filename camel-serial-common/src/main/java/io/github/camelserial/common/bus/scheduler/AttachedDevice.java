@@ -28,6 +28,7 @@ import io.github.camelserial.common.message.Presence;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.port.Nanos;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -183,7 +184,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     }
 
     void ended(Handover.End end) {
-        bus.handovers.accept(end);
+        bus.ended(end);
     }
 
     Incident unsent(Delivery<Command> delivery) {
@@ -258,7 +259,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     }
 
     /** An outage of the port explains more than the device's own, which may be older. */
-    DeviceReport report(DeviceReport.@Nullable Trouble portOutage) {
+    DeviceReport report(DeviceReport.@Nullable Trouble portOutage, DeviceReport.@Nullable Trouble pastOutage) {
         DeviceReport.Trouble own = health.outage();
         DeviceReport.Trouble outage = portOutage == null
                 ? own
@@ -272,7 +273,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
                 !health.isOneWay(),
                 depth(),
                 display == null || log == null ? null : display.showing(),
-                health.lastError());
+                Stream.of(health.lastError(), pastOutage)
+                        .filter(Objects::nonNull)
+                        .max(Comparator.comparing(DeviceReport.Trouble::time))
+                        .orElse(null));
     }
 
     void join(BusUser user) {

@@ -21,9 +21,12 @@ import io.github.camelserial.common.port.PortOpener;
 import io.github.camelserial.common.port.PortSpec;
 import io.github.camelserial.common.store.DeviceStates;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,9 +46,13 @@ import org.slf4j.LoggerFactory;
 @Internal
 public final class SharedBus implements Bus.Engine {
     private static final Logger LOG = LoggerFactory.getLogger(SharedBus.class);
+    private static final int MOST_EARLY_ENDS = 1000;
 
     final Failures failures = new Failures();
-    volatile Consumer<Handover.End> handovers = end -> {};
+    /** The ends of stored messages that came before anybody listened. It guards the listener too. */
+    private final Deque<Handover.End> earlyEnds = new ArrayDeque<>();
+
+    private @Nullable Consumer<Handover.End> handovers;
 
     private final Bus view;
     private final List<BusUser> users = new ArrayList<>();
@@ -60,6 +67,7 @@ public final class SharedBus implements Bus.Engine {
     private volatile @Nullable CaptureWriter capture;
     private volatile @Nullable BusEvent portEvent;
     private volatile DeviceReport.@Nullable Trouble portOutage;
+    private volatile DeviceReport.@Nullable Trouble pastOutage;
     private volatile @Nullable Worker worker;
 
     public SharedBus(String name, PortDefinition definition, Clocks clocks) {
@@ -85,7 +93,21 @@ public final class SharedBus implements Bus.Engine {
 
     /** Names who hears, on the bus's thread, of the ends of the messages that have a {@link Handover}. */
     public void reportHandoversTo(Consumer<Handover.End> listener) {
-        handovers = isolate(listener);
+        synchronized (earlyEnds) {
+            handovers = isolate(listener);
+            earlyEnds.forEach(handovers);
+            earlyEnds.clear();
+        }
+    }
+
+    void ended(Handover.End end) {
+        synchronized (earlyEnds) {
+            if (handovers != null) {
+                handovers.accept(end);
+            } else if (earlyEnds.size() < MOST_EARLY_ENDS) {
+                earlyEnds.add(end);
+            }
+        }
     }
 
     /** Whether an endpoint uses the bus. */
@@ -238,7 +260,7 @@ public final class SharedBus implements Bus.Engine {
                 ? List.of()
                 : running.devices.known().stream()
                         .filter(device -> !device.id().isBroadcast() && !device.isForgotten())
-                        .map(device -> device.report(portOutage))
+                        .map(device -> device.report(portOutage, pastOutage))
                         .toList();
     }
 
@@ -309,6 +331,11 @@ public final class SharedBus implements Bus.Engine {
             if (event instanceof BusEvent.PortUp || event instanceof BusEvent.PortDown) {
                 portEvent = event;
                 DeviceReport.Trouble known = portOutage;
+                if (known != null && event instanceof BusEvent.PortUp) {
+                    pastOutage = new DeviceReport.Trouble("for "
+                            + Duration.between(known.time(), Instant.now()).toSeconds() + " s "
+                            + known.reason().replaceFirst(" is ", " was "));
+                }
                 portOutage = event instanceof BusEvent.PortDown down
                         ? new DeviceReport.Trouble(
                                 known == null ? Instant.now() : known.time(), "the port is down: " + down.reason())

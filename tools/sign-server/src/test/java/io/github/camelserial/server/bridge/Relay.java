@@ -1,0 +1,91 @@
+package io.github.camelserial.server.bridge;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+
+/** Stands between the bridge and its broker, on loopback, and loses what the bridge sends. */
+final class Relay implements AutoCloseable {
+
+    private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+    private final Set<Socket> open = ConcurrentHashMap.newKeySet();
+    private volatile boolean holding;
+
+    /** Without {@code version5}, it refuses MQTT 5 as a broker does that has only 3.1.1. */
+    Relay(int broker, boolean version5) throws IOException {
+        background(() -> {
+            while (true) {
+                Socket near = server.accept();
+                try {
+                    Socket far = new Socket(InetAddress.getLoopbackAddress(), broker);
+                    open.addAll(List.of(near, far));
+                    background(() -> pump(near, far, true, version5));
+                    background(() -> pump(far, near, false, true));
+                } catch (IOException brokerIsAway) {
+                    near.close();
+                }
+            }
+        });
+    }
+
+    int port() {
+        return server.getLocalPort();
+    }
+
+    /** From now on the broker hears nothing, so every acknowledgement is lost. */
+    void hold() {
+        holding = true;
+    }
+
+    /** Ends all connections. New ones work. */
+    void cut() throws IOException {
+        List<Socket> ending = List.copyOf(open);
+        for (Socket socket : ending) {
+            socket.close();
+        }
+        ending.forEach(open::remove);
+        holding = false;
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        cut();
+    }
+
+    private Void pump(Socket from, Socket to, boolean upward, boolean version5) throws IOException {
+        try (from;
+                to) {
+            to.setTcpNoDelay(true);
+            byte[] buffer = new byte[65_536];
+            boolean lost = false;
+            for (int count = from.getInputStream().read(buffer);
+                    count > 0;
+                    count = from.getInputStream().read(buffer)) {
+                if (!version5
+                        && new String(buffer, 0, Math.min(count, 12), StandardCharsets.ISO_8859_1).contains("MQTT\5")) {
+                    from.getOutputStream().write(new byte[] {0x20, 2, 0, 1});
+                    return null;
+                }
+                lost |= upward && holding;
+                if (!lost) {
+                    to.getOutputStream().write(buffer, 0, count);
+                }
+            }
+            return null;
+        }
+    }
+
+    private static void background(Callable<Void> work) {
+        Thread thread = new Thread(new FutureTask<>(work));
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

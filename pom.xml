@@ -5,7 +5,7 @@
 
   <groupId>io.github.camelserial</groupId>
   <artifactId>camel-serial-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>Camel Serial Devices</name>

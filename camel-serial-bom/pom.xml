@@ -6,7 +6,7 @@
   <!-- No parent: importing this BOM would import the parent's versions of Camel, Jackson and JUnit too. -->
   <groupId>io.github.camelserial</groupId>
   <artifactId>camel-serial-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>Camel Serial :: BOM</name>

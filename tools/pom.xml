@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.camelserial</groupId>
     <artifactId>camel-serial-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>camel-serial-tools</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.camelserial</groupId>
     <artifactId>camel-serial-tools</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>serialctl</artifactId>

@@ -16,6 +16,7 @@ import io.github.camelserial.common.sim.SimulatedDevice;
 import io.github.camelserial.common.sim.SimulatedWire;
 import io.github.camelserial.common.store.DeviceStates;
 import io.github.camelserial.common.store.StateCodec;
+import io.github.camelserial.common.store.Tenure;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -129,7 +130,10 @@ public class SerialBusComponent extends BusComponent implements BusHost, SSLCont
         }
         PortSpec spec = BusDefinitions.read(context, name, buses);
         PortDefinition port = new PortDefinition(
-                spec, definitions.opener(context, spec, known == null ? null : known.opener()), this::newThread);
+                spec,
+                definitions.opener(context, spec, known == null ? null : known.opener()),
+                this::newThread,
+                () -> stores.holds(name));
         SharedBus bus;
         synchronized (defined) {
             defined.forEach((otherName, other) -> {
@@ -239,6 +243,12 @@ public class SerialBusComponent extends BusComponent implements BusHost, SSLCont
 
     private Stream<DeviceStates<Command>> statesOn(String bus) {
         return Stream.ofNullable(defined.get(bus)).flatMap(known -> known.states().stream());
+    }
+
+    /** Has this node use a bus only for as long as that turn lasts. Call it while no endpoint uses the bus, or with the present turn. */
+    @Internal
+    public void lend(String bus, Tenure turn) {
+        stores.lend(bus, turn);
     }
 
     /** Stores in that folder for the buses that state no store of their own. */

@@ -8,11 +8,15 @@ import io.github.camelserial.common.store.DeviceStates;
 import io.github.camelserial.common.store.Journal;
 import io.github.camelserial.common.store.StateCodec;
 import io.github.camelserial.common.store.StateStore;
+import io.github.camelserial.common.store.Tenure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spi.StateRepository;
@@ -28,16 +32,18 @@ final class StateStores {
     /** Enough to keep a disk busy with the flushes of many buses; further buses wait, and so write more at a time. */
     private static final int WRITERS = 8;
 
+    private final Map<String, Tenure> tenures = new ConcurrentHashMap<>();
     private volatile @Nullable Path defaultFolder;
     private @Nullable ExecutorService writers;
 
     /** Opens the bus's store for a type, unless it has none or it is open. */
     <C extends Command> void open(
             CamelContext context, Bus bus, String type, DeviceStates<C> states, Supplier<StateCodec<C>> codec) {
-        StateStore store = states.hasStore() ? null : store(context, bus.spec(), bus.name() + "." + type);
+        Tenure tenure = tenures.get(bus.name());
+        StateStore store = states.hasStore() ? null : store(context, bus.spec(), bus.name() + "." + type, tenure);
         try {
             if (store != null) {
-                states.openStore(store, codec.get(), writers(context));
+                states.openStore(tenure == null ? store : new Lent(store, tenure), codec.get(), writers(context));
             }
         } catch (IOException e) {
             throw new UncheckedIOException("bus " + bus.name() + " cannot use its state: " + e.getMessage(), e);
@@ -48,12 +54,25 @@ final class StateStores {
     void warnOfLosses(SharedBus bus) {
         long queued = bus.states().stream().mapToLong(DeviceStates::queued).sum();
         PortSpec spec = bus.spec();
-        if (queued > 0 && spec.stateFolder() == null && spec.stateRepository() == null && defaultFolder == null) {
+        if (queued > 0
+                && spec.stateFolder() == null
+                && spec.stateRepository() == null
+                && defaultFolder == null
+                && !tenures.containsKey(bus.view().name())) {
             LOG.warn(
                     "{} queued message(s) on bus {} end with the application; the port option state would keep them",
                     queued,
                     bus.view().name());
         }
+    }
+
+    void lend(String bus, Tenure turn) {
+        tenures.put(bus, turn);
+    }
+
+    boolean holds(String bus) {
+        Tenure tenure = tenures.get(bus);
+        return tenure == null || tenure.holds();
     }
 
     void storeByDefaultIn(Path folder) {
@@ -78,10 +97,13 @@ final class StateStores {
     }
 
     @SuppressWarnings("unchecked") // Camel's own repositories hold strings.
-    private @Nullable StateStore store(CamelContext context, PortSpec spec, String name) {
+    private @Nullable StateStore store(CamelContext context, PortSpec spec, String name, @Nullable Tenure tenure) {
         Path folder = spec.stateFolder() == null ? defaultFolder : spec.stateFolder();
         String bean = spec.stateRepository();
-        if (bean == null) {
+        StateStore shared = tenure == null || bean != null || spec.stateFolder() != null ? null : tenure.store(name);
+        if (shared != null) {
+            return shared;
+        } else if (bean == null) {
             return folder == null ? null : new Journal(folder.resolve(name + ".state"), StateStore.VERSION);
         } else if (context.getRegistry().lookupByName(bean) instanceof StateRepository<?, ?> repository) {
             try {
@@ -92,5 +114,30 @@ final class StateStores {
             return new RepositoryStore((StateRepository<String, String>) repository, name);
         }
         throw new IllegalArgumentException("state=#" + bean + " names no StateRepository in the registry");
+    }
+
+    /** A store that is written only during a turn. */
+    private record Lent(StateStore store, Tenure tenure) implements StateStore {
+        @Override
+        public void open(BiConsumer<String, String> reader) throws IOException {
+            tenure.check();
+            store.open(reader);
+        }
+
+        @Override
+        public void write(Map<String, String> records) throws IOException {
+            tenure.check();
+            store.write(records);
+        }
+
+        @Override
+        public void close() throws IOException {
+            store.close();
+        }
+
+        @Override
+        public String toString() {
+            return store.toString();
+        }
     }
 }

@@ -26,6 +26,7 @@ public class SignsEndpointConfigurer extends PropertyConfigurerSupport implement
         case "area": target.setArea(property(camelContext, io.github.camelserial.signs.notice.Notice.Area.class, value)); return true;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": target.setBridgeErrorHandler(property(camelContext, boolean.class, value)); return true;
+        case "clustered": target.setClustered(property(camelContext, boolean.class, value)); return true;
         case "days": target.setDays(property(camelContext, java.lang.String.class, value)); return true;
         case "events": target.setEvents(property(camelContext, java.lang.String.class, value)); return true;
         case "exceptionhandler":
@@ -57,6 +58,7 @@ public class SignsEndpointConfigurer extends PropertyConfigurerSupport implement
         case "area": return io.github.camelserial.signs.notice.Notice.Area.class;
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return boolean.class;
+        case "clustered": return boolean.class;
         case "days": return java.lang.String.class;
         case "events": return java.lang.String.class;
         case "exceptionhandler":
@@ -89,6 +91,7 @@ public class SignsEndpointConfigurer extends PropertyConfigurerSupport implement
         case "area": return target.getArea();
         case "bridgeerrorhandler":
         case "bridgeErrorHandler": return target.isBridgeErrorHandler();
+        case "clustered": return target.isClustered();
         case "days": return target.getDays();
         case "events": return target.getEvents();
         case "exceptionhandler":

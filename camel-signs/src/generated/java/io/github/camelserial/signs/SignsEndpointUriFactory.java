@@ -23,9 +23,10 @@ public class SignsEndpointUriFactory extends org.apache.camel.support.component.
     private static final Set<String> SECRET_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(19);
+        Set<String> props = new HashSet<>(20);
         props.add("area");
         props.add("bridgeErrorHandler");
+        props.add("clustered");
         props.add("days");
         props.add("events");
         props.add("exceptionHandler");

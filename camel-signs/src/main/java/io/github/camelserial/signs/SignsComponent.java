@@ -5,32 +5,29 @@ import io.github.camelserial.common.endpoint.ComponentOptions;
 import io.github.camelserial.common.endpoint.UriOptions;
 import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.signs.inventory.Overrides;
-import io.github.camelserial.signs.inventory.WatchedInventory;
-import io.github.camelserial.signs.network.Network;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.apache.camel.CamelContext;
+import java.util.function.Supplier;
 import org.apache.camel.Endpoint;
+import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
+import org.apache.camel.support.cluster.ClusterServiceHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Runs networks of signs. The endpoints of one file share its network, which runs while any of them is started. */
 @Component("signs")
 public class SignsComponent extends DefaultComponent {
 
-    private final Map<Path, Running> running = new HashMap<>();
+    private final Map<Path, NetworkHost> hosts = new HashMap<>();
     private Clocks clocks = Clocks.SYSTEM;
 
     private @Nullable Path usualState;
-
-    private record Running(Network network, Set<SignsEndpoint> users, Runnable unpublish) {}
+    private @Nullable String database;
+    private Supplier<String> address = () -> "";
 
     /** Has notices and history go by other clocks than the system's. Call it before the first endpoint starts. */
     @Internal
@@ -57,35 +54,38 @@ public class SignsComponent extends DefaultComponent {
         return endpoint;
     }
 
-    synchronized Network acquire(SignsEndpoint endpoint) throws IOException {
-        Path file = Path.of(endpoint.getFile());
-        Path key = file.toAbsolutePath().normalize();
-        Running known = running.get(key);
-        if (known == null) {
-            CamelContext camel = getCamelContext();
-            Network network = Network.run(
-                    camel,
-                    new WatchedInventory(
-                            file,
-                            Overrides.of(endpoint.getTimetableAt(), usualState),
-                            camel::resolvePropertyPlaceholders),
-                    clocks);
-            known = new Running(
-                    network,
-                    Collections.newSetFromMap(new IdentityHashMap<>()),
-                    NetworkHealthCheck.register(camel, String.valueOf(key.getFileName()), network));
-            running.put(key, known);
+    /** In place of the one that a network's file names. */
+    @Internal
+    public void useDatabase(String url) {
+        database = url;
+    }
+
+    /** Tells the other nodes of a cluster where users reach this one. */
+    @Internal
+    public void useAddress(Supplier<String> own) {
+        address = own;
+    }
+
+    synchronized NetworkHost acquire(SignsEndpoint endpoint) throws Exception {
+        Path key = Path.of(endpoint.getFile()).toAbsolutePath().normalize();
+        NetworkHost host = hosts.get(key);
+        if (host == null) {
+            CamelClusterService service = endpoint.isClustered()
+                    ? ClusterServiceHelper.lookupService(getCamelContext()).orElse(null)
+                    : null;
+            host = new NetworkHost(
+                    endpoint, Overrides.of(endpoint.getTimetableAt(), usualState, database), clocks, service, address);
+            hosts.put(key, host);
         }
-        known.users.add(endpoint);
-        return known.network;
+        host.users.add(endpoint);
+        return host;
     }
 
     synchronized void release(SignsEndpoint endpoint) throws IOException {
-        for (Running each : List.copyOf(running.values())) {
+        for (NetworkHost each : List.copyOf(hosts.values())) {
             if (each.users.remove(endpoint) && each.users.isEmpty()) {
-                running.values().remove(each);
-                each.unpublish.run();
-                each.network.close();
+                hosts.values().remove(each);
+                each.close();
             }
         }
     }

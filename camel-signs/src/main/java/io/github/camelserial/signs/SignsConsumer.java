@@ -30,7 +30,7 @@ final class SignsConsumer extends DefaultConsumer {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        unsubscribe = endpoint.network().listen(this::emit, wanted.contains("shown"));
+        unsubscribe = endpoint.host().listen(this::emit, wanted.contains("shown"));
     }
 
     @Override

@@ -103,8 +103,15 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
                     "Starts the timetable's clock at this local time, to try a feed of another day. The first endpoint of a file decides it.")
     private @Nullable String timetableAt;
 
+    @UriParam(
+            label = "advanced",
+            defaultValue = "true",
+            description =
+                    "Whether the network runs only on the node that the context's cluster service elects, if there is such a service. The first endpoint of a file decides it.")
+    private boolean clustered = true;
+
     private final SignsComponent component;
-    private volatile @Nullable Network network;
+    private volatile @Nullable NetworkHost host;
 
     public SignsEndpoint(String uri, SignsComponent component) {
         super(uri, component);
@@ -131,25 +138,36 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     /** The running network, for an application that serves it. */
     @Internal
     public Network network() {
-        Network running = network;
-        if (running == null) {
-            throw new RejectedExecutionException("the endpoint of " + file + " is not started");
-        }
-        return running;
+        return host().network()
+                .orElseThrow(() -> new RejectedExecutionException(
+                        "this node is a standby, and does not run the network " + networkName()));
+    }
+
+    @Internal
+    public Standing standing() {
+        return host().standing();
+    }
+
+    NetworkHost host() {
+        return Optional.ofNullable(host)
+                .orElseThrow(() -> new RejectedExecutionException("the endpoint of " + file + " is not started"));
     }
 
     /** The network, if it runs here. */
     @Internal
     public Optional<Network> findNetwork() {
-        return Optional.ofNullable(network);
+        return Optional.ofNullable(host).flatMap(NetworkHost::network);
     }
 
     /** The name of its file without the ending, in letters that any broker or database takes. */
     @Internal
     public String networkName() {
-        return String.valueOf(Path.of(file).getFileName())
-                .replaceFirst("\\.[^.]*$", "")
-                .replaceAll("[^\\w-]", "_");
+        return networkName(Path.of(file));
+    }
+
+    @Internal
+    public static String networkName(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "").replaceAll("[^\\w-]", "_");
     }
 
     /** Those of a message that the URI states. */
@@ -182,12 +200,12 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        network = component.acquire(this);
+        host = component.acquire(this);
     }
 
     @Override
     protected void doStop() throws Exception {
-        network = null;
+        host = null;
         component.release(this);
         super.doStop();
     }
@@ -310,5 +328,13 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
 
     public void setTimetableAt(@Nullable String timetableAt) {
         this.timetableAt = timetableAt;
+    }
+
+    public boolean isClustered() {
+        return clustered;
+    }
+
+    public void setClustered(boolean clustered) {
+        this.clustered = clustered;
     }
 }

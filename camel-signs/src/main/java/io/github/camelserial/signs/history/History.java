@@ -1,10 +1,9 @@
 package io.github.camelserial.signs.history;
 
 import io.github.camelserial.common.api.Internal;
-import io.github.camelserial.common.message.Names;
-import io.github.camelserial.common.message.Secrets;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,6 +45,7 @@ public final class History implements AutoCloseable {
     private static final int PURGED_AT_ONCE = 50;
 
     private final Databases.Opener opener;
+    private final Databases.Guard guard;
     private final InstantSource clock;
     private final ScheduledExecutorService thread;
     private volatile Duration keep;
@@ -77,12 +77,23 @@ public final class History implements AutoCloseable {
 
     /** {@code thread} is a single one, which the caller shuts down after {@link #close}. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    public History(Databases.Opener opener, Duration keep, InstantSource clock, ScheduledExecutorService thread) {
+    public History(
+            Databases.Opener opener,
+            Databases.Guard guard,
+            Duration keep,
+            InstantSource clock,
+            ScheduledExecutorService thread) {
         this.opener = opener;
+        this.guard = guard;
         this.keep = keep;
         this.clock = clock;
         this.thread = thread;
         thread.scheduleWithFixedDelay(this::writeAndPurge, 0, BETWEEN_WRITES.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Copies a whole history into a database that has none, in the transaction of {@code to}. Returns the number of rows. */
+    public static long copy(Connection from, Connection to) throws SQLException {
+        return Tables.copy(from, to);
     }
 
     public void keep(Duration time) {
@@ -210,7 +221,7 @@ public final class History implements AutoCloseable {
     /** Writes what waits, and then asks. Empty if the database fails. */
     private <T> Optional<T> attempt(Query<T> query, boolean last) {
         try {
-            Tables open = tables != null ? tables : new Tables(opener.open());
+            Tables open = tables != null ? tables : new Tables(opener.open(), guard);
             tables = open;
             write(open, last);
             T answer = query.ask(open);
@@ -221,8 +232,7 @@ public final class History implements AutoCloseable {
             problem = null;
             return Optional.of(answer);
         } catch (SQLException | RuntimeException | LinkageError e) {
-            String reason = Names.printable(Secrets.mask(
-                    String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
+            String reason = Databases.reason(e);
             if (problem == null) {
                 LOG.warn("The history's database fails, and is tried again. The signs go on: {}", reason);
             }

@@ -29,6 +29,7 @@ final class Tables implements AutoCloseable {
             "select since, shown, layer, online, faults from signs_texts where sign = ? and ";
 
     private final Sql sql;
+    private final Databases.Guard guard;
 
     /** A change of one sign. {@code presence} if {@code online} is part of it. */
     record Change(String sign, long since, Showing showing, boolean presence) {}
@@ -36,8 +37,9 @@ final class Tables implements AutoCloseable {
     private record Presence(long since, @Nullable Boolean online) {}
 
     /** Makes the tables if there are none. */
-    Tables(Connection connection) throws SQLException {
+    Tables(Connection connection, Databases.Guard guard) throws SQLException {
         sql = new Sql(connection);
+        this.guard = guard;
         try {
             connection.setAutoCommit(false);
             create(connection.getMetaData().getDatabaseProductName().equals("SQLite") ? " without rowid" : "");
@@ -86,6 +88,7 @@ final class Tables implements AutoCloseable {
 
     /** Writing the same again does no harm, as after a commit whose answer was lost. */
     void write(List<Change> changes, List<NoticeChange> notices, long completeUntil) throws SQLException {
+        guard.check(sql);
         sql.updateEach(
                 "insert into signs_texts values (?, ?, ?, ?, ?, ?) on conflict (sign, since) do update"
                         + " set shown = excluded.shown, layer = excluded.layer, online = excluded.online, faults = excluded.faults",
@@ -178,6 +181,7 @@ final class Tables implements AutoCloseable {
 
     /** Deletes what ended before that time, for the next few signs after one. Returns the last of them, or empty at the end. */
     String purge(String after, int count, long before) throws SQLException {
+        guard.check(sql);
         List<String> signs = signsAfter(after, count);
         for (String table : List.of("signs_texts", "signs_presence")) {
             sql.updateEach(
@@ -188,6 +192,20 @@ final class Tables implements AutoCloseable {
         sql.update("delete from signs_notices where changed < ?", before);
         commit();
         return signs.size() < count ? "" : signs.get(count - 1);
+    }
+
+    static long copy(Connection from, Connection to) throws SQLException {
+        Tables source = new Tables(from, Databases.Guard.NONE);
+        Tables target = new Tables(to, Databases.Guard.NONE);
+        if (!target.signsAfter("", 1).isEmpty()) {
+            throw new SQLException("it has a history already");
+        }
+        long rows = 0;
+        for (String table : List.of("signs_texts", "signs_presence", "signs_notices")) {
+            rows += source.sql.copyTable(table, target.sql);
+        }
+        target.sql.update("update signs_schema set complete_until = ?", source.completeUntil());
+        return rows;
     }
 
     /** From one to the next through the key, since listing the distinct ones would read every row. */

@@ -164,7 +164,9 @@ public final class InventoryFile {
                 overrides.state() != null
                         ? overrides.state()
                         : top.read("state", node -> Path.of(nodes.place(node))).orElse(overrides.usualState()),
-                top.read("database", this::database).orElse(null),
+                overrides.database() != null
+                        ? overrides.database()
+                        : top.read("database", this::database).orElse(null),
                 top.read("keepHistory", node -> nodes.value(node, InventoryFile::keepHistory))
                         .orElse(Inventory.USUAL_HISTORY),
                 top.read("timeZone", node -> nodes.value(node, InventoryFile::zone))

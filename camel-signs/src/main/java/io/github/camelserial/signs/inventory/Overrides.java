@@ -20,18 +20,19 @@ public record Overrides(
         Sources sources,
         @Nullable Path state,
         @Nullable String lastResort,
-        @Nullable Path usualState) {
+        @Nullable Path usualState,
+        @Nullable String database) {
+    public static final Overrides NONE = of(null, null, null);
 
-    public static final Overrides NONE = of(null, null);
-
-    /** Only the local time at which the timetable's clock starts, and a state folder to fall back on. */
-    public static Overrides of(@Nullable String time, @Nullable Path usualState) {
+    /** Only the local time at which the timetable's clock starts, a state folder to fall back on, and a database. */
+    public static Overrides of(@Nullable String time, @Nullable Path usualState, @Nullable String database) {
         return new Overrides(
                 Look.USUAL,
                 null,
                 new Sources(null, null, List.of(), Map.of(), List.of(), List.of(), time),
                 null,
                 null,
-                usualState);
+                usualState,
+                database);
     }
 }

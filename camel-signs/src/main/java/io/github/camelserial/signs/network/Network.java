@@ -6,6 +6,7 @@ import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.model.Moment;
+import io.github.camelserial.signs.cluster.Turn;
 import io.github.camelserial.signs.history.Databases;
 import io.github.camelserial.signs.history.History;
 import io.github.camelserial.signs.inventory.Inventory;
@@ -46,12 +47,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.sql.DataSource;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.ThreadPoolProfile;
-import org.apache.camel.support.CamelContextHelper;
 import org.apache.camel.support.LifecycleStrategySupport;
 import org.apache.camel.util.IOHelper;
 import org.apache.camel.util.ObjectHelper;
@@ -84,6 +83,10 @@ public final class Network implements Closeable {
     private final ScheduledExecutorService thread;
     private final ScheduledExecutorService timetables;
     private final ScheduledExecutorService events;
+
+    /** A store that hangs must not hold up the rounds. */
+    private final ScheduledExecutorService settling;
+
     private final List<ScheduledExecutorService> threads = new ArrayList<>();
     private final Set<Sign> changed = ConcurrentHashMap.newKeySet();
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
@@ -109,15 +112,15 @@ public final class Network implements Closeable {
             Inventory inventory,
             Pace pace,
             Clocks machine,
-            boolean whole,
+            @Nullable Keeping keeping,
             BiConsumer<SignPlan, Exchange> delivered)
             throws IOException {
         this.camel = camel;
         this.inventory = inventory;
         this.pace = pace;
 
-        Databases.Opener database = database(camel, inventory);
-        store = new NoticeStore(whole ? inventory.state() : null);
+        Turn turn = keeping == null ? null : keeping.turn();
+        store = new NoticeStore(keeping == null ? null : keeping.notices(inventory.state()), turn);
         clocks = machine.notBefore(store.written());
         lastRound = clocks.now();
         if (machine.now().wall().isBefore(store.written())) {
@@ -128,13 +131,21 @@ public final class Network implements Closeable {
         thread = thread("signs");
         timetables = thread("signs-timetable");
         events = thread("signs-event");
-        History kept =
-                whole ? new History(database, inventory.keepHistory(), this::now, thread("signs-history")) : null;
+        settling = thread("signs-store");
+        History kept = keeping == null
+                ? null
+                : new History(
+                        keeping.database(),
+                        turn == null ? Databases.Guard.NONE : turn.guard(),
+                        inventory.keepHistory(),
+                        this::now,
+                        thread("signs-history"));
         history = kept;
         signs = new Signs(new SignContext(
                 camel,
                 pace,
                 inventory.state(),
+                turn,
                 kept == null ? (sign, showing) -> {} : kept::record,
                 delivered,
                 sign -> {
@@ -144,8 +155,9 @@ public final class Network implements Closeable {
     }
 
     /** A network that follows its files, and keeps its notices and its history. */
-    public static Network run(CamelContext camel, WatchedInventory files, Clocks clocks) throws IOException {
-        Network network = new Network(camel, files.inUse(), Pace.TIMED, clocks, true, (sign, exchange) -> {});
+    public static Network run(CamelContext camel, WatchedInventory files, Clocks clocks, Keeping keeping)
+            throws IOException {
+        Network network = new Network(camel, files.inUse(), Pace.TIMED, clocks, keeping, (sign, exchange) -> {});
         network.files = files;
         return network.start();
     }
@@ -154,12 +166,17 @@ public final class Network implements Closeable {
     public static Network board(
             CamelContext camel, Inventory inventory, Pace pace, BiConsumer<SignPlan, Exchange> delivered)
             throws IOException {
-        return new Network(camel, inventory, pace, Clocks.SYSTEM, false, delivered).start();
+        return new Network(camel, inventory, pace, Clocks.SYSTEM, null, delivered).start();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private Network start() {
-        apply(inventory, files == null ? List.of() : files.changedWhileDown());
+    private Network start() throws IOException {
+        try {
+            apply(inventory, files == null ? List.of() : files.changedWhileDown());
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
         thread.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
         if (pace == Pace.TIMED) {
             timetables.scheduleWithFixedDelay(
@@ -455,7 +472,9 @@ public final class Network implements Closeable {
         NetworkEvent.InventoryChanged change = signs.apply(next, store.layersInUse(), outdated);
         inventory = next;
         Optional.ofNullable(history).ifPresent(kept -> kept.keep(next.keepHistory()));
-        changed.addAll(signs.byId().values());
+        Stream.concat(change.added().stream(), change.changed().stream())
+                .flatMap(id -> sign(id).stream())
+                .forEach(changed::add);
         return change;
     }
 
@@ -523,7 +542,7 @@ public final class Network implements Closeable {
             announce(before, active, NetworkEvent.NoticeEnded::new);
             announce(active, before, NetworkEvent.NoticeStarted::new);
             if (all.values().stream().allMatch(sign -> sign.target().complete())) {
-                CompletableFuture.allOf(told).thenRunAsync(() -> settle(notices), thread);
+                CompletableFuture.allOf(told).thenRunAsync(() -> settle(notices), settling);
             }
         }
     }
@@ -571,13 +590,5 @@ public final class Network implements Closeable {
         ScheduledExecutorService made = camel.getExecutorServiceManager().newScheduledThreadPool(this, name, profile);
         threads.add(made);
         return made;
-    }
-
-    private static Databases.Opener database(CamelContext camel, Inventory inventory) {
-        String named = inventory.database();
-        return named != null && named.startsWith("#")
-                ? CamelContextHelper.mandatoryLookup(camel, named.replaceFirst("^#(bean:)?", ""), DataSource.class)
-                        ::getConnection
-                : Databases.of(named, inventory.state());
     }
 }

@@ -1,6 +1,5 @@
 package io.github.camelserial.signs.network;
 
-import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.error.SerialBusException;
@@ -19,6 +18,7 @@ import io.github.camelserial.signs.inventory.Wiring;
 import io.github.camelserial.signs.notice.Notice;
 import io.github.camelserial.signs.notice.Target;
 import io.github.camelserial.timetable.model.StopInfo;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -36,6 +36,7 @@ import java.util.stream.Stream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
 import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -82,9 +83,10 @@ final class Sign implements Departures.Listener, AutoCloseable {
      *
      * @param layers those that may have a cover from before
      * @param blank whether layer 0 may have departures from before
+     * @param first whether the network is just starting
      */
     @SuppressWarnings("FutureReturnValueIgnored")
-    void open(Set<Integer> layers, boolean blank) {
+    void open(Set<Integer> layers, boolean blank, boolean first) {
 
         Wiring wiring = plan.wiring();
         if (wiring == null) {
@@ -93,6 +95,10 @@ final class Sign implements Departures.Listener, AutoCloseable {
         try {
             connect(wiring, plan.mistakes().isEmpty() ? plan.listed() : null);
         } catch (RuntimeException e) {
+            if (first && context.turn() != null && ObjectHelper.getException(UncheckedIOException.class, e) != null) {
+                // The cluster's store is away, or still locked by the node before. The whole network is tried again.
+                throw e;
+            }
             fail("device", plan.locate("options", reason(e)));
             target = target(true);
             layout = new SignLayout(
@@ -126,7 +132,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     private void connect(Wiring wiring, @Nullable Listed listed) {
-        SerialBusComponent.of(context.camel()).addBus(wiring.bus(), wiring.port(context.state()));
+        context.addBus(wiring);
         Display opened =
                 new Display(context.camel(), wiring, layout.shared(listed != null && context.pace() != Pace.ONCE));
         try {
@@ -367,8 +373,11 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     /** Takes a plan that it {@link SignPlan#runsLike runs like}. */
     void rename(SignPlan other) {
+        boolean retagged = !plan.tags().equals(other.tags());
         plan = other;
-        target = target(target.complete());
+        if (retagged) {
+            target = target(target.complete());
+        }
     }
 
     SignLayout layout() {

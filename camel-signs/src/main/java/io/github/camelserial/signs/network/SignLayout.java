@@ -272,8 +272,14 @@ public final class SignLayout {
                 included.add(notice);
             }
         }
-        Integer line = device == DeviceKind.GCU && area == Notice.Area.LAST_LINE ? lines() - 1 : null;
-        return texts.isEmpty() ? null : new Statement(String.join("\f", texts), line, composed, complete, included);
+        return texts.isEmpty()
+                ? null
+                : new Statement(String.join("\f", texts), firstLine(area), composed, complete, included);
+    }
+
+    /** Null for a text that has the whole page. */
+    private @Nullable Integer firstLine(Notice.Area area) {
+        return device == DeviceKind.GCU && area == Notice.Area.LAST_LINE ? lines() - 1 : null;
     }
 
     /** Whether its statements depend on the departures. */

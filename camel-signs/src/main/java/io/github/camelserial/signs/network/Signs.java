@@ -74,9 +74,14 @@ final class Signs implements AutoCloseable {
         });
         makeWay(next);
         Map<String, Sign> all = new LinkedHashMap<>();
-        next.signs()
-                .forEach(
-                        (id, plan) -> all.put(id, after.containsKey(id) ? after.get(id) : open(plan, layers, vacated)));
+        try {
+            next.signs()
+                    .forEach((id, plan) -> all.put(
+                            id, after.containsKey(id) ? after.get(id) : open(plan, layers, vacated, before.isEmpty())));
+        } catch (RuntimeException e) {
+            all.values().forEach(Sign::close);
+            throw e;
+        }
         byId = Collections.unmodifiableMap(all);
         inventory = next;
         return new NetworkEvent.InventoryChanged(
@@ -168,10 +173,10 @@ final class Signs implements AutoCloseable {
                 .forEach(bus -> SerialBusComponent.of(context.camel()).addBus(bus, "sim:"));
     }
 
-    private Sign open(SignPlan plan, Set<Integer> layers, List<Wiring> vacated) {
+    private Sign open(SignPlan plan, Set<Integer> layers, List<Wiring> vacated, boolean first) {
         Sign sign = new Sign(context, plan);
         Wiring wiring = plan.wiring();
-        sign.open(layers, wiring != null && vacated.stream().anyMatch(wiring::isSameDevice));
+        sign.open(layers, wiring != null && vacated.stream().anyMatch(wiring::isSameDevice), first);
         subscriptions.forEach(
                 (subscription, own) -> own.put(sign, sign.listen(subscription.events, subscription.listener)));
         return sign;

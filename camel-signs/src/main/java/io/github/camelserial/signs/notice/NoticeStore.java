@@ -2,16 +2,14 @@ package io.github.camelserial.signs.notice;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.common.store.StateStore;
+import io.github.camelserial.common.store.Tenure;
+import io.github.camelserial.common.text.Texts;
 import io.github.camelserial.common.text.Typed;
-import io.github.camelserial.signs.inventory.SafeFiles;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The file {@code notices.state}: its format, a line with the time of writing and the layers that signs may still have a notice on, and a notice for each further line. */
+/** Keeps the notices as a text: its format, a line with the time of writing and the layers that signs may still have a notice on, and a line for each notice. */
 @Internal
 public final class NoticeStore implements AutoCloseable {
 
@@ -33,40 +31,41 @@ public final class NoticeStore implements AutoCloseable {
 
     private static final String WRITTEN = "written";
 
-    private final @Nullable Path file;
-    private final @Nullable FileChannel lock;
-    private Notices notices = Notices.NONE;
-    private Set<Integer> layers = Set.of();
+    private final @Nullable StateStore store;
+    private final @Nullable Tenure turn;
+    private volatile Notices notices = Notices.NONE;
+    private volatile Set<Integer> layers = Set.of();
+    /** Whether the last write has failed, and may have got through all the same. */
+    private boolean doubtful;
+
     private Instant written = Instant.EPOCH;
 
-    /** Without a folder it keeps them in memory. An {@link IOException} says why the stored ones cannot be had. */
-    public NoticeStore(@Nullable Path folder) throws IOException {
-        file = folder == null ? null : Files.createDirectories(folder).resolve("notices.state");
-        lock = folder == null
-                ? null
-                : FileChannel.open(folder.resolve("notices.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    /** Without a store it keeps them in memory, and without a {@code turn} it may always write. An {@link IOException} says why the stored ones cannot be had. */
+    public NoticeStore(@Nullable StateStore store, @Nullable Tenure turn) throws IOException {
+        this.store = store;
+        this.turn = turn;
+        List<String> texts = new ArrayList<>();
         try {
-            if (lock != null && lock.tryLock() == null) {
-                throw new OverlappingFileLockException();
-            } else if (file != null && Files.exists(file)) {
-                read(file);
+            if (store != null) {
+                store.open((key, text) -> texts.add(text));
             }
-        } catch (OverlappingFileLockException e) {
+            texts.forEach(this::read);
+        } catch (IOException e) {
             close();
-            throw new IOException("another network uses the state folder " + folder, e);
-        } catch (IOException | IllegalArgumentException e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
             close();
             throw new IOException(
-                    file + " cannot be read: " + e.getMessage() + ". Move it away to start without its notices", e);
+                    store + " cannot be read: " + e.getMessage() + ". Move it away to start without its notices", e);
         }
     }
 
-    public synchronized Notices notices() {
+    public Notices notices() {
         return notices;
     }
 
     /** A notice may be withdrawn just before a crash, and so still lie on its signs at the next start. */
-    public synchronized Set<Integer> layersInUse() {
+    public Set<Integer> layersInUse() {
         return layers;
     }
 
@@ -77,7 +76,7 @@ public final class NoticeStore implements AutoCloseable {
 
     /** Stores them, and only then counts them as the present ones. */
     public synchronized void replace(Notices next, Instant now) throws IOException {
-        if (!next.equals(notices)) {
+        if (doubtful || !next.equals(notices)) {
             write(next, Stream.concat(layers.stream(), next.list().stream().map(Notice::layer)), now);
         }
     }
@@ -91,32 +90,38 @@ public final class NoticeStore implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        if (lock != null) {
-            lock.close();
+        if (store != null) {
+            store.close();
         }
     }
 
     private void write(Notices next, Stream<Integer> used, Instant now) throws IOException {
         Set<Integer> nextLayers = used.collect(Collectors.toCollection(TreeSet::new));
-        if (file != null) {
-            SafeFiles.replace(
-                    file,
+        if (turn != null) {
+            turn.check();
+        }
+        doubtful = true;
+        if (store != null) {
+            store.write(Map.of(
+                    NoticeFile.KEY,
                     Stream.concat(
                                     Stream.of(
                                             FORMAT + VERSION,
                                             Json.write(new TreeMap<>(Map.of(LAYERS, nextLayers, WRITTEN, now)))),
                                     next.list().stream().map(Json::write))
-                            .collect(Collectors.joining("\n", "", "\n")));
+                            .collect(Collectors.joining("\n", "", "\n"))));
         }
         notices = next;
         layers = nextLayers;
         written = now;
+        doubtful = false;
     }
 
-    private void read(Path stored) throws IOException {
-        List<String> lines = Files.readAllLines(stored);
+    private void read(String text) {
+        List<String> lines =
+                Texts.clean(text).lines().filter(line -> !line.isBlank()).toList();
         if (lines.size() < 2 || !lines.get(0).equals(FORMAT + VERSION)) {
-            throw new IOException("it is not of version " + VERSION + ", which this release reads");
+            throw new IllegalArgumentException("it is not of version " + VERSION + ", which this release reads");
         }
         layers = fields(lines.get(1)).get(LAYERS) instanceof List<?> listed
                 ? listed.stream().map(layer -> Typed.whole(LAYERS, layer)).collect(Collectors.toSet())
@@ -128,9 +133,9 @@ public final class NoticeStore implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> fields(String line) throws IOException {
+    private static Map<String, Object> fields(String line) {
         if (!(Json.parse(line) instanceof Map<?, ?> object)) {
-            throw new IOException("a line is no JSON object");
+            throw new IllegalArgumentException("a line is no JSON object");
         }
         Map<String, Object> fields = new HashMap<>();
         object.forEach((name, value) -> fields.put(String.valueOf(name), value));

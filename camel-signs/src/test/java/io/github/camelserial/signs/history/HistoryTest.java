@@ -1,4 +1,6 @@
 package io.github.camelserial.signs.history;
+import io.github.camelserial.signs.history.History;
+import io.github.camelserial.signs.history.Sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -197,7 +199,7 @@ class HistoryTest {
         }
         second.set(time);
         thread = Executors.newSingleThreadScheduledExecutor();
-        history = new History(this::connect, Duration.ofDays(7), () -> at(second.get()), thread);
+        history = new History(this::connect, Databases.Guard.NONE, Duration.ofDays(7), () -> at(second.get()), thread);
     }
 
     private Connection connect() throws SQLException {

@@ -1,4 +1,5 @@
 package io.github.camelserial.signs.notice;
+import io.github.camelserial.signs.notice.Notice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -86,12 +87,13 @@ class NoticesTest {
                 """;
         Path file = Files.writeString(folder.resolve("notices.state"), stored);
 
-        try (NoticeStore store = new NoticeStore(folder)) {
+        try (NoticeStore store = new NoticeStore(new NoticeFile(folder), null)) {
             assertThat(store.notices().list())
                     .singleElement()
                     .extracting(Notice::text)
                     .isEqualTo(List.of("Lift \"1\"\nclosed", "Zu"));
-            assertThatThrownBy(() -> new NoticeStore(folder)).hasMessageContaining("another network uses");
+            assertThatThrownBy(() -> new NoticeStore(new NoticeFile(folder), null))
+                    .hasMessageContaining("another network uses");
             store.settled(store.notices(), store.written());
         }
         assertThat(file).hasContent(stored.replace("[3,5]", "[3]"));
@@ -101,6 +103,7 @@ class NoticesTest {
     void aFileOfALaterVersionIsLeftAlone(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("notices.state"), "# camel-signs notices 2\n{}\n");
 
-        assertThatThrownBy(() -> new NoticeStore(folder)).hasMessageContaining("not of version 1");
+        assertThatThrownBy(() -> new NoticeStore(new NoticeFile(folder), null))
+                .hasMessageContaining("not of version 1");
     }
 }

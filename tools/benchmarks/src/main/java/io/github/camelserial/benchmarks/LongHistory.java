@@ -38,8 +38,12 @@ final class LongHistory {
         AtomicLong minute = new AtomicLong();
         Databases.Opener database = Databases.of(url, folder);
         ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
-        try (History history =
-                new History(database, Duration.ofDays(30), () -> START.plusSeconds(60 * minute.get()), thread)) {
+        try (History history = new History(
+                database,
+                Databases.Guard.NONE,
+                Duration.ofDays(30),
+                () -> START.plusSeconds(60 * minute.get()),
+                thread)) {
             long start = System.nanoTime();
             for (; minute.get() < CHANGES; minute.incrementAndGet()) {
                 for (int sign = 0; sign < SIGNS; sign++) {

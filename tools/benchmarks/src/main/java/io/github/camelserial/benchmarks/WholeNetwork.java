@@ -27,6 +27,11 @@ public final class WholeNetwork {
     private static final Duration WARM_UP = Duration.ofMinutes(2);
     private static final Duration WATCHED = Duration.ofMinutes(2);
     private static final String NOTICE = "No service today";
+    private static final String[] TWO_LANGUAGES = {
+        NOTICE
+                + "\nA storm has brought down trees and power lines. Please do not travel, and keep away from the tracks.",
+        "Heute kein Verkehr\nEin Sturm hat Bäume und Leitungen umgeworfen. Bitte bleiben Sie zu Hause, und meiden Sie die Gleise."
+    };
     private static final String OWN_NOTICE = "Stop moved";
 
     private final Path folder;
@@ -65,7 +70,8 @@ public final class WholeNetwork {
         String result;
         try (Child farm = new Child("2g", SignFarm.class, SIGNS / Bench.SIGNS + 1, Bench.SIGNS, 9600)) {
             WholeNetwork network = new WholeNetwork(Path.of(args[0]), farm, camel);
-            result = network.departures() + "; " + network.notice() + "; " + network.edit();
+            result = network.departures() + "; " + network.notice("two pages", TWO_LANGUAGES) + "; "
+                    + network.notice("one line", NOTICE) + "; " + network.edit();
         }
         System.out.println(result);
     }
@@ -102,19 +108,23 @@ public final class WholeNetwork {
                 longest);
     }
 
-    private String notice() throws Exception {
-        Bench.await(() -> signs().allMatch(SignStatus::confirmed));
+    private String notice(String size, String... texts) throws Exception {
+        send(new SignsOperation.Withdraw("all"));
+        Bench.await(() -> signs().allMatch(sign -> sign.confirmed() && sign.layer() == 0));
         farm.ask(SignFarm.TRAFFIC);
         long start = System.nanoTime();
-        send(new Notice("all", "all", NOTICE));
+        send(new Notice("all", "all", texts));
         while (!signs().allMatch(sign -> sign.confirmed() && sign.layer() > 0)) {
-            Bench.pass(Duration.ofMillis(100));
+            Bench.pass(Duration.ofMillis(250));
         }
         double time = seconds(start);
+        if (Integer.parseInt(farm.ask(NOTICE)) != SIGNS && texts.length == 1) {
+            throw new IllegalStateException("not every sign shows the notice");
+        }
         double wire = Long.parseLong(farm.ask(SignFarm.TRAFFIC).split(" ", -1)[0]) / 1e9;
         return Bench.format(
-                "a notice is on %s signs after %.1f s, which is %.2f of the busiest bus's %.1f s",
-                farm.ask(NOTICE), time, time / wire, wire);
+                "a notice of %s is confirmed after %.1f s, which is %.2f of the busiest bus's %.1f s",
+                size, time, time / wire, wire);
     }
 
     /** The notice to all still hides the departures, so whatever is written is due to the edit. */
@@ -125,7 +135,10 @@ public final class WholeNetwork {
         farm.ask(SignFarm.TRAFFIC);
         save(2);
         long start = System.nanoTime();
-        while (signs().filter(sign -> sign.layer() == 7 && sign.confirmed()).count() < 2) {
+        while (signs("tag:moved")
+                        .filter(sign -> sign.layer() == 7 && sign.confirmed())
+                        .count()
+                < 2) {
             Bench.pass(Duration.ofMillis(50));
         }
         double time = seconds(start);
@@ -151,7 +164,11 @@ public final class WholeNetwork {
     }
 
     private Stream<SignStatus> signs() {
-        return ((List<?>) send(new SignsOperation.Signs("all"))).stream().map(SignStatus.class::cast);
+        return signs("all");
+    }
+
+    private Stream<SignStatus> signs(String to) {
+        return ((List<?>) send(new SignsOperation.Signs(to))).stream().map(SignStatus.class::cast);
     }
 
     private Object send(Object body) {

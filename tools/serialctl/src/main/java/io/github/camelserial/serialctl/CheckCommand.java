@@ -73,7 +73,9 @@ final class CheckCommand implements Callable<Integer> {
             camel.getPropertiesComponent().setOverrideProperties(properties);
             camel.getComponent("timetable", TimetableComponent.class).useNotes(Notes.lines(this::tell));
             camel.start();
-            check(camel, new InventoryFile(file, Overrides.of(at, null), camel::resolvePropertyPlaceholders).read());
+            check(
+                    camel,
+                    new InventoryFile(file, Overrides.of(at, null, null), camel::resolvePropertyPlaceholders).read());
             return 0;
         } catch (IllegalArgumentException e) {
             throw Cli.lastOfLines(e, spec.commandLine());

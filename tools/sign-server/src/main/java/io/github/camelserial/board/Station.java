@@ -96,6 +96,7 @@ final class Station implements AutoCloseable {
                 options.sources(),
                 options.state,
                 demo.timetable().toString(),
+                null,
                 null);
         return new InventoryFile(file, overrides, camel::resolvePropertyPlaceholders)
                 .read()

@@ -13,12 +13,14 @@ import io.github.camelserial.server.bridge.UserRoutes;
 import io.github.camelserial.server.web.Front;
 import io.github.camelserial.signs.SignsComponent;
 import io.github.camelserial.signs.SignsEndpoint;
+import io.github.camelserial.signs.history.Databases;
 import io.github.camelserial.signs.network.Network;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.health.HealthCheckRegistry;
@@ -77,6 +79,10 @@ public final class Server {
                         "off",
                         "io.vertx",
                         "error",
+                        "org.apache.zookeeper",
+                        "off",
+                        "org.apache.curator",
+                        "off",
                         "io.micrometer",
                         "error")
                 .forEach((name, level) ->
@@ -85,31 +91,47 @@ public final class Server {
 
     /** Returns true once it serves, and false if it is time to stop. */
     public boolean start(Options options, Shutdown shutdown) throws Exception {
-        Path shared = options.store.cluster();
-        if (shared != null && options.bridge != null && options.bridge.broker().isEmbedded()) {
+        boolean clustered = options.store.isClustered();
+        if (clustered && options.bridge != null && options.bridge.broker().isEmbedded()) {
             throw new IllegalArgumentException(
                     "--cluster needs --broker or --jndi, since all nodes must use one broker");
         }
         SerialBusComponent serial = SerialBusComponent.of(camel);
         serial.setReadiness(ReadinessScope.NONE);
         Bridge bridge = options.bridge == null ? null : new Bridge(options.bridge, camel, parts, notes);
-        UserRoutes.check(options.routes, shared != null, bridge);
+        UserRoutes.check(options.routes, clustered, bridge);
         MeterRegistry meters = options.front.meters(camel);
         parts.add(camel::stop);
         camel.start();
         HealthCheckRegistry.get(camel).register(new Started());
 
         Path folder = options.store.folder(bridge == null ? null : bridge.brokerName());
+        SignsComponent signs = camel.getComponent("signs", SignsComponent.class);
         if (folder != null) {
             serial.storeByDefaultIn(folder);
-            camel.getComponent("signs", SignsComponent.class).storeByDefaultIn(folder);
+            signs.storeByDefaultIn(folder);
         }
-        Cluster cluster = shared == null ? null : new Cluster(shared, camel, notes);
+        String database = options.store.database(camel);
+        Optional.ofNullable(database).ifPresent(signs::useDatabase);
+        Cluster cluster = clustered ? new Cluster(options.store, camel, notes) : null;
+        options.front.open(camel, meters, parts, notes);
+        signs.useAddress(options.front::address);
         SignsEndpoint network = options.network == null ? null : network(options.network, options.at);
-        if (folder != null && options.bridge != null && !options.bridge.buses().isEmpty()) {
+        if (network != null) {
+            database = network.standing().database();
+            options.front.serve(network, options.store.cluster(), parts);
+        } else if (database != null && cluster == null) {
+            throw new IllegalArgumentException("--database needs --cluster, or a network");
+        }
+        if (cluster != null) {
+            cluster.storeIn(database);
+        }
+        if (folder != null
+                && options.bridge != null
+                && !options.bridge.buses().isEmpty()
+                && !(clustered && Databases.isShared(database))) {
             notes.accept("Texts are stored in " + folder + ".");
         }
-        options.front.open(camel, network, meters, parts, notes);
         if (bridge != null && !bridge.start(network, cluster, folder, meters, shutdown)) {
             return false;
         }
@@ -136,6 +158,8 @@ public final class Server {
         endpoint.setFile(file.toString());
         endpoint.setTimetableAt(at);
         camel.addEndpoint(NETWORK, endpoint);
+        // Ahead of the cluster service, which would hand the network on while it still runs here.
+        parts.add(endpoint::stop);
         endpoint.findNetwork()
                 .map(Network::inventory)
                 .ifPresent(inventory -> notes.accept(

@@ -28,6 +28,7 @@ import picocli.CommandLine.Spec;
         name = "sign-server",
         sortOptions = false,
         abbreviateSynopsis = true,
+        subcommands = MoveState.class,
         description =
                 "Runs a network of signs, with a page for its control room, an API, and a broker's topics. Without a file, a made-up town.",
         footerHeading = "%nExample:%n",
@@ -82,7 +83,7 @@ public final class SignServer implements Callable<Integer> {
     public Integer call() throws Exception {
         Server.quietenLibraries(!routes.isEmpty());
         boolean demo = file == null && buses.isEmpty();
-        front.check(demo);
+        front.check(demo, demo || file != null);
         boolean bridged = !buses.isEmpty()
                 || !devices.isEmpty()
                 || BrokerOptions.FLAGS.stream().anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);

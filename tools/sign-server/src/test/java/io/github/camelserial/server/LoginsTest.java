@@ -28,7 +28,7 @@ class LoginsTest extends ServerTestSupport {
     @Test
     void everyRouteButLivenessAndReadinessNeedsALoginAndTheApisAreDescribed() throws Exception {
         ControlRoom front = CommandLine.populateCommand(new ControlRoom(), "--users=" + users, "--operators=desk");
-        front.check(true);
+        front.check(true, true);
         Server whole = new Server(note -> {});
         try (Shutdown shutdown = Shutdown.stopping(whole::stop)) {
             whole.start(new Server.Options(file, null, null, List.of(), new StoreOptions(), front), shutdown);

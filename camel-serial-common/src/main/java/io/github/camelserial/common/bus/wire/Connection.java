@@ -16,6 +16,7 @@ import io.github.camelserial.common.port.ThreadSource;
 import io.github.camelserial.common.port.Wakeup;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,6 +44,7 @@ public final class Connection implements AutoCloseable {
     private final String bus;
     private final PortSpec spec;
     private final PortOpener opener;
+    private final BooleanSupplier permit;
     private final Consumer<BusEvent> events;
     private final Consumer<String> remarks;
     private final Failures failures;
@@ -81,6 +83,7 @@ public final class Connection implements AutoCloseable {
         this.wakeup = wakeup;
         spec = definition.spec();
         opener = definition.opener();
+        permit = definition.permit();
         buffer = new ReceiveBuffer(wakeup, threads);
         reservation = opener.reserve();
     }
@@ -100,6 +103,7 @@ public final class Connection implements AutoCloseable {
         long now = System.nanoTime();
         retryAt = messagesWait && failure == null ? soonestRetry : retryAt;
         if (port == null && attempt == null && Nanos.reached(retryAt, now)) {
+            checkPermit();
             ReceiveBuffer fresh = new ReceiveBuffer(wakeup, threads);
             buffer = fresh;
             settings = wanted;
@@ -263,8 +267,16 @@ public final class Connection implements AutoCloseable {
         if (open == null) {
             throw new IOException("the port is closed");
         }
+        checkPermit();
         open.write(bytes.toArray());
         events.accept(new BusEvent.Sent(bytes));
+    }
+
+    /** Just ahead of the write, since a process may have been frozen at any point before. */
+    private void checkPermit() throws IOException {
+        if (!permit.getAsBoolean()) {
+            throw new IOException("this node has lost its turn");
+        }
     }
 
     ReceiveBuffer buffer() {

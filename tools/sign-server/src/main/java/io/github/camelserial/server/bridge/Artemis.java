@@ -49,6 +49,12 @@ final class Artemis extends JmsProvider {
         });
     }
 
+    /** The broker keeps messages for a frozen consumer until it drops it. That must come before a standby takes later ones. */
+    void dropSoonIfFrozen() {
+        own.setConnectionTTL(3000);
+        own.setClientFailureCheckPeriod(1000);
+    }
+
     /** A broker without a journal counts anew after a restart. */
     static String id(@Nullable Object number, long timestamp) {
         return number + "@" + timestamp;

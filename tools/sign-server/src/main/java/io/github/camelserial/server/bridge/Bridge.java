@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bridge {
     private static final Duration LOOK_AGAIN = Duration.ofMillis(25);
     private static final Duration UPKEEP = Duration.ofMillis(250);
+    private static final Duration FOLLOWING = Duration.ofMillis(100);
     private static final Duration PUBLISHING = Duration.ofMillis(50);
     private static final Duration JMS_PATIENCE = Duration.ofSeconds(5);
 
@@ -95,12 +96,21 @@ public final class Bridge {
         parts.add(broker);
         // The user's routes must have ended before their broker does.
         parts.add(camel::stop);
-        parts.add(() -> Duty.stop(duties));
+        List<AutoCloseable> elections = new CopyOnWriteArrayList<>();
+        parts.add(() -> {
+            Duty.stop(duties);
+            for (AutoCloseable each : elections) {
+                each.close();
+            }
+        });
+        if (cluster != null && cluster.replacesFrozenNodes() && access.jms() instanceof Artemis artemis) {
+            artemis.dropSoonIfFrozen();
+        }
 
         Node node = new Node(camel, broker, directory, meters, folder, network, notes);
         options.buses
                 .keySet()
-                .forEach(bus -> buses.add(new Duty(bus, "bus " + bus, node, () -> new ServedBus(bus, node))));
+                .forEach(bus -> buses.add(new Duty(bus, "bus " + bus, node, turn -> new ServedBus(bus, turn, node))));
         duties.addAll(buses);
         HealthCheckRegistry.get(camel).register(new BridgeReadiness(node, duties, buses, embedded));
         if (network != null) {
@@ -115,7 +125,7 @@ public final class Bridge {
         if (embedded == null) {
             broker.connectMqtt();
         }
-        serveBuses(cluster);
+        serveBuses(cluster, elections::add);
         if (embedded != null) {
             parts.every(UPKEEP, embedded.limits::upkeep);
             admitSenders(node, embedded, shutdown);
@@ -126,8 +136,8 @@ public final class Bridge {
     /** The network's topics belong to the node that runs it. */
     private void followNetwork(Node node, SignsEndpoint network) {
         List<Duty> own = List.of(
-                new Duty("network-signs", "the topics signs/id", node, () -> new ServedSigns(network, node)),
-                new Duty("network-notices", "the topics notices", node, () -> new ServedNotices(network, node)));
+                new Duty("network-signs", "the topics signs/id", node, turn -> new ServedSigns(network, node)),
+                new Duty("network-notices", "the topics notices", node, turn -> new ServedNotices(network, node)));
         duties.addAll(own);
         AtomicReference<Optional<Network>> followed = new AtomicReference<>(Optional.empty());
         parts.every(UPKEEP, () -> {
@@ -135,7 +145,7 @@ public final class Bridge {
             if (!followed.getAndSet(running).equals(running)) {
                 own.forEach(Duty::leave);
             }
-            running.ifPresent(present -> own.forEach(Duty::tryToServe));
+            running.ifPresent(present -> own.forEach(duty -> duty.tryToServe(null)));
         });
     }
 
@@ -147,20 +157,20 @@ public final class Bridge {
     }
 
     /** Stored texts are looked after from here on, even while the broker is away. */
-    private void serveBuses(@Nullable Cluster cluster) throws Exception {
-        if (cluster != null) {
-            parts.every(UPKEEP, cluster.elect(buses));
+    private void serveBuses(@Nullable Cluster cluster, Consumer<AutoCloseable> elections) throws Exception {
+        if (cluster != null && !buses.isEmpty()) {
+            parts.every(FOLLOWING, cluster.elect(buses, elections));
             return;
         }
         for (Duty duty : buses) {
-            duty.serve();
+            duty.serve(null);
         }
     }
 
     /** Only a bridge with its own broker can know that a bus does not exist, and give up the MQTT messages for it. */
     private void admitSenders(Node node, EmbeddedBroker embedded, Shutdown shutdown) throws Exception {
         Set<String> known = options.buses.keySet();
-        Reports reports = new Reports("unknown", node);
+        Reports reports = new Reports("unknown", node, () -> true);
         Subscription all = node.broker()
                 .subscribeToAll((message, redelivery) ->
                         known.contains(message.heading().bus()) || node.isForNetwork(message)

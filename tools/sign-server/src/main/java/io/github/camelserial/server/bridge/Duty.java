@@ -1,12 +1,13 @@
 package io.github.camelserial.server.bridge;
 
 import io.github.camelserial.cli.Failure;
+import io.github.camelserial.signs.cluster.Turn;
 import io.micrometer.core.instrument.Gauge;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class Duty {
     private final String name;
     final String label;
     private final Node node;
-    private final Supplier<Served> turns;
+    private final Function<@Nullable Turn, Served> turns;
     private volatile @Nullable Served served;
     private volatile @Nullable String failure;
     private volatile boolean heard;
@@ -27,7 +28,7 @@ final class Duty {
     private boolean stopped;
 
     /** {@code label} is such as "bus north", and {@code turns} makes what serves it for one turn. */
-    Duty(String name, String label, Node node, Supplier<Served> turns) {
+    Duty(String name, String label, Node node, Function<@Nullable Turn, Served> turns) {
         this.name = name;
         this.label = label;
         this.turns = turns;
@@ -43,20 +44,20 @@ final class Duty {
     }
 
     /** Like {@link #serve}, for a caller that comes again. {@link #upkeep} tells of a failure. */
-    void tryToServe() {
+    void tryToServe(@Nullable Turn turn) {
         try {
-            serve();
+            serve(turn);
         } catch (IOException | RuntimeException e) {
             LoggerFactory.getLogger(Duty.class).debug("Serving {} will be tried again", label, e);
         }
     }
 
-    /** Takes the bus, unless this node has it. */
-    synchronized void serve() throws IOException {
+    /** Takes the bus, unless this node has it. {@code turn} is null outside a cluster. */
+    synchronized void serve(@Nullable Turn turn) throws IOException {
         if (served != null || stopped) {
             return;
         }
-        Served next = turns.get();
+        Served next = turns.apply(turn);
         try {
             next.open();
             served = next;

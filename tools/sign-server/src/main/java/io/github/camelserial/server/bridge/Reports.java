@@ -9,6 +9,7 @@ import io.github.camelserial.common.message.DeviceState;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.Shown;
 import io.micrometer.core.instrument.Counter;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,11 +37,14 @@ final class Reports {
 
     private final Broker broker;
     private final Counter givenUp;
+    private final BooleanSupplier inTurn;
 
     /** The requests whose senders wait for their one answer. */
     private final Set<Request> unanswered = ConcurrentHashMap.newKeySet();
 
-    Reports(String bus, Node node) {
+    /** Nothing is told once {@code inTurn} is false, since the next node knows better. */
+    Reports(String bus, Node node, BooleanSupplier inTurn) {
+        this.inTurn = inTurn;
 
         broker = node.broker();
         givenUp = node.meters().counter("bridge.given.up", "bus", bus);
@@ -61,7 +66,9 @@ final class Reports {
     void ended(Handover.End end) {
         Inbound message = owed(end.sender());
         Result result = end.result();
-        if (result == null) {
+        if (!inTurn.getAsBoolean()) {
+            LOG.debug("A message has ended after this node's turn");
+        } else if (result == null) {
             giveUp(message, Failure.of(Objects.requireNonNull(end.failure())).message());
         } else if (result.outcome() == Outcome.SUPERSEDED && message.hasExpired()) {
             giveUp(message, "it expired before the device had it");
@@ -92,6 +99,9 @@ final class Reports {
 
     /** Ends once the message is a dead letter, or has had its time to become one. */
     CompletableFuture<?> giveUp(Inbound message, String reason) {
+        if (!inTurn.getAsBoolean()) {
+            return CompletableFuture.failedFuture(new IOException("this node has lost its turn"));
+        }
         Heading heading = message.heading();
         LOG.warn("A message to {} is given up: {}", Names.quote(heading.origin()), Names.printable(reason));
         givenUp.increment();
@@ -105,6 +115,9 @@ final class Reports {
     }
 
     void event(Target source, Object event) {
+        if (!inTurn.getAsBoolean()) {
+            return;
+        }
         if (event instanceof Shown shown) {
             broker.retained.put(
                     source.topic("state"),

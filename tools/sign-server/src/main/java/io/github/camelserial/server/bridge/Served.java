@@ -29,7 +29,7 @@ abstract class Served {
     Served(Channel channel, Node node) {
         this.channel = channel;
         this.node = node;
-        reports = new Reports(channel.name(), node);
+        reports = new Reports(channel.name(), node, this::holds);
         taken = node.meters().counter("bridge.messages", "bus", channel.name());
     }
 
@@ -77,13 +77,12 @@ abstract class Served {
         return present == null ? CompletableFuture.completedFuture(null) : present.stop();
     }
 
-    boolean isOver() {
-        return closed;
-    }
+    /** False once another node may have taken over. */
+    abstract boolean holds();
 
     /** Fails once the turn is over, since that may be the reason: the message then stays with the broker. */
     final CompletableFuture<?> giveUp(Inbound message, Exception reason) {
-        return isOver()
+        return closed || !holds()
                 ? CompletableFuture.failedFuture(reason)
                 : reports.giveUp(message, Failure.of(reason).message());
     }

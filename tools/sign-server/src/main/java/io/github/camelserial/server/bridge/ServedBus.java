@@ -2,9 +2,11 @@ package io.github.camelserial.server.bridge;
 
 import io.github.camelserial.cli.Failure;
 import io.github.camelserial.common.bus.Bus;
+import io.github.camelserial.signs.cluster.Turn;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -19,16 +21,20 @@ final class ServedBus extends ServedDevices {
     private static final Logger LOG = LoggerFactory.getLogger(ServedBus.class);
 
     private final String name;
+    private final @Nullable Turn turn;
     private final Bus bus;
     private final @Nullable Path folder;
     private final OpenDevices devices;
     private final WaitingFile released;
 
-    ServedBus(String name, Node node) {
+    ServedBus(String name, @Nullable Turn turn, Node node) {
         super(Channel.ofBus(name), node);
         this.name = name;
+        this.turn = turn;
         bus = serial.bus(name);
-        folder = bus.spec().stateFolder() == null ? node.store() : bus.spec().stateFolder();
+        folder = bus.spec().stateFolder() != null || (turn != null && turn.hasDatabase())
+                ? bus.spec().stateFolder()
+                : node.store();
         devices = new OpenDevices(name, node, reports);
         released = new WaitingFile(folder, name);
     }
@@ -37,9 +43,14 @@ final class ServedBus extends ServedDevices {
     void open() throws IOException {
         // Its lock keeps the port closed for as long as another node has the bus.
         released.open(node.broker().speaksJms());
-        List<String> stored = DeviceDirectory.KINDS.stream()
-                .filter(kind -> folder != null && Files.exists(folder.resolve(name + "." + kind + ".state")))
-                .toList();
+        List<String> stored = new ArrayList<>();
+        for (String kind : DeviceDirectory.KINDS) {
+            if (folder != null
+                    ? Files.exists(folder.resolve(name + "." + kind + ".state"))
+                    : turn != null && turn.hasStored(name + "." + kind)) {
+                stored.add(kind);
+            }
+        }
         devices.openKnown(stored);
         released.handOver(this::send, reports);
         subscribe(
@@ -62,6 +73,11 @@ final class ServedBus extends ServedDevices {
     @Override
     Collection<String> buses() {
         return List.of(name);
+    }
+
+    @Override
+    boolean holds() {
+        return turn == null || turn.holds();
     }
 
     @Override

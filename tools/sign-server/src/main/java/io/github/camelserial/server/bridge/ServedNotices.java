@@ -43,8 +43,8 @@ final class ServedNotices extends Served {
     void upkeep() {}
 
     @Override
-    boolean isOver() {
-        return closed || endpoint.findNetwork().isEmpty();
+    boolean holds() {
+        return endpoint.findNetwork().isPresent();
     }
 
     @Override

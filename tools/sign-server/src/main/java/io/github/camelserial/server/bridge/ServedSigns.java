@@ -70,8 +70,8 @@ final class ServedSigns extends ServedDevices {
     }
 
     @Override
-    boolean isOver() {
-        return closed || !endpoint.findNetwork().equals(Optional.of(network));
+    boolean holds() {
+        return endpoint.findNetwork().equals(Optional.of(network));
     }
 
     @Override

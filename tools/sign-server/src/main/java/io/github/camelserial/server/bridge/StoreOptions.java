@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.camel.CamelContext;
 import org.apache.camel.util.InetAddressUtil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,9 +28,17 @@ public final class StoreOptions {
 
     @Option(
             names = "--cluster",
-            paramLabel = "DIR",
-            description = "A folder that all nodes share, to elect the one that has each bus and to store its texts.")
-    private @Nullable Path cluster;
+            paramLabel = "URL|DIR",
+            description =
+                    "Elects the node that serves each bus or network: zookeeper://host:2181/path, or a folder that all nodes share, which then also stores the texts.")
+    private @Nullable String elector;
+
+    @Option(
+            names = "--database",
+            paramLabel = "URL",
+            description =
+                    "The PostgreSQL in which a cluster stores, as jdbc:postgresql://host/name?user=NAME&password={{env:KEY}}. It wins over a network's file.")
+    private @Nullable String database;
 
     @Option(
             names = "--node",
@@ -37,8 +46,35 @@ public final class StoreOptions {
             description = "This node's name in the topic bridge/NAME. By default its host and its first bus.")
     private @Nullable String node;
 
+    public boolean isClustered() {
+        return elector != null;
+    }
+
+    /** Null unless ZooKeeper elects. */
+    public @Nullable String zooKeeper() {
+        return elector != null && elector.matches("(?s)\\w{2,}:/.*") ? elector : null;
+    }
+
+    /** Null unless a folder does. */
     public @Nullable Path cluster() {
-        return cluster;
+        return elector == null || zooKeeper() != null ? null : Path.of(elector);
+    }
+
+    /** With its placeholders filled in; null if the command line names none. */
+    public @Nullable String database(CamelContext camel) {
+        return resolve(database, camel);
+    }
+
+    /** The same for any value of {@code --database}. */
+    public static @Nullable String resolve(@Nullable String database, CamelContext camel) {
+        if (database != null && !database.startsWith("jdbc:postgresql:")) {
+            throw new IllegalArgumentException("--database must be a URL that starts with jdbc:postgresql:");
+        }
+        try {
+            return database == null ? null : camel.resolvePropertyPlaceholders(database);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("--database has a placeholder whose variable is not set");
+        }
     }
 
     /**
@@ -47,8 +83,9 @@ public final class StoreOptions {
      * @param outsideBroker its host and port, if there is one; it forgets what the bridge has acknowledged
      */
     public @Nullable Path folder(@Nullable String outsideBroker) {
+        Path cluster = cluster();
         Path folder = cluster != null ? cluster : data != null ? data.resolve("state") : null;
-        if (folder == null && outsideBroker != null) {
+        if (folder == null && outsideBroker != null && !isClustered()) {
             folder = stateHome().resolve(outsideBroker.replaceAll("[^\\w.-]+", "_"));
         }
         try {
@@ -59,7 +96,7 @@ public final class StoreOptions {
         }
     }
 
-    /** A name that stays the same through a restart. Nodes of one cluster on one host are told apart by a number. */
+    /** A name that stays the same through a restart. Nodes of one cluster on one host are told apart by a number, which with ZooKeeper is that of the process. */
     String nodeName(String firstBus, Consumer<AutoCloseable> closing) throws IOException {
         if (node != null && !node.matches("[\\w-]{1,64}")) {
             throw new IllegalArgumentException(
@@ -70,6 +107,10 @@ public final class StoreOptions {
         String usual =
                 InetAddressUtil.getLocalHostNameSafe().replaceFirst("\\..*", "").replaceAll("[^\\w-]", "_") + "-"
                         + firstBus;
+        if (zooKeeper() != null) {
+            return usual + "-" + ProcessHandle.current().pid();
+        }
+        Path cluster = cluster();
         String name = usual;
         for (int number = 2; cluster != null && !claim(cluster.resolve(name + ".node"), closing); number++) {
             name = usual + "-" + number;

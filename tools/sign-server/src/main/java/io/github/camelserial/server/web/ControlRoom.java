@@ -19,6 +19,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -97,11 +98,22 @@ public final class ControlRoom extends Front {
                     "The names under which users reach the server, beside its IP address, localhost and this machine's name.")
     private List<String> hostNames = List.of();
 
+    @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            description =
+                    "Where a standby sends users while this node runs the network. By default this machine's name and port.")
+    private @Nullable String publicUrl;
+
+    private volatile @Nullable SignsEndpoint network;
+    private volatile @Nullable Standby standby;
+    private boolean awaitsNetwork;
     private @Nullable Users users;
     private @Nullable SSLContextParameters tls;
 
     /** Refuses flags that would let strangers in, before anything starts. */
-    public void check(boolean anyPort) throws IOException {
+    public void check(boolean anyPort, boolean withNetwork) throws IOException {
+        awaitsNetwork = withNetwork;
         port = Check.u16("--http-port", Objects.requireNonNullElse(port, anyPort ? 0 : USUAL_PORT));
         boolean beyond = !InetAddress.getByName(bind).isLoopbackAddress();
         if (usersFile == null && (beyond || behindProxy || !hostNames.isEmpty() || !operators.isEmpty())) {
@@ -112,6 +124,9 @@ public final class ControlRoom extends Front {
         } else if (beyond && keyStore == null && !behindProxy) {
             throw new IllegalArgumentException("--http-bind " + bind
                     + " would send passwords in the clear: add --tls, or --behind-proxy if a proxy does the TLS");
+        }
+        if (publicUrl != null && !publicUrl.matches("https?://[\\w.:\\[\\]-]+(/[\\w./-]*)?")) {
+            throw new IllegalArgumentException("--public-url must be such as https://signs-1.example:8443/");
         }
         if (usersFile != null) {
             users = new Users(usersFile, operators);
@@ -125,21 +140,22 @@ public final class ControlRoom extends Front {
     }
 
     @Override
-    public void open(
-            CamelContext camel,
-            @Nullable SignsEndpoint network,
-            MeterRegistry meters,
-            Parts parts,
-            Consumer<String> notes)
-            throws Exception {
+    public void open(CamelContext camel, MeterRegistry meters, Parts parts, Consumer<String> notes) throws Exception {
         HttpPort http = new HttpPort(camel, "--http-port", bind, Objects.requireNonNull(port), tls);
         parts.add(http);
+        publicUrl = publicUrl != null
+                ? publicUrl.replaceFirst("/*$", "/")
+                : InetAddress.getByName(bind).isAnyLocalAddress()
+                        ? http.address().replaceFirst("//.*:", "//" + InetAddressUtil.getLocalHostNameSafe() + ":")
+                        : http.address();
         // Rewritten first, since curl calls each body a form.
         http.router().route("/api/*").handler(request -> {
             request.request().headers().set("Content-Type", "application/json");
             request.next();
         });
         http.admitOnly(new OwnRequests(ownNames(), Logins.OPEN));
+        // Ahead of the login too, since a session is of no use on another node.
+        http.router().get("/").blockingHandler(this::sendOnIfStandby, false);
         if (users != null) {
             new Logins(users, behindProxy).guard(http, tls != null || behindProxy);
             if (operators.isEmpty()) {
@@ -148,6 +164,8 @@ public final class ControlRoom extends Front {
         }
         http.router().get("/health/ready").blockingHandler(request -> readiness(request, camel), false);
         serveHealth(http, camel, meters);
+        Stream.of("/api/*", "/about")
+                .forEach(path -> http.router().route(path).blockingHandler(this::sendOnIfStandby, false));
         Supplier<Optional<Network>> running = () -> Optional.ofNullable(network).flatMap(SignsEndpoint::findNetwork);
         Page page = new Page(
                 camel,
@@ -157,27 +175,48 @@ public final class ControlRoom extends Front {
                         .orElse(List.of()));
         parts.add(page);
         page.serve(http.router(), request -> about(request, running.get()));
-        if (network != null) {
-            camel.getRegistry().bind("http", http.server());
-            camel.addRoutes(new Api(network));
-        }
+        camel.getRegistry().bind("http", http.server());
         notes.accept("See it in a browser: " + http.address());
     }
 
+    @Override
+    public void serve(SignsEndpoint endpoint, @Nullable Path shared, Parts parts) throws Exception {
+        network = endpoint;
+        standby = new Standby(endpoint, shared, address(), parts);
+        endpoint.getCamelContext().addRoutes(new Api(endpoint));
+    }
+
+    @Override
+    public String address() {
+        return Objects.requireNonNull(publicUrl);
+    }
+
+    private void sendOnIfStandby(RoutingContext request) {
+        Optional.ofNullable(standby).ifPresentOrElse(known -> known.handle(request), () -> {
+            if (awaitsNetwork) {
+                HttpPort.refuse(request, 503, "the network is starting");
+            } else {
+                request.next();
+            }
+        });
+    }
+
     /** A feed that is down must not have a load balancer take the page away, so readiness goes by the server's own checks alone. */
-    private static void readiness(RoutingContext request, CamelContext camel) {
+    private void readiness(RoutingContext request, CamelContext camel) {
         HealthCheckRegistry checks = HealthCheckRegistry.get(camel);
         boolean up = Stream.of("server", "bridge")
-                .flatMap(id -> checks.getCheck(id).stream())
-                .allMatch(check -> check.call().getState() == HealthCheck.State.UP);
+                        .flatMap(id -> checks.getCheck(id).stream())
+                        .allMatch(check -> check.call().getState() == HealthCheck.State.UP)
+                && (!request.queryParams().contains("active")
+                        || (network != null && network.findNetwork().isPresent()));
         HttpPort.answer(request, up ? 200 : 503, "application/json", Json.write(Map.of("status", up ? "UP" : "DOWN")));
     }
 
-    private Map<String, Object> about(RoutingContext request, Optional<Network> network) {
+    private Map<String, Object> about(RoutingContext request, Optional<Network> here) {
         String user = Logins.name(request.user());
         Map<String, Object> about =
                 new TreeMap<>(Map.of("user", user, "mayChange", users == null || users.isOperator(user)));
-        network.ifPresent(running -> about.putAll(Map.of(
+        here.ifPresent(running -> about.putAll(Map.of(
                 "network",
                 true,
                 "zone",
@@ -185,7 +224,10 @@ public final class ControlRoom extends Front {
                 "now",
                 running.now(),
                 "problems",
-                running.problems(),
+                Stream.concat(
+                                running.problems().stream(),
+                                Objects.requireNonNull(network).standing().problems().stream())
+                        .toList(),
                 "emergencies",
                 running.notices().stream()
                         .filter(notice -> notice.layer() == Notice.TOP_LAYER)
@@ -210,7 +252,12 @@ public final class ControlRoom extends Front {
     private Set<String> ownNames() {
         return users == null
                 ? Set.of()
-                : Stream.concat(hostNames.stream(), Stream.of(InetAddressUtil.getLocalHostNameSafe(), bind))
+                : Stream.concat(
+                                hostNames.stream(),
+                                Stream.of(
+                                        InetAddressUtil.getLocalHostNameSafe(),
+                                        bind,
+                                        Objects.toString(URI.create(address()).getHost(), bind)))
                         .map(name -> name.strip().toLowerCase(Locale.ROOT))
                         .collect(Collectors.toSet());
     }

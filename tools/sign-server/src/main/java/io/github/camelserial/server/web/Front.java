@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.platform.http.main.ManagementHttpServer;
@@ -20,14 +21,17 @@ public abstract class Front {
     /** Whether it serves metrics. */
     abstract boolean hasPort();
 
-    /** {@code network} is null for a server that has none. */
-    public abstract void open(
-            CamelContext camel,
-            @Nullable SignsEndpoint network,
-            MeterRegistry meters,
-            Parts parts,
-            Consumer<String> notes)
+    /** Opens its ports. */
+    public abstract void open(CamelContext camel, MeterRegistry meters, Parts parts, Consumer<String> notes)
             throws Exception;
+
+    /** Adds a network to what it serves. {@code shared} is the folder of a cluster that has one. */
+    public void serve(SignsEndpoint network, @Nullable Path shared, Parts parts) throws Exception {}
+
+    /** Where users reach this node; empty if they do not. */
+    public String address() {
+        return "";
+    }
 
     /** Where the server counts. With a port, the components count there too. */
     public final MeterRegistry meters(CamelContext camel) {

@@ -3,7 +3,6 @@ package io.github.camelserial.server.web;
 import io.github.camelserial.cli.Parts;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Check;
-import io.github.camelserial.signs.SignsEndpoint;
 import io.github.camelserial.view.HttpPort;
 import io.github.camelserial.view.SignView;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -39,13 +38,7 @@ public final class HealthPort extends Front {
     }
 
     @Override
-    public void open(
-            CamelContext camel,
-            @Nullable SignsEndpoint network,
-            MeterRegistry meters,
-            Parts parts,
-            Consumer<String> notes)
-            throws Exception {
+    public void open(CamelContext camel, MeterRegistry meters, Parts parts, Consumer<String> notes) throws Exception {
         if (port != null) {
             HttpPort http = new HttpPort(camel, "--http-port", bind, Check.range("--http-port", port, 1, 0xFFFF), null);
             serveHealth(http, camel, meters);

@@ -119,6 +119,7 @@ components:
       description: >-
         400 for bad input, 401 without a login, 403 for a user who is no operator or a request from another site, 404 for an
         unknown sign or notice, 413 for a body over 64 KiB, 429 after failed logins, and 503 while the store is away.
+        A standby answers 307 with the address of the active node.
       content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}
   schemas:
     Sign:

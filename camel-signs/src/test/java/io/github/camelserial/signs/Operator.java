@@ -25,6 +25,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.ProducerTemplate;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.awaitility.core.ThrowingRunnable;
 
@@ -37,7 +38,7 @@ final class Operator implements AutoCloseable {
     final List<Message> events = new CopyOnWriteArrayList<>();
     final Map<String, Object> beans = new HashMap<>();
     CamelContext camel;
-
+    CamelClusterService cluster;
     private volatile Duration offset = Duration.ZERO;
     private ProducerTemplate template;
 
@@ -78,6 +79,9 @@ final class Operator implements AutoCloseable {
     Operator start() throws Exception {
         camel = new DefaultCamelContext();
         beans.forEach(camel.getRegistry()::bind);
+        if (cluster != null) {
+            camel.addService(cluster);
+        }
         camel.getComponent("signs", SignsComponent.class)
                 .useClocks(() -> new Moment(now(), Clocks.SYSTEM.now().steady()));
         RouteBuilder.addRoutes(

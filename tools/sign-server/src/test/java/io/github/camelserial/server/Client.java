@@ -12,34 +12,34 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A program that calls a server. It writes its requests by hand, since Java's own client sends no false host header. */
-record Client(URI server, List<String> headers) {
-    record Answer(int status, String head, String body) {
-        JsonNode json() throws IOException {
+public record Client(URI server, List<String> headers) {
+    public record Answer(int status, String head, String body) {
+        public JsonNode json() throws IOException {
             return new ObjectMapper().readTree(body);
         }
     }
 
-    Client(String address) {
+    public Client(String address) {
         this(URI.create(address), List.of());
     }
 
-    Client with(String header) {
+    public Client with(String header) {
         return new Client(
                 server, Stream.concat(headers.stream(), Stream.of(header)).toList());
     }
 
     /** {@code login} is a name, a colon and a password. */
-    Client as(String login) {
+    public Client as(String login) {
         return with(
                 "Authorization: Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8)));
     }
 
-    Answer get(String path) throws IOException {
+    public Answer get(String path) throws IOException {
         return call("GET", path, "");
     }
 
     /** The body has single quotes for double ones. */
-    Answer call(String method, String path, String body) throws IOException {
+    public Answer call(String method, String path, String body) throws IOException {
         byte[] bytes = body.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
         List<String> lines =
                 new ArrayList<>(List.of(method + " " + path + " HTTP/1.0", "Content-Length: " + bytes.length));

@@ -10,13 +10,17 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Stands between the bridge and its broker, on loopback, and loses what the bridge sends. */
+/** Stands between a node and its broker or another peer, on loopback, and loses what the node sends. */
 final class Relay implements AutoCloseable {
 
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
     private volatile boolean holding;
+
+    /** How often something has been lost. */
+    final AtomicInteger losses = new AtomicInteger();
 
     /** Without {@code version5}, it refuses MQTT 5 as a broker does that has only 3.1.1. */
     Relay(int broker, boolean version5) throws IOException {
@@ -77,6 +81,8 @@ final class Relay implements AutoCloseable {
                 lost |= upward && holding;
                 if (!lost) {
                     to.getOutputStream().write(buffer, 0, count);
+                } else {
+                    losses.incrementAndGet();
                 }
             }
             return null;

@@ -225,8 +225,8 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     @Override
-    protected long attend() {
-        long alarm = super.attend();
+    protected long runUpkeep() {
+        long alarm = super.runUpkeep();
         sender.keepAlives.reschedule();
         // On a bus the question follows a poll, and this link has none.
         if (sign.link().isPointToPoint()) {

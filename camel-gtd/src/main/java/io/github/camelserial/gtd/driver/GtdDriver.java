@@ -36,11 +36,11 @@ public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
     }
 
     @Override
-    protected long attend() {
+    protected long runUpkeep() {
         if (pages.advance(keeper(null), now())) {
             remodel();
         }
-        return Math.min(super.attend(), pages.millisToSleep(now()));
+        return Math.min(super.runUpkeep(), pages.millisToSleep(now()));
     }
 
     /** A cover takes the whole screen, so a command for the layer under it is only noted. */

@@ -18,12 +18,12 @@ final class Agenda {
         return chore;
     }
 
-    /** Has it told whenever {@link #next} or its time may have changed. */
+    /** Sets the callback that runs whenever {@link #next} or its due time may have changed. */
     void watch(Runnable rescheduled) {
         watcher = rescheduled;
     }
 
-    /** The one that is due first. */
+    /** The chore that is due first; null if there are none. */
     @Nullable
     Chore next() {
         Chore next = null;

@@ -12,7 +12,7 @@ public final class Bus {
     private final String name;
     private final Engine engine;
 
-    /** What runs a bus. Each method does what that of the same name in {@link Bus} says. */
+    /** The scheduler's side of a bus. Each method is described at the method of the same name in {@link Bus}. */
     @Internal
     public interface Engine {
         PortSpec spec();
@@ -68,13 +68,16 @@ public final class Bus {
         return engine.status();
     }
 
-    /** One device's part of that, without the cost of the others. */
+    /** The status of one device. It is cheaper than {@link #status()}, which reads all of them. */
     @Internal
     public Status status(DeviceId device) {
         return engine.status(device);
     }
 
-    /** Whether a URI names the device or it has answered, unlike one whose address a header may have mistyped. */
+    /**
+     * Whether the device is taken to exist: a URI names it, or it has answered. An address that only a header has given
+     * may be a typing error.
+     */
     @Internal
     public boolean isExpected(DeviceId device) {
         return engine.isExpected(device);
@@ -86,7 +89,10 @@ public final class Bus {
         return engine.reports();
     }
 
-    /** Has the devices that are set aside probed without the usual pause. */
+    /**
+     * Probes the matching devices without the usual pause, if they are set aside: that is, left out of the traffic
+     * because they have stopped answering.
+     */
     public void probeNow(Predicate<DeviceId> devices) {
         engine.probeNow(devices);
     }

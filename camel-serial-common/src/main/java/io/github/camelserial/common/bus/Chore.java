@@ -57,7 +57,11 @@ public final class Chore {
         return due;
     }
 
-    /** Repeats keep their beat unless far behind it, so that polls which fall due together cost one wake-up. */
+    /**
+     * Holds the conversation and schedules the next. A poll that is due each second and runs 100 ms late is next due
+     * 900 ms later, so polls that fall due together stay together and cost one wake-up. After a request, or a delay of
+     * half the interval or more, the interval counts from now.
+     */
     @Internal
     public void run(Line line) {
         long now = System.nanoTime();

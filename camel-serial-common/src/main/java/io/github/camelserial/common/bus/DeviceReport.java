@@ -41,7 +41,7 @@ public record DeviceReport(
         }
     }
 
-    /** As in {@code readState}, with the time at which the first part of that text runs out. */
+    /** What a display should show, as in {@code readState}. {@code deadline} is when the first part of it runs out. */
     @Internal
     public record Showing(
             String text,

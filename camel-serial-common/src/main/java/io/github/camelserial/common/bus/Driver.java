@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  */
 public abstract class Driver<C extends Command> {
-    /** What {@link #attend} gives if time alone changes nothing. */
+    /** What {@link #runUpkeep} returns if it need not be called at any particular time. */
     @Internal
     protected static final long NO_ALARM = Long.MAX_VALUE;
 
@@ -45,16 +45,17 @@ public abstract class Driver<C extends Command> {
     /** An endpoint has come or gone, so {@link Device#settings()} or {@link Device#hasConsumer()} may differ. */
     protected void configure() {}
 
-    /** The device may have lost its state: it has fallen silent, or the port was lost. */
+    /** Called when the device may have lost its state: it has fallen silent, or the port was lost. */
     protected void doubt() {}
 
     /**
-     * Does what needs no line. It runs after all that may concern the device, and also while it or the port is down.
+     * Does the work that needs no line, such as ending a text that has run out. It is called after each event that may
+     * concern the device, also while the device or the port is down.
      *
      * @return the milliseconds after which to call it again at the latest
      */
     @Internal
-    protected long attend() {
+    protected long runUpkeep() {
         return NO_ALARM;
     }
 
@@ -65,7 +66,7 @@ public abstract class Driver<C extends Command> {
     /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
     protected void overhear(Bytes bytes) {}
 
-    /** The port has been opened anew, so what is overheard from now on continues nothing. */
+    /** Called when the port has been opened anew. Drop any half-received frame, since its rest will not come. */
     @Internal
     protected void reconnected() {}
 
@@ -82,13 +83,19 @@ public abstract class Driver<C extends Command> {
         return "";
     }
 
-    /** A new mask for the secrets in the traffic of this kind of device. Any thread may ask. */
+    /**
+     * A new mask that hides this kind of device's secrets, such as passwords, in captures and errors. Any thread may
+     * ask.
+     */
     @Internal
     protected Mask mask() {
         return Mask.NONE;
     }
 
-    /** Whether an answer may consist of the very bytes of its request, and so be no echo. */
+    /**
+     * Whether the device may answer with a copy of the request, as Modbus does for a write. If not, such a copy is
+     * reported as an echo of the adapter.
+     */
     protected boolean answersMayRepeatRequest() {
         return false;
     }
@@ -98,7 +105,10 @@ public abstract class Driver<C extends Command> {
         return routine.add(name, conversation);
     }
 
-    /** Like {@link #chore}, for work that puts right what the device shows. Polls leave it most of the line. */
+    /**
+     * Like {@link #chore}, for work that puts right what the device shows. While no message waits, such work gets most
+     * of the line, and polls the rest.
+     */
     @Internal
     protected final Chore repair(String name, Consumer<Line> conversation) {
         return repairs.add(name, conversation);

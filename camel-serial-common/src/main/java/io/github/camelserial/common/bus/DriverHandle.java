@@ -6,10 +6,10 @@ import io.github.camelserial.common.frame.Mask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The scheduler's way to the protected methods of a {@link Driver}, which describes each of them. */
+/** Lets the scheduler, which is in another package, call the protected methods of a {@link Driver}. */
 @Internal
 public record DriverHandle(Driver<?> driver) {
-    /** What {@link #attend} gives if time alone changes nothing. */
+    /** What {@link #runUpkeep} returns if it need not be called at any particular time. */
     public static final long NO_ALARM = Driver.NO_ALARM;
 
     public Settings defaults() {
@@ -24,8 +24,8 @@ public record DriverHandle(Driver<?> driver) {
         driver.doubt();
     }
 
-    public long attend() {
-        return driver.attend();
+    public long runUpkeep() {
+        return driver.runUpkeep();
     }
 
     public void forgotten() {
@@ -56,12 +56,12 @@ public record DriverHandle(Driver<?> driver) {
         return driver.answersMayRepeatRequest();
     }
 
-    /** Of the chores that are repairs, or of the others, the one that is due first. */
+    /** The repair that is due first or, if {@code repairs} is false, the first of the other chores. */
     public @Nullable Chore nextChore(boolean repairs) {
         return driver.nextChore(repairs);
     }
 
-    /** Has the listener told whenever {@link #nextChore} or its time may have changed. */
+    /** Sets the callback that runs whenever {@link #nextChore} or its due time may have changed. */
     public void watchChores(Runnable rescheduled) {
         driver.watchChores(rescheduled);
     }

@@ -36,22 +36,29 @@ public interface Line {
     <F> F await(Framing<F> framing, Predicate<? super F> wanted);
 
     /**
-     * Like {@link #await}, for a request with one answer that does not say which request it is for. After a timeout, a
-     * slow device may answer both that request and the next, so the next waits for a further answer, and takes the last.
+     * Like {@link #await}, for a protocol whose answers do not say which request they are for. Say request A times out
+     * and B is sent. A slow device may now answer both, and A's answer would be taken for B's. So after a timeout this
+     * waits for further answers, and returns the last.
      */
     @Internal
     default <F> F awaitLast(Framing<F> framing) {
         return await(framing, frame -> true);
     }
 
-    /** Like {@link #await}, where silence is no fault: gives null once the line has had that long to answer. */
+    /** Like {@link #await}, for an answer that need not come: returns null if none does within that time. */
     <F> @Nullable F listen(Framing<F> framing, Predicate<? super F> wanted, Duration time);
 
-    /** Has the work done during the next wait for an answer, if there is one. On a slow wire that time is free. */
+    /**
+     * Runs the work at the start of this conversation's next wait for an answer, and not at all if there is none. On a
+     * slow wire the thread would otherwise be idle then.
+     */
     @Internal
     default void whileWaiting(Runnable work) {}
 
-    /** Says that what was sent so far cannot have been carried out, so that even an unsafe command may be repeated. */
+    /**
+     * Says that the device cannot have carried out what was sent so far, as when it has answered that it is busy. Even
+     * a command that must not run twice may then be repeated.
+     */
     void nothingDelivered();
 
     /** Says that this conversation carries a secret: its errors show every byte as {@code 2a}, an asterisk. */

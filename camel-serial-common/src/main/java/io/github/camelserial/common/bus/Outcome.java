@@ -15,7 +15,10 @@ public enum Outcome {
     /** It is kept, and goes to the device in the background. */
     PENDING;
 
-    /** The outcome of a message whose parts ended with this one and the other: the weaker promise. */
+    /**
+     * The outcome of a message of two parts. {@code ACKNOWLEDGED} and {@code SENT} give {@code SENT}, the weaker
+     * promise. A part that was {@code UNCHANGED} does not count.
+     */
     public Outcome and(Outcome other) {
         return this == UNCHANGED || other == SENT ? other : this;
     }

@@ -34,7 +34,7 @@ public final class Setting<T> {
         this.combiner = combiner;
     }
 
-    /** A fact about the device: endpoints that state different values fail to start. */
+    /** A setting that states a fact about the device. Endpoints that give it different values fail to start. */
     public static <T> Setting<T> agreed(String name, Class<T> type) {
         return new Setting<>(name, type, (a, b) -> {
             if (!a.equals(b)) {
@@ -44,7 +44,10 @@ public final class Setting<T> {
         });
     }
 
-    /** A choice of each endpoint for its own messages; the others, and background work, get the combination. */
+    /**
+     * A setting that each endpoint may choose for its own messages. Background work, and endpoints that do not state
+     * it, get the stated values as {@code combiner} merges them.
+     */
     public static <T> Setting<T> combined(String name, Class<T> type, BinaryOperator<T> combiner) {
         return new Setting<>(name, type, combiner);
     }
@@ -54,7 +57,7 @@ public final class Setting<T> {
         return combined(name, Duration.class, (a, b) -> b.isZero() || (!a.isZero() && a.compareTo(b) < 0) ? a : b);
     }
 
-    /** A choice of which background work takes that of the endpoint that came first. */
+    /** Like {@link #combined}, where the value of the endpoint that came first wins. */
     public static <T> Setting<T> first(String name, Class<T> type) {
         return combined(name, type, (first, second) -> first);
     }

@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable values of {@link Setting}s. A setting that nobody stated is absent, so that it contradicts nobody. */
+/**
+ * Immutable values of {@link Setting}s. An option that an endpoint leaves out is absent here, rather than set to its
+ * default, so that it cannot conflict with another endpoint's value.
+ */
 public final class Settings {
     /** No setting stated. */
     public static final Settings NONE = new Settings(Map.of());

@@ -48,17 +48,21 @@ public interface Task {
         return 0;
     }
 
-    /** The result, once all that the message asked for is done and only follow-up work remains; else null. */
+    /**
+     * The result, once the message itself is delivered and only follow-up work remains, such as rewriting a cover that
+     * a command has disturbed; else null.
+     */
     @Internal
     default @Nullable Result delivered() {
         return null;
     }
 
     /**
-     * Nobody knows whether the device has carried out the command under way, which must not run twice. If the driver
-     * can bring about its effect either way, the next step does so in place of sending it.
+     * Called when a command that must not run twice may or may not have been carried out, as after a lost answer to
+     * {@code insertLine}. If the driver can get the same effect safely, say by rewriting the page, the next step does
+     * not send the command again.
      *
-     * @return whether it can
+     * @return whether the driver can do so
      */
     @Internal
     default boolean assumeDone() {
@@ -88,7 +92,7 @@ public interface Task {
         };
     }
 
-    /** One that cannot be carried out, which comes to light in its turn. */
+    /** A task that throws the failure when it gets its turn, so that the error keeps its place among the messages. */
     @Internal
     static Task failing(String name, RuntimeException failure) {
         return new Task() {
@@ -104,7 +108,7 @@ public interface Task {
         };
     }
 
-    /** The tasks in order, up to the first that fails. Its reply is the list of theirs, if they have any. */
+    /** Runs the tasks in order, and stops at the first that fails. The reply is the list of their replies, if any. */
     static Task sequence(List<Task> tasks) {
         return new TaskSequence(tasks);
     }

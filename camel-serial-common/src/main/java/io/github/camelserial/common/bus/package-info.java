@@ -1,4 +1,4 @@
-/** What a driver uses, and what a bus shows of itself. It depends on neither of the packages below it. */
+/** What a driver uses, and what a bus shows of itself. It depends on neither {@code wire} nor {@code scheduler}. */
 @NullMarked
 package io.github.camelserial.common.bus;
 

@@ -18,23 +18,31 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Sends to all devices at once what is wanted of all. For a known device that is a shortcut, and its own keeper goes
- * over it again. For a device that no endpoint has named it is all there is.
+ * Sends the texts for {@code address=all} to the broadcast address. For a known device that is only a shortcut: nothing
+ * confirms a broadcast, so the device's own keeper writes the text again. A device that no endpoint has named gets
+ * nothing but the broadcast.
  *
- * <p>So nothing goes to all where a known device should show something else, with one exception: a text that was not
- * to stay is blanked when it ends, or the unknown devices would show it for good.
+ * <p>Say sign 1 has a cover of its own, and departures are stated to all. A broadcast would overwrite the cover, so the
+ * known signs get the departures one by one. The rule is that a place is not broadcast while a known device should show
+ * something else there. The exception is the end of a cover or of a text with a deadline: a blank then goes to all, or
+ * the unknown devices would show that text for good.
  *
  * @param <C> the device's commands
  * @param <K> what has been sent
  */
 final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
-    /** What has gone out, or is about to, and must be taken away one day. */
+    /**
+     * The covers and the texts with a deadline that have been broadcast, or are about to be, and need clearing later.
+     */
     private final Map<Place, Picture.Cell<C>> temporary = new HashMap<>();
 
     private List<Picture<C>> targetFrom = List.of();
     private Picture<C> target = Picture.empty();
 
-    /** What an earlier driver was told counts as sent: it goes to all no second time. */
+    /**
+     * What the log already holds counts as sent, so that a restart does not broadcast it again. That leaves out a text
+     * that still waits to be delivered before its {@code Expires} time, and the set-up that comes from options.
+     */
     BroadcastKeeper(Keepers<C, K> keepers, DeviceLog<C> log) {
         super(keepers, log);
         DeviceModel<C, K> model = keepers.model();
@@ -61,7 +69,8 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
         Moment now = keepers.now();
         for (Keeper<C, K> keeper : keepers.audience()) {
             keeper.catchUp(now);
-            // One that is held back does not know of this broadcast yet, and is written anew when it returns.
+            // A device that is away with queued messages has this broadcast waiting behind them, so its picture is out
+            // of date and has no say. It is written anew when it returns.
             if (Recipient.isFor(log.recipient().group(), keeper.log.wanted().group()) && !keeper.log.isHeldBack()) {
                 pictures.add(keeper.picture());
             }
@@ -104,10 +113,10 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
                         .map(device -> device.setUp().get(name))
                         .allMatch(own -> own == null || own.equals(all.setUp().get(name))));
         SortedMap<Place, Picture.Cell<C>> cells = new TreeMap<>(agreed.cells());
-        temporary.forEach((place, aired) -> {
+        temporary.forEach((place, broadcast) -> {
             Picture.Cell<C> present = all.cells().get(place);
-            boolean over = present == null || !present.content().equals(aired.content());
-            if (over && !isCovered(place, aired.layer(), devices)) {
+            boolean over = present == null || !present.content().equals(broadcast.content());
+            if (over && !isCovered(place, broadcast.layer(), devices)) {
                 cells.putIfAbsent(place, new Picture.Cell<>(Content.blank(), 0, false, null));
             }
         });
@@ -115,7 +124,10 @@ final class BroadcastKeeper<C extends Command, K> extends Keeper<C, K> {
         return new Picture<>(cells, agreed.setUp());
     }
 
-    /** A device's own cover is not interrupted for the end of a text that ranks no higher. */
+    /**
+     * Whether a known device has a cover at that place, on that layer or a higher one. The blank that ends a broadcast
+     * text would wipe that cover, so it has to wait.
+     */
     private boolean isCovered(Place place, int layer, List<Picture<C>> devices) {
         return devices.stream()
                 .map(device -> device.cells().get(place))

@@ -40,7 +40,10 @@ final class CommandTask<C extends Command, K> implements Task {
         return assumed || command.repeatable();
     }
 
-    /** What the command should have changed is in doubt, and so is written anew from what is wanted after it. */
+    /**
+     * Takes the command as done, if the model can get its effect without sending it. The lines that it should have
+     * changed are then in doubt, and are rewritten as they should be after it.
+     */
     @Override
     public boolean assumeDone() {
         assumed = keepers.model().canRedo(keepers.of(group).wanted(), command);
@@ -59,7 +62,7 @@ final class CommandTask<C extends Command, K> implements Task {
             return null;
         }
         Keeper<C, K> keeper = keepers.of(group);
-        // Like any command without an answer.
+        // A command that is only assumed to be done ends as SENT, like any command that nothing has confirmed.
         Result result = Result.SENT;
         try {
             if (assumed) {

@@ -8,7 +8,8 @@ import io.github.camelserial.common.model.Picture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A message of commands, followed by any cover or fitted text that they have disturbed.
+ * A message of commands to a display. If they disturb a cover or a fitted text, as clearing its page does, that text is
+ * written again within the same exchange.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed

@@ -11,7 +11,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A message to a display. Its exchange also waits for what it has disturbed to be put right, but does not fail for that.
+ * A message to a display, in two phases: the message itself, and then the repair of what it has disturbed, such as a
+ * cover that a command has overwritten. The exchange waits for both, but only the first can fail it. A repair that
+ * fails is left to the background.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed
@@ -25,7 +27,7 @@ abstract class DisplayTask<C extends Command, K> implements Task {
     private final @Nullable Integer group;
     private @Nullable Result result;
 
-    /** {@code group} is the one that it is addressed to. */
+    /** {@code group} is the group that the message is addressed to, if any. */
     DisplayTask(Keepers<C, K> keepers, @Nullable Integer group) {
         this.keepers = keepers;
         this.group = group;
@@ -34,7 +36,7 @@ abstract class DisplayTask<C extends Command, K> implements Task {
     /** Holds at most one conversation for the message itself, and returns its result, or null if more remain. */
     abstract @Nullable Result deliver(Line line, Keeper<C, K> keeper);
 
-    /** The part of the target that is put right afterwards. */
+    /** The part of the keeper's target that is repaired once the message itself is delivered. */
     abstract Picture<C> aftermath(Keeper<C, K> keeper);
 
     @Override

@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one device on what its log wants. Used on the bus's thread.
+ * Keeps one device showing what its {@link DeviceLog} says it should. Used on the bus's thread.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed
@@ -35,11 +35,12 @@ public class Keeper<C extends Command, K> {
     final DeviceLog<C> log;
     final Reconciler<C, K> reconciler;
 
-    // The picture is asked for several times ahead of each telegram, so it is kept with what it was drawn from.
+    // The picture is asked for several times ahead of each telegram, so it is cached until the wanted state or the
+    // model changes.
     private Picture<C> picture = Picture.empty();
     private List<Object> drawnFrom = List.of();
 
-    /** A text that runs out at that time unless the device has had it. */
+    /** Identifies a text with an {@code Expires} time, which ends it unless the device has had it by then. */
     private record Promise(int layer, int area, Instant expires) {
 
         static @Nullable Promise of(Place place, Picture.Cell<?> cell) {
@@ -78,7 +79,7 @@ public class Keeper<C extends Command, K> {
         return reconciler.confirmed();
     }
 
-    /** Takes in news about the device that changes no plan. */
+    /** Changes what is confirmed of the device without planning anew. Use it only for facts that no plan depends on. */
     public final void note(UnaryOperator<K> change) {
         reconciler.note(change);
     }
@@ -100,18 +101,21 @@ public class Keeper<C extends Command, K> {
         return picture();
     }
 
-    /** Whether background work has to wait for other work, which would undo or double it. */
+    /**
+     * Whether background repairs have to wait. While a statement or a broadcast is under way, they would undo its
+     * telegrams or send them twice.
+     */
     boolean yields() {
         return log.isStating() || keepers.awaitsBroadcast();
     }
 
-    /** The device has been sent all telegrams for that picture. */
+    /** Called when no telegram is left to send for that picture. */
     void reached(Picture<C> target) {}
 
-    /** A telegram has gone out, or may have. */
+    /** Called after each telegram, also after one that has failed, since it may have gone out. */
     void sent(C telegram) {}
 
-    /** Lets time and waiting statements take effect. */
+    /** Brings what is wanted up to date: ends texts that have run out, and applies those that never got a turn. */
     final void catchUp(Moment now) {
         noteDeliveries();
         log.catchUp(now);
@@ -126,7 +130,10 @@ public class Keeper<C extends Command, K> {
         return next;
     }
 
-    /** Sends what {@link #next} gave, for a route's statement or, if that is null, of the driver's own accord. */
+    /**
+     * Sends the telegram that {@link #next} gave. {@code statement} is the one whose exchange waits for it, or null for
+     * a repair.
+     */
     final Outcome send(Line line, C telegram, @Nullable Update<C> statement) {
         line.whileWaiting(() -> reconciler.expect(telegram));
         try {
@@ -143,7 +150,7 @@ public class Keeper<C extends Command, K> {
         return next(part, true) != null || keepers.driver.preparation(false, null) != null;
     }
 
-    /** Holds one conversation toward a part of the target that no statement waits for. */
+    /** Holds one conversation to repair that part of the target: the driver's preparation if due, else a telegram. */
     final void mend(Line line, Picture<C> part) {
         C next = next(part, true);
         Consumer<Line> preparation = keepers.driver.preparation(next != null, null);
@@ -161,7 +168,7 @@ public class Keeper<C extends Command, K> {
         }
     }
 
-    /** A text that the device has had in time no longer expires. */
+    /** Takes the {@code Expires} time off each text that has reached the device before that time. */
     private void noteDeliveries() {
         if (log.wanted().nextDeadline().wall() == null) {
             return;

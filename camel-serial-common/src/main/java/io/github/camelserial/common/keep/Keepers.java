@@ -23,8 +23,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins a {@link LayeredDriver} to its bus. A device has one {@link Keeper}; the broadcast has one for all devices, and
- * one for each group.
+ * Joins a {@link LayeredDriver} to its bus. The driver of a single device has one {@link Keeper}. The driver of
+ * {@code address=all} has one for texts to all devices, and one more for each group.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed
@@ -42,7 +42,10 @@ final class Keepers<C extends Command, K> implements Display<C> {
     /** Whether this is the broadcast and has telegrams to send, which the devices wait for. */
     private boolean broadcasting;
 
-    /** Counts the changes to the model that neither the settings nor the size show. */
+    /**
+     * Counts the calls of {@link #remodel}, so that the cached model is made anew although settings and size are the
+     * same.
+     */
     private final AtomicInteger revision = new AtomicInteger();
 
     private record Modelled<C, K>(Settings settings, int size, int revision, DeviceModel<C, K> model) {}
@@ -55,7 +58,8 @@ final class Keepers<C extends Command, K> implements Display<C> {
     @Override
     public void open(DeviceLog<C> log) {
         Integer group = groupOf(device.settings());
-        // The group that a command has given a device holds until the options name another than they did.
+        // A command may have moved the device to another group than its options name. That group holds until the option
+        // changes.
         if (!isBroadcast() && !Objects.equals(group, groupOf(log.settings()))) {
             log.edit(wanted -> wanted.withGroup(group));
         }
@@ -125,7 +129,7 @@ final class Keepers<C extends Command, K> implements Display<C> {
         return device.now();
     }
 
-    /** That of the device, or of all devices. */
+    /** The keeper of this device or, for the broadcast, that of the texts to all devices. */
     Keeper<C, K> own() {
         return Objects.requireNonNull(own);
     }
@@ -134,12 +138,12 @@ final class Keepers<C extends Command, K> implements Display<C> {
         return own().log;
     }
 
-    /** The group counts for the broadcast only. */
+    /** The keeper for a message to that group. Only the broadcast has one for each group; a device has just its own. */
     Keeper<C, K> of(@Nullable Integer group) {
         return isBroadcast() && group != null ? ofGroup(log().logs().ofGroup(group)) : own();
     }
 
-    /** For the broadcast, those of all known devices. */
+    /** The keepers of all known devices that a broadcast reaches. */
     List<Keeper<C, K>> audience() {
         return log().logs().reachedByBroadcast().stream()
                 .filter(log -> !log.recipient().isBroadcast())
@@ -153,8 +157,11 @@ final class Keepers<C extends Command, K> implements Display<C> {
         return !broadcasts.isEmpty() && keepersOf(broadcasts.get(0)).broadcasting;
     }
 
-    /** Lets time take effect, asks for the repair if there is work, and returns when to be called again. */
-    long attend(Chore repair) {
+    /**
+     * Ends texts that have run out, and requests {@code repair} if a telegram is due. Returns the milliseconds after
+     * which to call it again.
+     */
+    long runUpkeep(Chore repair) {
         Moment now = now();
         Deadline alarm = Deadline.NEVER;
         boolean work = false;
@@ -178,7 +185,7 @@ final class Keepers<C extends Command, K> implements Display<C> {
         if (!isBroadcast()) {
             report.announce(own());
         }
-        // Devices that were attended to just now have been waiting for the broadcast.
+        // The broadcast has just finished. Devices that have put off their repairs for it need another look at once.
         return awaited ? 0 : alarm.millisToSleep(now);
     }
 

@@ -65,14 +65,17 @@ public abstract class KeepingDriver<C extends Command, S extends Statement<S>> e
         return new StatementTask<>(this, statement, validity, settings);
     }
 
-    /** Has any difference mended in the background. */
+    /** Has the device mended in the background if it does not show what is wanted. */
     protected final void reconcile() {
         if (!isRight(null)) {
             restore.request();
         }
     }
 
-    /** Something else has taken the place of that statement's part, so no fallback may overwrite it. */
+    /**
+     * Cancels the fallbacks for the part of the device that the statement covers. Call it when something else has been
+     * written there, which a fallback must not overwrite.
+     */
     protected final void release(S statement) {
         List<Validity<S>> before = List.copyOf(validities);
         validities.clear();
@@ -109,7 +112,10 @@ public abstract class KeepingDriver<C extends Command, S extends Statement<S>> e
         expire();
     }
 
-    /** Also runs ahead of each telegram, so that a device that returns never sees a text that is out of date. */
+    /**
+     * Replaces statements that have run out by their fallbacks. It also runs ahead of each telegram, so that a device
+     * that returns is never sent a text that is out of date.
+     */
     final void expire() {
         expiry.done();
         for (Validity<S> validity : List.copyOf(validities)) {
@@ -129,7 +135,7 @@ public abstract class KeepingDriver<C extends Command, S extends Statement<S>> e
             try {
                 mend(line, null);
             } catch (DeviceTimeoutException e) {
-                // At once: either the next try works, or the device is soon set aside.
+                // Try again at once: either that works, or the bus soon sets the device aside as offline.
                 restore.request();
                 throw e;
             }

@@ -85,7 +85,10 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
         return command(command, null, conversation);
     }
 
-    /** Takes in news about the device, such as the report of a restart, and has any difference mended. */
+    /**
+     * Changes what is confirmed of the device, as when it has reported a restart. Whatever then differs from its texts
+     * is written again in the background.
+     */
     protected final void revise(UnaryOperator<K> change) {
         keepers.own().reconciler.revise(change);
     }
@@ -106,7 +109,8 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
     /** A subclass that overrides this calls it too. */
     @Override
     protected void doubt() {
-        // A broadcast has confirmed nothing that could be doubted, and goes to all no second time.
+        // No device confirms a broadcast, so there is nothing to doubt, and a broadcast is not repeated after an
+        // outage.
         if (!keepers.isBroadcast()) {
             revise(keepers.model()::doubt);
         }
@@ -114,8 +118,8 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
 
     @Internal
     @Override
-    protected long attend() {
-        return keepers.attend(restore);
+    protected long runUpkeep() {
+        return keepers.runUpkeep(restore);
     }
 
     // The rest is for what only the project's own displays have so far: groups, set-ups and an EEPROM.
@@ -132,35 +136,42 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
     }
 
     /**
-     * A conversation that has to come first, such as a question about the device's size; null if there is none.
+     * A conversation that has to come before the next telegram, such as asking a sign for its height before the first
+     * text; null if there is none.
      *
      * @param writing whether a statement or a planned telegram is next
-     * @param command the route's, if that is next
+     * @param command the route's command, if that is next
      */
     @Internal
     protected @Nullable Consumer<Line> preparation(boolean writing, @Nullable Addressed<C> command) {
         return null;
     }
 
-    /** Whether the refusal is about the statement itself, which then does not count, rather than about the wire. */
+    /**
+     * Whether a refusal means that the device cannot show the statement, which is then dropped. If it only means
+     * trouble on the wire, the statement stays wanted.
+     */
     @Internal
     protected boolean cannotHold(DeviceRefusedException refusal) {
         return !refusal.worthRepeating();
     }
 
-    /** Drops from what is confirmed all that the statement has to send although the device should have it. */
+    /**
+     * What still counts as confirmed when a statement begins; the rest is sent again. A value that already shows, for
+     * one, has to be sent again if the statement asks to store it in the EEPROM.
+     */
     @Internal
     protected K beforeStating(K confirmed, Update<C> update) {
         return keepers.model().beforeStating(confirmed, update);
     }
 
-    /** Drops from what is confirmed all that a refresh writes again. */
+    /** What still counts as confirmed when {@link #REFRESH_INTERVAL} has passed; the rest is sent again. */
     @Internal
     protected K beforeRefresh(K confirmed) {
         return keepers.model().doubt(confirmed);
     }
 
-    /** The device may have carried out a telegram that went to all, or to all of that group. */
+    /** Called when the device may have carried out a telegram that went to all, or to all of that group. */
     @Internal
     protected void overheard(C telegram, @Nullable Integer group) {}
 
@@ -200,7 +211,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
         return new CommandTask<>(keepers, command, group, conversation);
     }
 
-    /** What keeps the device, or for the broadcast all of that group. */
+    /** The keeper of this device or, in the driver of the broadcast, the keeper of that group. */
     @Internal
     protected final Keeper<C, K> keeper(@Nullable Integer group) {
         return keepers.of(group);

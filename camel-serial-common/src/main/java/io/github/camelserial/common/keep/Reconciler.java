@@ -31,17 +31,23 @@ final class Reconciler<C, K> {
 
     private K confirmed;
 
-    /** The same, except that a refresh casts no doubt on it. */
+    /**
+     * Like {@link #confirmed}, but untouched by {@link #refresh}. It is what {@code readState} goes by, which should
+     * not call a text unconfirmed only because it is being written again as a precaution.
+     */
     private volatile K reported;
 
     private @Nullable Run<C, K> run;
     private long revisions;
     private @Nullable Acknowledged<K> expected;
 
-    /** From a failure to the end of the plan that mends it, which takes no further risk. */
+    /** Whether plans use only telegrams that may be sent twice. That holds from a failure until a plan is finished. */
     private boolean cautious;
 
-    /** The rest of a plan, with what it was made for, and when a telegram that it leaves out may be tried again. */
+    /**
+     * The telegrams that are left of a plan, and the inputs that it was made from. {@code retry} is when a telegram
+     * that was left out for failing may be tried again.
+     */
     private record Run<C, K>(
             DeviceModel<C, K> model,
             Picture<C> target,
@@ -49,7 +55,7 @@ final class Reconciler<C, K> {
             Deque<C> telegrams,
             @Nullable Instant retry) {}
 
-    /** What will be known once a telegram is acknowledged, and what that was worked out from. */
+    /** The cache of {@link #expect}: what will be confirmed after an acknowledgement, and the inputs of that result. */
     private record Acknowledged<K>(List<Object> from, K known) {}
 
     Reconciler(Supplier<DeviceModel<C, K>> models, K confirmed, InstantSource clock) {
@@ -71,7 +77,7 @@ final class Reconciler<C, K> {
     /**
      * The next telegram toward the picture; null if there is none.
      *
-     * @param patient leaves out, for a while, those that keep failing
+     * @param patient whether to leave out, for a while, telegrams that keep failing; see {@link Setbacks}
      */
     @Nullable
     C next(Picture<C> target, boolean patient) {
@@ -82,19 +88,19 @@ final class Reconciler<C, K> {
         if (current == null || !holds(current, target, patient)) {
             current = plan(target, patient);
         }
-        // With the very objects that it is asked with, since comparing an object with itself is quick.
+        // Keep the caller's own objects rather than equal ones, so that the next comparison is a quick one of identity.
         run = new Run<>(models.get(), target, patient, current.telegrams, current.retry);
         cautious &= !current.telegrams.isEmpty();
         return current.telegrams.peek();
     }
 
-    /** When {@link #next} may have more to give although nothing has changed; null for never. */
+    /** When a telegram that was left out for failing may be tried again; null if there is none. */
     @Nullable
     Instant retry() {
         return run == null ? null : run.retry;
     }
 
-    /** Nothing is left to send, so failures from here on are no longer in a row with earlier ones. */
+    /** Call it when nothing is left to send. It resets the counts of failures, unless a telegram is still paused. */
     void settled() {
         if (retry() == null) {
             setbacks.clear();
@@ -115,7 +121,8 @@ final class Reconciler<C, K> {
                 failed(telegram);
                 throw e;
             } else if (!again) {
-                // One refusal may be noise.
+                // The model excuses this refusal, but a single one may come from noise, so the telegram is sent once
+                // more.
                 return Outcome.UNCHANGED;
             }
             setbacks.succeeded(telegram);
@@ -144,7 +151,10 @@ final class Reconciler<C, K> {
         return result;
     }
 
-    /** Works out what the telegram's acknowledgement will mean, so that the line does not wait for that afterwards. */
+    /**
+     * Works out in advance what will be confirmed if the telegram is acknowledged. It runs during the wait for the
+     * answer, so that the next telegram can follow that answer sooner.
+     */
     void expect(C telegram) {
         DeviceModel<C, K> model = models.get();
         K after = model.after(confirmed, telegram, true);
@@ -152,12 +162,15 @@ final class Reconciler<C, K> {
                 List.of(model, confirmed, telegram, true), after.equals(confirmed) ? confirmed : after);
     }
 
-    /** A command that must not run twice may have been carried out. */
+    /** Notes that the device may or may not have carried out a command, which puts what it changes in doubt. */
     void perhapsSent(C command) {
         failed(command);
     }
 
-    /** Something from outside has changed what is known of the device. */
+    /**
+     * Changes what is confirmed for a reason other than a planned telegram, such as a restart. If that makes a
+     * difference, the plan is made anew.
+     */
     void revise(UnaryOperator<K> change) {
         K was = confirmed;
         note(change);
@@ -174,13 +187,18 @@ final class Reconciler<C, K> {
         reported = same ? confirmed : change.apply(reported);
     }
 
-    /** Has things written again although nothing speaks against them. */
+    /**
+     * Drops a part of what is confirmed, so that it is sent again as a precaution. {@link #reported} stays as it is.
+     */
     void refresh(UnaryOperator<K> forget) {
         confirmed = forget.apply(confirmed);
         run = null;
     }
 
-    /** If the device has reported a restart meanwhile, nobody knows which of the two came first. */
+    /**
+     * Notes a telegram that has gone out. If the device has reported a restart during the conversation, the restart may
+     * have wiped the telegram's effect, so that counts as in doubt.
+     */
     private void sent(C telegram, Outcome outcome, long revisionsBefore) {
         DeviceModel<C, K> model = models.get();
         if (revisions == revisionsBefore) {
@@ -214,7 +232,8 @@ final class Reconciler<C, K> {
         if (paused.isEmpty()) {
             return new Run<>(model, target, patient, new ArrayDeque<>(model.plan(confirmed, target, cautious)), null);
         }
-        // Other telegrams are planned on top of a set-up, so it is left out ahead of planning.
+        // Other telegrams may rely on a set-up command. A paused one is therefore taken out of the picture before
+        // planning, and not just out of the finished plan.
         Picture<C> feasible = target.part(
                 (place, cell) -> true,
                 name -> !paused.containsKey(target.setUp().get(name)));

@@ -15,7 +15,10 @@ import java.util.Map;
  * @param <C> the device's commands
  */
 final class Setbacks<C> {
-    /** Twice what sets a silent device aside: one that was only switched off gets its telegram at once on its return. */
+    /**
+     * The failures in a row at which a telegram is first paused. Three lost answers set a device aside, so a sign that
+     * was only switched off stays below this, and gets its telegram as soon as it is back.
+     */
     private static final int FREE_FAILURES = 6;
 
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(10);

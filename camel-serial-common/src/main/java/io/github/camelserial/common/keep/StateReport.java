@@ -30,7 +30,10 @@ final class StateReport<C extends Command, K> {
     /** The driver's faults as of its latest turn, for other threads. */
     private volatile List<DeviceFault> latestFaults = List.of();
 
-    /** Whether queued messages wait for more than the next turn. It lasts until none is left, so no event goes back in time. */
+    /**
+     * Whether the event {@code shown} includes texts that still wait behind queued messages. Once set, it stays set
+     * until no queued message is left, or the event would go from the newest text back to an older one.
+     */
     private boolean backlog;
 
     private @Nullable View<C> last;
@@ -71,7 +74,10 @@ final class StateReport<C extends Command, K> {
         return new DeviceReport.Showing(state.text(), state.layer(), deadline, state.confirmed(), state.faults());
     }
 
-    /** Emits {@link Shown} if it has changed. A text counts from its turn, or behind queued messages from its arrival. */
+    /**
+     * Emits {@link Shown} if the state has changed. A text normally counts once it has its turn. During a
+     * {@link #backlog} it counts from its arrival.
+     */
     void announce(Keeper<C, K> keeper) {
         List<DeviceFault> faults = keepers.driver.faults();
         latestFaults = faults;
@@ -98,7 +104,7 @@ final class StateReport<C extends Command, K> {
         announced = sources;
     }
 
-    /** A consumer may have come that has yet to hear the state. */
+    /** Has the state worked out again at the next {@link #announce}, for a consumer that may have just started. */
     void announceAgain() {
         announced = List.of();
         last = null;

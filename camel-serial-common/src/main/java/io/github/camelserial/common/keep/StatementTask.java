@@ -8,7 +8,8 @@ import io.github.camelserial.common.bus.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a statement to its device. Once begun it is not replaced, or the last rows would never be reached.
+ * Brings a statement to the device of a {@link KeepingDriver}. Once begun it is not replaced by a newer one: with
+ * frequent updates, the last rows would never be written.
  *
  * @param <S> the device's statements
  */

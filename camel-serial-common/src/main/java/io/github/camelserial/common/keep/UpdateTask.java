@@ -15,7 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a statement to its device. Once begun it is not replaced, or the last rows would never be reached.
+ * Brings a statement to its device. Once begun it is not replaced by a newer one: with frequent updates, the last rows
+ * would never be written.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed
@@ -27,7 +28,7 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
     private Outcome outcome = Outcome.UNCHANGED;
     private boolean started;
 
-    /** The model that has accepted the statement by itself. */
+    /** The model that has checked the statement's size. The check is repeated if the model has changed by its turn. */
     private final DeviceModel<C, K> checkedBy;
 
     UpdateTask(Keepers<C, K> keepers, Update<C> update) {
@@ -78,7 +79,7 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
             Outcome before = outcome;
             outcome = outcome.and(keeper.send(line, next, update));
             if (before == Outcome.UNCHANGED && outcome != before) {
-                // The lines that the device has taken by the time of a refusal must not stay.
+                // If the device refuses a later line, the lines that it has taken so far must be cleared again.
                 keeper.log.editIfRefused(wanted -> wanted.withBlanksUnder(update));
             }
             if (keeper.next(own(keeper.target()), false) != null) {
@@ -95,7 +96,8 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
     @Override
     Picture<C> aftermath(Keeper<C, K> keeper) {
         if (started && keeper.wanted().hasPassages()) {
-            // Its rows may stand on the further pages of another text, and its own may have to be set again.
+            // With fitted texts, one statement can change other pages: it may take a page that another text has run
+            // over onto, or need fitting again itself. So the whole target is checked.
             return keeper.target();
         }
         DeviceModel<C, K> model = keepers.model();
@@ -105,7 +107,7 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
                         name -> started && model.needs(update, name));
     }
 
-    /** A broadcast is cut to the size of each device instead. */
+    /** Refuses a statement that is too large for the device. A broadcast is not checked: it is cut for each device. */
     private void checkSize(Wanted<C> wanted) {
         try {
             if (!started && !keepers.isBroadcast()) {

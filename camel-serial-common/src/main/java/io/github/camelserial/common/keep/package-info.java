@@ -1,4 +1,4 @@
-/** Keeping a device on its last statement: replacing, restoring, refreshing and expiring. */
+/** Keeps a display showing its texts: writes what differs, restores it after an outage, and ends what has run out. */
 @NullMarked
 package io.github.camelserial.common.keep;
 

@@ -3,18 +3,19 @@ package io.github.camelserial.common.model;
 import io.github.camelserial.common.api.Internal;
 import java.time.Instant;
 
-/** The two clocks by which deadlines count. Any thread may read them. */
+/** The wall clock and the monotonic clock, by which deadlines count. Any thread may read them. */
 @Internal
 public interface Clocks {
 
-    /** The machine's own. */
+    /** The machine's own clocks. */
     Clocks SYSTEM = () -> new Moment(Instant.now(), Instant.EPOCH.plusNanos(System.nanoTime()));
 
     Moment now();
 
     /**
-     * These clocks, for a machine that may have started without the time of day. For as long as the wall clock is
-     * behind a time that is known to have passed, time counts on from there.
+     * Clocks that never show a time of day before {@code passed}. A machine without a battery may boot in 1970, and a
+     * stored text would then seem to have decades left. While the wall clock is behind, the time counts on from
+     * {@code passed} by the monotonic clock.
      */
     default Clocks notBefore(Instant passed) {
         Moment start = new Moment(passed, now().steady());

@@ -6,12 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is at a place.
+ * What a device shows at one {@link Place}, such as the text of one line.
  *
  * @param <C> the device's commands
- * @param commands those that write it on a blank place
- * @param partial whether the place may hold more, which is none of our business
- * @param passage the text that the project's own displays make the commands of, if they fit it themselves; else null
+ * @param commands the commands that write it on a blank place
+ * @param partial whether the place may hold more than the commands write, as when a route has written one field into a
+ *     row of unknown content
+ * @param passage the text before it is fitted to the device, if the driver does the fitting; else null
  */
 public record Content<C>(
         List<C> commands,
@@ -23,12 +24,12 @@ public record Content<C>(
         commands = List.copyOf(commands);
     }
 
-    /** One that its commands describe in full. */
+    /** Content that is given as commands alone, with no text left for the driver to fit. */
     public Content(List<C> commands, boolean partial) {
         this(commands, partial, null);
     }
 
-    /** A place that holds this and nothing else. */
+    /** Content that fills its place, so that nothing else shows there. */
     public static <C> Content<C> of(List<? extends C> commands) {
         return new Content<>(List.copyOf(commands), false);
     }

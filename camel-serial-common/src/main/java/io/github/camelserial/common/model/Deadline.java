@@ -20,12 +20,12 @@ public record Deadline(@Nullable Instant wall, @Nullable Instant steady) {
     /** The wall clock may be set while a deadline is awaited, so nobody sleeps longer than this. */
     private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
 
-    /** At that time of day; never for null. */
+    /** A deadline at that time of day, or {@link #NEVER} for null. */
     public static Deadline at(@Nullable Instant wall) {
         return wall == null ? NEVER : new Deadline(wall, null);
     }
 
-    /** That long after the moment. */
+    /** A deadline that long after {@code start}, on the steady clock. */
     public static Deadline after(Moment start, Duration time) {
         return new Deadline(null, start.steady().plus(time));
     }
@@ -39,17 +39,17 @@ public record Deadline(@Nullable Instant wall, @Nullable Instant steady) {
                 || (steady != null && !now.steady().isBefore(steady));
     }
 
-    /** The deadline that is reached when either is. */
+    /** The earlier of the two deadlines. */
     public Deadline or(Deadline other) {
         return other.isNever() ? this : new Deadline(earlier(wall, other.wall), earlier(steady, other.steady));
     }
 
-    /** The time of day at which it is reached, unless the wall clock is set before; null for never. */
+    /** The time of day at which the deadline is reached, provided that nobody sets the wall clock; null for never. */
     public @Nullable Instant wallTime(Moment now) {
         return earlier(wall, steady == null ? null : now.wallAt(steady));
     }
 
-    /** The milliseconds after which to look again whether it is reached; {@link Long#MAX_VALUE} for never. */
+    /** The milliseconds to wait before checking the deadline again; {@link Long#MAX_VALUE} for never. */
     public long millisToSleep(Moment now) {
         Instant time = wallTime(now);
         if (time == null) {

@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a display's telegrams do, and which of them lead from what it has confirmed to what should show. All methods are
- * pure functions, and any thread may call them. Two models that are equal behave alike, as records do.
+ * Describes a display to its driver: what each telegram does, and which telegrams lead from what the display has
+ * confirmed to what should show. If it has confirmed the lines "A" and "B" and should show "A" and "C", the plan is one
+ * telegram for the second line.
+ *
+ * <p>All methods are pure functions, and any thread may call them. Two models that are equal must behave alike, since
+ * the driver keeps its plan for as long as the model is equal.
  *
  * @param <C> the device's commands
  * @param <K> what it has confirmed, as an immutable value
@@ -26,7 +30,10 @@ public interface DeviceModel<C, K> {
         return wanted;
     }
 
-    /** Whether writing what is wanted after the command has the same effect as the command itself. */
+    /**
+     * Whether the driver can get a command's effect by writing the resulting text. If the answer to {@code insertLine}
+     * is lost, sending it again might insert two lines, but a page whose lines are all known can be rewritten.
+     */
     @Internal
     default boolean canRedo(Wanted<C> wanted, C command) {
         return false;
@@ -36,11 +43,14 @@ public interface DeviceModel<C, K> {
     @Internal
     default void check(Update<C> update) {}
 
-    /** Refuses likewise a statement that has made the sum of what is wanted too large. */
+    /**
+     * Refuses, with an {@link IllegalArgumentException}, a statement that fits by itself but not together with the
+     * device's other texts. {@code result} is what is wanted with the statement.
+     */
     @Internal
     default void check(Update<C> update, Wanted<C> result) {}
 
-    /** What should show on a device of this size. By default, the places that a text has named. */
+    /** What should show on this device. By default the picture has the places that some text has named. */
     @Internal
     default Picture<C> picture(Wanted<C> wanted) {
         List<Place> named = wanted.items().keySet().stream()
@@ -50,13 +60,19 @@ public interface DeviceModel<C, K> {
         return Picture.of(wanted, named, Map.of());
     }
 
-    /** Whether a statement's exchange waits for the set-up of that name. */
+    /**
+     * Whether a statement's exchange waits for the {@link SetUp} of that name. A text that brings its page into view,
+     * for one, waits for the page sequence.
+     */
     @Internal
     default boolean needs(Update<C> update, String setUp) {
         return false;
     }
 
-    /** Whether a statement's exchange also waits for that place to be right. */
+    /**
+     * Whether a statement's exchange also waits for that place to be put right, such as another line of the same page.
+     * A failure there does not fail the exchange.
+     */
     @Internal
     default boolean goesWith(Update<C> update, Place place) {
         return update.text().includes(place);
@@ -68,7 +84,7 @@ public interface DeviceModel<C, K> {
         return false;
     }
 
-    /** The part that a viewer gets to see. */
+    /** The part of the picture that a passenger sees, which leaves out pages that are not in view. */
     @Internal
     default Picture<C> inView(Picture<C> picture) {
         return picture;
@@ -77,23 +93,32 @@ public interface DeviceModel<C, K> {
     /** The picture as the plain text that {@code readState} gives. */
     String text(Picture<C> inView);
 
-    /** For a device of which nothing is known. */
+    /** What is confirmed of a device of which nothing is known. */
     K unknown();
 
-    /** After a telegram that the device has acknowledged, or that counts as done because no answer is due. */
+    /**
+     * What is confirmed after a telegram has gone out. {@code acknowledged} is false if no answer was due, as for a
+     * broadcast.
+     */
     K after(K confirmed, C telegram, boolean acknowledged);
 
-    /** After a telegram that the device may or may not have carried out. By default, all is in doubt. */
+    /**
+     * What is still confirmed after a telegram that the device may or may not have carried out. By default, nothing.
+     */
     default K perhapsAfter(K confirmed, C telegram, boolean broadcast) {
         return unknown();
     }
 
-    /** After a silence, in which anything may have happened. */
+    /** What is still confirmed after the device was out of reach, and may have restarted. By default, nothing. */
     default K doubt(K confirmed) {
         return unknown();
     }
 
-    /** Drops what went out unacknowledged where the statement writes, so that it is sent and not called unchanged. */
+    /**
+     * What still counts as confirmed when a statement begins. A sign that does not answer may have missed a text, so
+     * stating it again should send it again, rather than end as {@code UNCHANGED}. For that, a model drops what went
+     * out unacknowledged at the statement's places.
+     */
     @Internal
     default K beforeStating(K confirmed, Update<C> update) {
         return confirmed;
@@ -105,13 +130,17 @@ public interface DeviceModel<C, K> {
     }
 
     /**
-     * All telegrams from the one to the other, never dearer than writing the picture anew.
+     * The telegrams that take the device from what it has confirmed to the picture. They never cost more than writing
+     * the whole picture anew.
      *
-     * @param repeatableOnly leaves out those that must not be sent twice
+     * @param repeatableOnly whether to do without telegrams that must not be sent twice, such as one that moves lines
      */
     List<C> plan(K confirmed, Picture<C> picture, boolean repeatableOnly);
 
-    /** Whether the refusal of a planned telegram is as good as its acknowledgement. */
+    /**
+     * Whether the refusal of a planned telegram is as good as its acknowledgement. A sign of unknown height may refuse
+     * to clear a line because it has no such line, and then there is nothing to clear.
+     */
     @Internal
     default boolean excuses(C refused) {
         return false;

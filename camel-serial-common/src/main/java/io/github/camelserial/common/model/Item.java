@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> the device's commands
  * @param content null for a gap in a whole-page cover, through which the lower layers show
- * @param until when it runs out
- * @param expires when it runs out unless the device has had it by then
- * @param fallback what follows it; without one, layer 0 goes blank and any other is withdrawn
- * @param viewRank 0, unless it brings its area into view; of a layer's areas, the one with the highest wins
+ * @param until the deadline from {@code validFor}, which holds whether or not the device has had the content
+ * @param expires the time from the {@code Expires} header, which holds only until the device has had the content
+ * @param fallback what shows once it has run out; without one, layer 0 goes blank and any other is withdrawn
+ * @param viewRank 0, unless it is a cover that brings its area into view; among a layer's areas the highest rank wins,
+ *     which is that of the latest cover
  */
 @Internal
 public record Item<C>(
@@ -22,17 +23,17 @@ public record Item<C>(
         @Nullable Content<C> fallback,
         int viewRank) {
 
-    /** One that holds for good. */
+    /** An item that never runs out. */
     public static <C> Item<C> of(@Nullable Content<C> content) {
         return new Item<>(content, Deadline.NEVER, null, null, 0);
     }
 
-    /** Another content with the same deadlines. */
+    /** An item with other content, and this one's deadlines and fallback. */
     public Item<C> withContent(Content<C> other) {
         return new Item<>(other, until, expires, fallback, viewRank);
     }
 
-    /** When it runs out, as things stand. */
+    /** The earlier of {@code until} and {@code expires}. */
     public Deadline deadline() {
         return until.or(Deadline.at(expires));
     }

@@ -13,7 +13,7 @@ import java.time.Instant;
 @Internal
 public record Moment(Instant wall, Instant steady) {
 
-    /** One at which both clocks agree. */
+    /** A moment at which both clocks show that time. */
     public static Moment of(Instant time) {
         return new Moment(time, time);
     }
@@ -28,7 +28,7 @@ public record Moment(Instant wall, Instant steady) {
         return wall.plus(between(steady, steadyTime));
     }
 
-    /** Whether the wall clock has been set by more than a second since the earlier moment. */
+    /** Whether the wall clock has been set forward or back by a second or more since the earlier moment. */
     public boolean isSteppedSince(Moment earlier) {
         return between(earlier.wallAt(steady), wall).abs().getSeconds() > 0;
     }

@@ -14,11 +14,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a display should show at one moment, with the layers laid over each other. A plan leads to it.
+ * What a display should show at one moment, with the layers laid over each other. With departures on layer 0 and a
+ * warning on one line of layer 5, the picture has the warning on that line and departures on the others.
  *
  * @param <C> the device's commands
- * @param cells the places that the device has and that are not left alone
- * @param setUp the commands that should hold, in the order in which they are sent
+ * @param cells what shows at each place; the driver leaves a place alone that is missing here
+ * @param setUp commands that should be in force, such as a page sequence, by name and in the order of sending
  */
 public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) {
     /**
@@ -35,20 +36,20 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
             int layer,
             boolean timed,
             @Nullable Instant expires) {
-        /** Whether it is meant to go away again. */
+        /** Whether the cell is meant to go away again: it is a cover, or it has a deadline. */
         @Internal
         public boolean isTemporary() {
             return layer > 0 || timed || expires != null;
         }
     }
 
-    /** One that asks for nothing. */
+    /** A picture that asks for nothing, and so leaves the device as it is. */
     @Internal
     public static <C> Picture<C> empty() {
         return new Picture<>(new TreeMap<>(), Map.of());
     }
 
-    /** Those of the places at which something is wanted. */
+    /** The picture of the given places, leaving out those at which no layer has anything. */
     @Internal
     public static <C> Picture<C> of(Wanted<C> wanted, Collection<Place> places, Map<String, C> setUp) {
         SortedMap<Place, Cell<C>> cells = new TreeMap<>();
@@ -61,7 +62,7 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
         return new Picture<>(cells, setUp);
     }
 
-    /** The cells and the set-up, by its names, that pass. */
+    /** A picture of only the cells that pass {@code ofCells}, and the set-up whose names pass {@code ofSetUp}. */
     @Internal
     public Picture<C> part(BiPredicate<Place, Cell<C>> ofCells, Predicate<String> ofSetUp) {
         SortedMap<Place, Cell<C>> someCells = new TreeMap<>(cells);

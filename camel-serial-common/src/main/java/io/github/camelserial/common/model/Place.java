@@ -7,7 +7,10 @@ package io.github.camelserial.common.model;
  * @param index the line or cell within it, or {@link #REST}
  */
 public record Place(int area, int index) implements Comparable<Place> {
-    /** Stands for each place of its area that is not named. */
+    /**
+     * The index that stands for all places of an area that have no content of their own. A text of two lines for a
+     * whole page has the indexes 0 and 1, and a blank at this one, however tall the sign is.
+     */
     public static final int REST = -1;
 
     @Override

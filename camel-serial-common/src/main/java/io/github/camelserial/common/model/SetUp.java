@@ -4,11 +4,12 @@ import io.github.camelserial.common.api.Internal;
 import java.time.Instant;
 
 /**
- * A command of which the latest holds, such as a page sequence or a brightness.
+ * A command that stays in force until the next of its kind, such as a page sequence or a brightness.
  *
  * @param <C> the device's commands
  * @param command as it was given
- * @param since when, by {@link Moment#steady}; a device's clock is put forward by the time since
+ * @param since when it was given, by {@link Moment#steady}. A command that set a sign's clock an hour ago is restored
+ *     with a time one hour later.
  */
 @Internal
 public record SetUp<C>(C command, Instant since) {}

@@ -9,11 +9,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text, set for one area of a device.
+ * A text as the commands that write it into one area of a device, such as a page.
  *
  * @param <C> the device's commands
  * @param area as in a {@link Place}
- * @param contents by the index of each place that it names
+ * @param contents what each line or cell gets, by {@link Place#index}
  * @param whole whether all other places of the area are blank, rather than left as they are
  * @param empty whether the text had no character, so that it withdraws a layer above 0
  */
@@ -27,12 +27,12 @@ public record TextBlock<C>(int area, SortedMap<Integer, Content<C>> contents, bo
         return new TextBlock<>(place.area(), new TreeMap<>(Map.of(place.index(), content)), false, empty);
     }
 
-    /** Whether it says what is at that place. */
+    /** Whether the text decides what shows at that place, if only by blanking it. */
     public boolean includes(Place place) {
         return place.area() == area && (whole || contents.containsKey(place.index()));
     }
 
-    /** The text that its display has yet to fit, if it is such a one. */
+    /** The text that the driver has yet to fit to its display; null if the block consists of finished commands. */
     @Internal
     public @Nullable Passage passage() {
         return contents.isEmpty() ? null : content(contents.firstKey()).passage();

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  * @param layer 0 to {@link Wanted#TOP_LAYER}
  * @param text what should show
- * @param fallback what follows it, set for the same places
- * @param until when it runs out
- * @param expires when it runs out unless the device has had it by then
+ * @param fallback what shows in the same area once the text has run out
+ * @param until the deadline from {@code validFor}
+ * @param expires the time from the {@code Expires} header, which holds only until the device has had the text
  * @param show whether it brings its area into view
  * @param persist whether the device is also to keep it through a power cut
  * @param group the group of the device, or the one that a broadcast is for
@@ -34,7 +34,7 @@ public record Update<C>(
         boolean persist,
         @Nullable Integer group) {
 
-    /** Whether it takes its places off its layer. */
+    /** Whether this is an empty text above layer 0, which removes the cover at its places. */
     public boolean withdraws() {
         return layer > 0 && text.empty();
     }
@@ -44,7 +44,7 @@ public record Update<C>(
         return Math.max(text.reach(), fallback == null ? 0 : fallback.reach());
     }
 
-    /** Whether a picture's cell shows a part of its text, which may have run over onto other areas. */
+    /** Whether a picture's cell shows a part of this text. A long text may have run over onto other pages. */
     public boolean hasFilled(Picture.Cell<C> cell) {
         Passage passage = text.passage();
         return passage != null
@@ -57,7 +57,11 @@ public record Update<C>(
         return withdraws() ? Deadline.NEVER : until.or(Deadline.at(expires));
     }
 
-    /** Whether nothing would be left of the earlier one. */
+    /**
+     * Whether this statement makes the earlier one needless. A whole page replaces an earlier line of that page, but a
+     * line does not replace a page. Layer and group must be the same, and if the earlier one has {@code show} or
+     * {@code persist}, this one must have it too.
+     */
     public boolean replaces(Update<?> earlier) {
         TextBlock<?> old = earlier.text;
         return layer == earlier.layer
@@ -72,7 +76,7 @@ public record Update<C>(
                                         .containsAll(old.contents().keySet())));
     }
 
-    /** What its layer gets, by index. */
+    /** The items that the statement puts on its layer, by {@link Place#index}. */
     Map<Integer, Item<C>> items(int viewRank) {
         Map<Integer, Item<C>> items = new HashMap<>();
         if (withdraws()) {
@@ -92,7 +96,8 @@ public record Update<C>(
             indexes.add(Place.REST);
         }
         for (int index : indexes) {
-            // What is blank on layer 0 before and after needs no deadline, which a command would then inherit.
+            // The rest of a page on layer 0 is blank both before and after the deadline. It gets no deadline, or a
+            // field that a command writes there later would run out with it.
             boolean timeless = layer == 0
                     && index == Place.REST
                     && text.content(index).passage() == null

@@ -14,13 +14,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one device should show. Statements, commands and time make a new value.
+ * What one device should show, on all its layers. It is immutable: statements, commands and time make a new value.
  *
- * <p>Layer 0 has something under each cover, if only a blank: otherwise a cover's text would stay when it is withdrawn.
+ * <p>Say a cover is put on a line that no other text has written, and is then withdrawn. The driver leaves a line alone
+ * that no layer has, so the cover's text would stay on the sign. That is why layer 0 always has something under a
+ * cover, if only a blank.
  *
  * @param <C> the device's commands
- * @param items a place that no layer has is left alone
- * @param setUp by a name of the device's choice
+ * @param items what each layer has at each place
+ * @param setUp the commands that stay in force, by names that the {@link DeviceModel} chooses
  * @param group the group that the device belongs in, if it has one
  * @param reach one more than the highest index that has ever been written, for a device of unknown size
  */
@@ -66,7 +68,7 @@ public record Wanted<C>(
         return false;
     }
 
-    /** After a statement. */
+    /** What is wanted after a statement. */
     public Wanted<C> with(Update<C> update) {
         int layer = update.layer();
         int area = update.text().area();
@@ -79,7 +81,10 @@ public record Wanted<C>(
         });
     }
 
-    /** After all that has run out by then has given way. This very value if nothing has. */
+    /**
+     * What is wanted at that moment, when each item that has run out has given way to its fallback, a blank or the
+     * layer below. Returns this very object if nothing has run out.
+     */
     public Wanted<C> at(Moment now) {
         if (!nextDeadline().isReached(now)) {
             return this;
@@ -88,7 +93,7 @@ public record Wanted<C>(
                 changed.replaceAll((slot, item) -> item.deadline().isReached(now) ? item.runOut(slot.layer()) : item));
     }
 
-    /** When time changes it next. */
+    /** When the first item runs out. */
     public Deadline nextDeadline() {
         Deadline next = Deadline.NEVER;
         for (Item<C> item : items.values()) {
@@ -107,13 +112,16 @@ public record Wanted<C>(
         return next;
     }
 
-    /** After the device has had the text of that layer and area that would have expired then. */
+    /**
+     * Notes that the device has had a text before its {@code Expires} time, which therefore no longer ends it. The text
+     * is identified by its layer, its area and that time.
+     */
     public Wanted<C> delivered(int layer, int area, Instant expires) {
         return edit(changed -> changed.replaceAll(
                 (slot, item) -> slot.isIn(layer, area) && expires.equals(item.expires()) ? item.delivered() : item));
     }
 
-    /** What shows at a place: that of the highest layer which has something there. Null if none has. */
+    /** What shows at a place: the content of the highest layer that has any there, or null if none has. */
     public Picture.@Nullable Cell<C> visible(Place place) {
         for (int layer = items.isEmpty() ? 0 : items.lastKey().layer(); layer >= 0; layer--) {
             Item<C> item = find(items, new Slot(layer, place));
@@ -143,7 +151,7 @@ public record Wanted<C>(
         return found;
     }
 
-    /** With an area of layer 0 replaced, which is how commands take effect. */
+    /** Replaces one area of layer 0, which is how commands take effect. */
     public Wanted<C> withArea(int area, Map<Integer, Item<C>> byIndex) {
         return edit(changed -> {
             changed.keySet().removeIf(slot -> slot.isIn(0, area));
@@ -151,7 +159,10 @@ public record Wanted<C>(
         });
     }
 
-    /** With a blank wherever the statement writes and nothing was wanted, for one that got halfway and was refused. */
+    /**
+     * Adds a blank on layer 0 wherever the statement writes and nothing was wanted. If a sign takes two lines of a text
+     * and refuses the third, these blanks have the two lines cleared again.
+     */
     public Wanted<C> withBlanksUnder(Update<C> update) {
         Wanted<C> blanked = edit(changed -> update.items(0)
                 .keySet()
@@ -160,12 +171,15 @@ public record Wanted<C>(
                 blanked.items, setUp, group, Math.max(reach, update.text().reach()));
     }
 
-    /** With a blank wherever nothing was wanted in an area that is borrowed, so that no borrowed text is left behind. */
+    /**
+     * Adds a blank on layer 0 wherever nothing was wanted in the area. When a long text has run over onto a spare page,
+     * these blanks have that page cleared once the text is gone.
+     */
     public Wanted<C> withBlanksIn(int area) {
         return edit(changed -> underlay(changed, new Place(area, Place.REST)));
     }
 
-    /** The layers above 0 alone, as a device that is addressed for the first time inherits them. */
+    /** Only the layers above 0. A device that is addressed for the first time inherits these from the broadcast. */
     public Wanted<C> covers() {
         SortedMap<Slot, Item<C>> covers = new TreeMap<>(items);
         covers.keySet().removeIf(slot -> slot.layer() == 0);
@@ -194,7 +208,10 @@ public record Wanted<C>(
         return Objects.equals(group, other) ? this : new Wanted<>(items, setUp, other, reach);
     }
 
-    /** Above that of all the layer's other areas, and the same again for the same statement. */
+    /**
+     * A rank above those of the layer's other areas. The area's own rank is left out of the count, so that repeating a
+     * statement gives an equal value.
+     */
     private int nextViewRank(int layer, int area) {
         int highest = 0;
         for (Map.Entry<Slot, Item<C>> entry : items.entrySet()) {
@@ -211,7 +228,10 @@ public record Wanted<C>(
         return new Wanted<>(changed, setUp, group, reach);
     }
 
-    /** A copy without gaps that have no cover around them, and with something under each cover. */
+    /**
+     * A copy of the items that drops each gap which is not inside a whole-page cover, and has something on layer 0
+     * under each cover.
+     */
     private static <C> SortedMap<Slot, Item<C>> tidy(SortedMap<Slot, Item<C>> items) {
         SortedMap<Slot, Item<C>> tidy = new TreeMap<>(items);
         items.forEach((slot, item) -> {
@@ -232,7 +252,8 @@ public record Wanted<C>(
         if (find(items, bottom) == null) {
             items.put(bottom, Item.of(Content.blank()));
         }
-        // Whatever else a partly known place held is lost once it is covered.
+        // A cover overwrites the unknown part of a partial row, which cannot be restored. From then on the row consists
+        // of its known part alone.
         int end = place.index() == Place.REST ? Integer.MAX_VALUE : place.index() + 1;
         SortedMap<Slot, Item<C>> under = items.subMap(bottom, new Slot(0, new Place(place.area(), end)));
         for (Map.Entry<Slot, Item<C>> entry : under.entrySet()) {

@@ -76,7 +76,7 @@ final class Admission {
         return !blocked.isEmpty() && blocked.stream().anyMatch(this::hasRoom);
     }
 
-    /** The message's sender waits no longer. */
+    /** Decides on a blocked message now, with or without room, since its sender's {@code offerTimeout} is over. */
     void giveUp(Delivery<Command> delivery) {
         decide(each -> each.delivery.equals(delivery), this::offer);
     }
@@ -101,7 +101,10 @@ final class Admission {
         }
     }
 
-    /** A repeat shares the fate of a message whose exchange is still open, since that may yet fail. */
+    /**
+     * Whether the message repeats the id of an earlier one; if so, this ends it. While the earlier one's exchange is
+     * open it may yet fail, so the repeat waits for it, and fails if it does.
+     */
     private boolean isRepeat(AttachedDevice device, Delivery<Command> repeat) {
         DeviceLog<Command> log = device.log();
         String id = repeat.message().id();
@@ -119,7 +122,11 @@ final class Admission {
         return true;
     }
 
-    /** An accepted text has no exchange left to fail at its turn, so the sum of what is wanted is checked now. */
+    /**
+     * Whether the device can hold the message's text; if not, this turns it away. With {@code waitFor=accepted} or
+     * {@code queued} the exchange is over before the text's turn, so the check against the device's other texts is made
+     * now.
+     */
     private boolean fits(AttachedDevice device, Delivery<Command> delivery) {
         DeviceLog<Command> log = device.log();
         Update<Command> update = delivery.update();
@@ -146,7 +153,12 @@ final class Admission {
         return isKeptAnyway(sender.delivery) || hasRoom(sender.device, sender.delivery);
     }
 
-    /** A dead device's queued messages have a bound of their own, so that they do not fill the bus's queue. Urgent covers need none, since they pass commands and so replace each other. */
+    /**
+     * Whether the message may enter. Queued messages are counted for each device and all others for the bus, so that a
+     * dead device's backlog does not fill the bus's queue. There is always room for a message that replaces another. An
+     * urgent cover to one device always enters too: such covers pass queued commands and replace each other, so they do
+     * not pile up.
+     */
     private boolean hasRoom(AttachedDevice device, Delivery<Command> delivery) {
         Entries<Command> entries = device.log().entries();
         int taken = delivery.isQueued() ? entries.queued() : devices.unqueued();
@@ -155,7 +167,10 @@ final class Admission {
                 || !entries.replacedBy(delivery).isEmpty();
     }
 
-    /** An accepted text needs no turn of its own: the driver gets it to the device in the background. */
+    /**
+     * Whether the message is a text with {@code waitFor=accepted}. That is kept even if the queue is full, since the
+     * driver can write it in the background.
+     */
     private static boolean isKeptAnyway(Delivery<Command> delivery) {
         return delivery.message().accepted() && !delivery.isQueued();
     }

@@ -9,19 +9,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Shares the line between messages, repairs, other chores and probes. Used on the worker thread only. */
 final class Arbiter {
-    /** While messages wait, they get this many times the line time of each chore before the next one. */
+    /** While messages wait, a chore that took 10 ms is followed by 90 ms for messages before the next chore may run. */
     private static final int MESSAGES_PER_CHORE = 9;
 
     /** Likewise for a probe that went unanswered, which keeps all dead devices together under 7% of the line. */
     private static final int MESSAGES_PER_PROBE = 14;
 
-    /** Likewise for repairs and each other chore. A sign that is being refilled shows by that that it is there. */
+    /**
+     * Likewise, the time for repairs after each poll or other chore. Polls can be rare meanwhile, since a sign that
+     * answers its repairs is known to be there.
+     */
     private static final int REPAIRS_PER_CHORE = 39;
 
     /** How long urgent messages may keep back background work that is due. */
     private static final long STARVATION = Nanos.millis(500);
 
-    /** Keep-alives are chores too, and a sign blanks itself without them. */
+    /**
+     * The longest that repairs keep other chores waiting. Keep-alives are chores, and a sign blanks itself without
+     * them.
+     */
     private static final long LONGEST_REPAIR_RUN = Nanos.millis(1000);
 
     private final Devices devices;
@@ -38,7 +44,7 @@ final class Arbiter {
     /** What the worker does next. */
     sealed interface Turn {}
 
-    /** A turn that is a device's. */
+    /** A turn that is spent on one device. */
     sealed interface Work extends Turn {
         AttachedDevice device();
     }
@@ -49,7 +55,7 @@ final class Arbiter {
     /** Fail the messages that do not wait for a device which is set aside. */
     record Reject(AttachedDevice device, SerialBusException silence) implements Work {}
 
-    /** Do a driver's background work, or without a chore see whether a device that is set aside is back. */
+    /** Run a driver's chore or, if {@code chore} is null, probe whether a device that is set aside is back. */
     record Background(AttachedDevice device, @Nullable Chore chore, boolean repair, long due) implements Work {}
 
     /** Nothing until then, unless a message or bytes arrive. */
@@ -92,19 +98,22 @@ final class Arbiter {
         return step != null ? step : new Idle(background == null ? alarm : Nanos.earlier(background.due, alarm));
     }
 
-    /** The message that goes first: that which is known so far, or the device's. */
+    /** The step that goes first: {@code known}, which is the best so far, or this device's next. */
     private @Nullable Step first(@Nullable Step known, AttachedDevice device) {
         Delivery<Command> next = device.hasMessages ? device.next() : null;
         Step own = next == null ? null : new Step(device, next);
         return own != null && (known == null || order.compare(own, known) < 0) ? own : known;
     }
 
-    /** A device that is set aside gets no message, unless it has no probe of its own and one is due. */
+    /**
+     * When a device that is set aside may be sent a message. If its driver has no probe, a message serves as one
+     * whenever a probe is due; otherwise never.
+     */
     private long messageAsProbeAt(AttachedDevice device) {
         return device.driver().probe() == null ? probeAt(device) : Nanos.never();
     }
 
-    /** The background work that is due first: that which is known so far, or the device's. */
+    /** The background work that is due first: {@code known}, which is the earliest so far, or this device's. */
     private @Nullable Background earlier(@Nullable Background known, AttachedDevice device, boolean repairs) {
         boolean setAside = device.health.setAsideFor() != null;
         Chore chore = setAside ? null : device.nextChore(repairs);
@@ -119,7 +128,8 @@ final class Arbiter {
         if (routine == null || repair == null) {
             return routine == null ? repair : routine;
         }
-        // Beside messages there is little background time, and the two kinds share it in the order of their waiting.
+        // Repairs are preferred only while no message waits. Otherwise background work gets little time, and whichever
+        // kind has been due for longer goes first.
         boolean repairing = Nanos.reached(repair.due, now) && !busy;
         if (repairing) {
             return Nanos.reached(Nanos.later(routine.due, repairsYieldAt), now) ? routine : repair;
@@ -127,19 +137,23 @@ final class Arbiter {
         return repair.due - routine.due < 0 ? repair : routine;
     }
 
-    /** When background work goes ahead of the message. Not right after a timeout, since it could be the next. */
+    /**
+     * The time from which the background work goes ahead of the message. Right after a timeout it does not, unless the
+     * message's own device has missed an answer: the background work might time out too, and delay the message again.
+     */
     private long aheadOf(Step step, Background background) {
         if (justTimedOut && !step.device.health.isSuspect()) {
             return Nanos.never();
         }
-        // The wait counts from before any rest of the device, which a message may renew with each of its steps.
+        // Count from when the chore fell due, not from the end of the device's rest. A message may renew that rest with
+        // each step, and the chore would never run.
         long since = background.chore == null ? background.due : background.chore.due();
         return Nanos.later(
                 background.due, Nanos.later(since, choresAllowedAt) + (step.device.isUrgent() ? STARVATION : 0));
     }
 
-    // A sender that waits for each answer leaves the queue empty between two messages, so an empty queue is no proof
-    // of an idle line. That no message came since the last probe is.
+    // Probes are rationed only while the line is in use. A sender that awaits each answer leaves the queue empty
+    // between two messages, so the line counts as idle only if no message or repair has run since the last probe.
     private long probeAt(AttachedDevice device) {
         long own = device.health.probeAt();
         return workSinceProbe || busy ? Nanos.later(own, probesAllowedAt) : own;
@@ -175,7 +189,8 @@ final class Arbiter {
             probesAllowedAt = end + time * MESSAGES_PER_PROBE;
             workSinceProbe = false;
         } else {
-            // Devices that fell silent together mostly share a supply or a cable.
+            // The probe has found its device back. Devices that fell silent together mostly share a supply or a cable,
+            // so the others are probed at once.
             probesAllowedAt = end;
             devices.forEach(device -> device.health.probeNow());
         }

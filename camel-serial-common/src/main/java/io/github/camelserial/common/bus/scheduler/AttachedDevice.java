@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
     final Subscribers subscribers;
     final DeviceHealth health;
-    /** Worker thread only. */
+    /** Whether {@link Upkeep} has to look at this device in its next run. Worker thread only. */
     boolean upkeepDue;
 
     /** The number of its latest turn. Worker thread only. */
@@ -49,8 +49,9 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     /** The device is left alone until then. Changed on the worker thread only. */
     volatile long restUntil = System.nanoTime();
 
-    // The arbiter reads these of each device before each turn. They are copied here from the log and the driver's
-    // chores, since with many buses each further step is a miss in the processor's cache. Worker thread only.
+    // The arbiter reads these fields of every device before every turn. They are copies from the log and the driver's
+    // chores, since with many buses each further reference to follow is a miss in the processor's cache. Worker thread
+    // only.
     boolean hasMessages;
     boolean dormant;
     private boolean choresKnown;
@@ -59,7 +60,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     private long routineDue;
     private long repairDue;
 
-    /** Replaced by those that the bus keeps for this device when it is first configured. Worker thread only. */
+    /**
+     * A placeholder until the device is first configured, and then the counters that the bus keeps for it across
+     * restarts of routes. Worker thread only.
+     */
     private TrafficCounters counters = new TrafficCounters();
 
     private final SharedBus bus;
@@ -105,7 +109,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         log = opened;
     }
 
-    /** The work that is left of a queued message. One that the device's present options refuse fails in its turn. */
+    /**
+     * The task for what is left of a stored, queued message. If the device's present options refuse the message, the
+     * task fails when it gets its turn.
+     */
     @SuppressWarnings("unchecked") // The log holds only what this kind of driver has taken.
     private Task resume(LogSnapshot.Waiting<Command> stored) {
         LoggedMessage<Command> message = stored.message();
@@ -159,7 +166,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         return log().entries().hasUrgent();
     }
 
-    /** Whether it has to be looked after although no endpoint uses it. */
+    /** Whether the device still has texts or messages, and so has to be looked after even if no endpoint uses it. */
     boolean needsKeeping() {
         return id.isBroadcast() ? !logs.broadcasts().stream().allMatch(DeviceLog::isEmpty) : !log().isEmpty();
     }
@@ -226,7 +233,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         return counters;
     }
 
-    /** What goes to all keeps all busy. */
+    /** Leaves the device alone until then. A broadcast keeps every device of its type busy, so they all rest. */
     @Override
     public void restUntil(long time) {
         restUntil = time;
@@ -235,7 +242,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         }
     }
 
-    /** Of the driver's chores that are repairs, or of the others, the one that is due first. */
+    /** The driver's repair that is due first or, if {@code repairs} is false, the first of its other chores. */
     @Nullable
     Chore nextChore(boolean repairs) {
         if (!choresKnown) {
@@ -258,7 +265,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         return id.isBroadcast() || health.isOneWay();
     }
 
-    /** An outage of the port explains more than the device's own, which may be older. */
+    /**
+     * The report for operators. If both the port and the device are down, it gives the port's reason, which explains
+     * more, with the time at which the device went down.
+     */
     DeviceReport report(DeviceReport.@Nullable Trouble portOutage, DeviceReport.@Nullable Trouble pastOutage) {
         DeviceReport.Trouble own = health.outage();
         DeviceReport.Trouble outage = portOutage == null
@@ -293,7 +303,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         return !users.isEmpty();
     }
 
-    /** A URI has named it, rather than a header. */
+    /** Notes that an endpoint's URI names the device, and not only a message's header. */
     void named() {
         named = true;
     }
@@ -302,7 +312,10 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         return named || health.lastHeard() != null;
     }
 
-    /** A device that is only kept is left out, or one that was taken down for good would fail readiness. */
+    /**
+     * Whether the device counts in status and health. One that no endpoint uses does not, or a sign that was taken down
+     * for good would fail the readiness check.
+     */
     boolean isMonitored() {
         return isUsed() && !isForgotten();
     }

@@ -4,10 +4,13 @@ import io.github.camelserial.common.log.Delivery;
 import io.github.camelserial.common.message.Command;
 import org.jspecify.annotations.Nullable;
 
-/** How the message at the front of a device's log is getting on. Used on the worker thread only. */
+/** The tries so far of the message at the front of a device's log. Used on the worker thread only. */
 final class Attempt {
 
-    /** How often a queued message may use up its {@code retries} at a device that answers in between. */
+    /**
+     * The most rounds for a queued message whose device answers but does not take it. A round is one try and its
+     * {@code retries}.
+     */
     static final int MOST_ROUNDS = 5;
 
     final Delivery<Command> delivery;
@@ -18,10 +21,10 @@ final class Attempt {
     /** Whether the device has been probed ahead of the current step. */
     boolean probed;
 
-    /** Whether the step waits for the store to hear of it. */
+    /** Whether the step waits until the store has recorded that its command is about to be sent. */
     boolean announcing;
 
-    /** Why the store has not, or null. */
+    /** Why the store has failed to record that, or null. */
     @Nullable
     Throwable unstored;
 
@@ -32,7 +35,10 @@ final class Attempt {
         this.delivery = delivery;
     }
 
-    /** Ends a round of tries, and returns whether another may follow. Only one that counts brings the end nearer. */
+    /**
+     * Ends a round of tries, and returns whether another may follow. {@code counts} is false for a round in which the
+     * device was absent, which does not count toward {@link #MOST_ROUNDS}.
+     */
     boolean nextRound(boolean counts) {
         failures = 0;
         probed = false;

@@ -38,7 +38,10 @@ public record BusUser(
         return new BusUser(name, type, lineSettings, ownsLine, settings, false);
     }
 
-    /** What the bus states, and for the rest what the devices use. Throws, naming both, if two cannot share it. */
+    /**
+     * The line settings for these users: what the bus's definition states, and for the rest their devices' defaults. If
+     * two users cannot share the line, the exception names both.
+     */
     static LineSettings agreedLine(List<BusUser> users, String bus, PortSpec spec) {
         BusUser first = null;
         LineSettings agreed = spec.lineSettings(FALLBACK);

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Whether a device answers, and when to look for it if not. Changed on the worker thread only. */
+/**
+ * Whether a device answers. After three lost answers in a row, or later if a message has retries left, it is <em>set
+ * aside</em>: it is only probed now and then, so that its timeouts do not hold up the other devices. Changed on the
+ * worker thread only.
+ */
 final class DeviceHealth {
     private static final Logger LOG = LoggerFactory.getLogger(DeviceHealth.class);
 
@@ -91,7 +95,10 @@ final class DeviceHealth {
         return !wasSetAside;
     }
 
-    /** The port logs its own outage. Once it is back, the device gets a fresh chance. */
+    /**
+     * Marks the device offline because its port is. It is not set aside, so that it is tried as soon as the port is
+     * back. Nothing is logged, since the port logs its own outage.
+     */
     void portDown(String reason) {
         misses = 0;
         setAsideFor = null;
@@ -99,7 +106,10 @@ final class DeviceHealth {
         offline(reason);
     }
 
-    /** What the outage said of the device is over. One that never answers could not disprove it. */
+    /**
+     * Resets a device that was offline only because of its port to unknown. A device that is wired one way never
+     * answers, and would otherwise stay offline for good.
+     */
     void portUp() {
         if (setAsideFor == null && presence instanceof Presence.Offline) {
             presence = null;
@@ -121,7 +131,10 @@ final class DeviceHealth {
         subscribers.remember(null);
     }
 
-    /** A message that needs no answer cannot show whether the device is back, so it gets the benefit of the doubt. */
+    /**
+     * Notes a message that needs no answer. It cannot show whether the device is back, so the device is no longer set
+     * aside.
+     */
     void sentBlind() {
         sentBlind = true;
         setAsideFor = null;
@@ -201,7 +214,8 @@ final class DeviceHealth {
     }
 
     private void offline(String reason) {
-        // One that never answers has no outage but the port's.
+        // A one-way device is never heard, so no answer has cleared the time of its last outage. Each outage of the
+        // port starts a new one.
         if (offlineSince == null || (presence == null && isOneWay())) {
             offlineSince = Instant.now();
         }

@@ -55,7 +55,10 @@ final class DeviceUsers {
         return settings;
     }
 
-    /** While no producer names the device, the settings with which it was last sent something hold. */
+    /**
+     * Combines the users' settings. While no producer uses the device, those with which it was last sent something fill
+     * the gaps, so that its texts are restored with the options that they were written with.
+     */
     private void combine() {
         any = !users.isEmpty();
         Settings combined = users.stream()
@@ -63,7 +66,7 @@ final class DeviceUsers {
                 .reduce(Settings.NONE, Settings::combine)
                 .over(users.stream().anyMatch(BusUser::sends) ? Settings.NONE : lastSent.get())
                 .over(defaults);
-        // Comparing an object with itself is quick, which matters ahead of each telegram.
+        // Keep the old object if it is equal: settings are compared ahead of each telegram, and identity is quick.
         settings = combined.equals(settings) ? settings : combined;
     }
 }

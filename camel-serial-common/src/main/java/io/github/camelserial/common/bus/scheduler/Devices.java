@@ -42,7 +42,7 @@ final class Devices implements Iterable<AttachedDevice> {
         this.bus = bus;
     }
 
-    /** All of them, with those that the worker has yet to open. Any thread may ask. */
+    /** All devices, including those that the worker has yet to open. Any thread may ask. */
     List<AttachedDevice> known() {
         return known;
     }
@@ -97,9 +97,9 @@ final class Devices implements Iterable<AttachedDevice> {
     }
 
     /**
-     * Starts serving those that are not served yet.
+     * Starts serving those of the devices that are not served yet.
      *
-     * @param named whether an endpoint starts with them, which ends their being forgotten
+     * @param named whether an endpoint that names them is starting, which brings back any that were forgotten
      */
     void open(Collection<AttachedDevice> attached, boolean named) {
         List<AttachedDevice> fresh = attached.stream()
@@ -132,12 +132,15 @@ final class Devices implements Iterable<AttachedDevice> {
         upkeep.concerns(device);
     }
 
-    /** A device that has something to be kept stays for as long as any endpoint of its type uses the bus. */
+    /**
+     * Drops a device that no endpoint uses and that has no texts or messages. One that has some stays for as long as
+     * any endpoint of its type uses the bus.
+     */
     void dropIfIdle(AttachedDevice device) {
         if (device.isUsed() || device.needsKeeping()) {
             return;
         }
-        // Ahead of the removal, since a device that is made anew starts from what is published.
+        // Publish before removing the device, since one that is attached again starts from its published log.
         publish();
         synchronized (this) {
             if (device.isUsed()) {

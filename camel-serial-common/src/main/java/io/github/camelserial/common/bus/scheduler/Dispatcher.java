@@ -91,8 +91,10 @@ final class Dispatcher {
     }
 
     /**
-     * While late answers may come, a request can get one that nobody can place, and must then be sent again. If it may
-     * not be, this spends the turn on a probe, which can. For an unknown protocol a new connection is surer still.
+     * Whether the message can be sent although late answers to other requests may still come. Its own answer could be
+     * taken for one of those, and it would then have to be sent again. A command that must not run twice cannot risk
+     * that, so a probe goes first. Without a probe, the port is opened anew for such a command, and for any message if
+     * this side makes the connection.
      */
     private boolean isInStep(AttachedDevice device, Attempt attempt) {
         if (attempt.probed || !wire.awaitsLateAnswers(attempt.delivery) || device.isOneWay()) {
@@ -107,7 +109,10 @@ final class Dispatcher {
         return probe == null || repeatable || probeAhead(device, attempt, probe);
     }
 
-    /** A queued command that must not run twice has one try, which is not to be spent on a device that is off. */
+    /**
+     * Whether the message can be sent without a probe first. A queued command that must not run twice has only one try,
+     * which should not be spent on a device that is switched off.
+     */
     private boolean isThere(AttachedDevice device, Attempt attempt) {
         if (attempt.probed
                 || !attempt.delivery.isQueued()
@@ -119,7 +124,7 @@ final class Dispatcher {
         return probe == null || heard || probeAhead(device, attempt, probe);
     }
 
-    /** Spends the turn on a probe, and so returns false. */
+    /** Spends the turn on a probe. Always returns false, since the message has to wait for its next turn. */
     private boolean probeAhead(AttachedDevice device, Attempt attempt, Consumer<Line> probe) {
         boolean answered = converse(device, "probe", probe);
         attempt.probed = !attempt.delivery.isQueued() || !device.health.isSuspect();
@@ -127,7 +132,10 @@ final class Dispatcher {
         return false;
     }
 
-    /** A restart has to know of a command that may have run. Other devices have the line while that is stored. */
+    /**
+     * Whether the message can be sent as far as the store is concerned. Before a command that must not run twice is
+     * sent, the store records it, so that a restart does not send it again. Other devices have the line meanwhile.
+     */
     private boolean isAnnounced(AttachedDevice device, Attempt attempt) {
         Delivery<Command> delivery = attempt.delivery;
         Throwable unstored = attempt.unstored;
@@ -214,7 +222,10 @@ final class Dispatcher {
         }
     }
 
-    /** A queued message outlasts any absence of its device, and a few rounds of trouble with one that is there. */
+    /**
+     * Whether a queued message stays in the log after this failure. It does for as long as its device is absent, and
+     * for {@link Attempt#MOST_ROUNDS} rounds if the device is there but the message keeps failing.
+     */
     private static boolean staysQueued(
             AttachedDevice device, Attempt attempt, SerialBusException failure, boolean unknown) {
         if (unknown) {
@@ -232,7 +243,9 @@ final class Dispatcher {
         return stays;
     }
 
-    /** A message that has met a closing port is repeated if the first attempt to reopen it works. */
+    /**
+     * Whether a repeat may succeed. After a lost port it does so only if the first attempt to reopen the port works.
+     */
     private static boolean isCurable(SerialBusException failure) {
         return failure instanceof DeviceTimeoutException
                 || failure instanceof PortUnavailableException

@@ -37,7 +37,7 @@ final class Endings {
 
     private static final Logger LOG = LoggerFactory.getLogger(Endings.class);
 
-    /** Enough for a few rows at 9600 baud. */
+    /** How long storing a text may be put off in the hope that it is delivered first: a few rows at 9600 baud. */
     private static final long LATE_AT_MOST = Nanos.millis(200);
 
     private final Devices devices;
@@ -45,7 +45,7 @@ final class Endings {
     private final Deque<Runnable> replies = new ArrayDeque<>();
     private @Nullable Late late;
 
-    /** A text that {@link Delivery#mayBeStoredLate}. */
+    /** A text that is not stored yet; see {@link Delivery#mayBeStoredLate}. */
     private record Late(AttachedDevice device, Delivery<Command> delivery) {}
 
     Endings(Devices devices, Inbox inbox) {
@@ -71,7 +71,10 @@ final class Endings {
         end(device, delivery, result, null, true);
     }
 
-    /** One that the device has carried out ends well all the same: an error would invite the sender to repeat it. */
+    /**
+     * Fails a message. If the device has carried it out and only follow-up work has failed, it succeeds all the same,
+     * since an error would invite the sender to repeat it.
+     */
     void fail(AttachedDevice device, Delivery<Command> delivery, RuntimeException failure) {
         Result delivered = delivery.task().delivered();
         if (delivered != null) {
@@ -123,7 +126,7 @@ final class Endings {
         replies.add(() -> delivery.exchange().completeExceptionally(failure));
     }
 
-    /** Ends the exchange of a message that goes on without its sender. */
+    /** Ends the exchange of a message whose sender does not wait for the device, once the message is stored. */
     void accept(AttachedDevice device, Delivery<Command> delivery) {
         boolean alone = late == null;
         storeLate();
@@ -134,7 +137,7 @@ final class Endings {
         }
     }
 
-    /** Stores the text that has waited for its end, if there is one. */
+    /** Stores the text whose storing was put off, if there is one. */
     void storeLate() {
         Late due = late;
         late = null;
@@ -157,13 +160,17 @@ final class Endings {
                         .completeExceptionally(StateNotStoredException.notTaken(device.unsent(delivery), unstored));
             }
             if (delivery.update() == null) {
-                // Commands have waited for this; a text has not.
+                // Queued commands may run only once they are stored, so wake their device. A text does not wait for
+                // that.
                 inbox.post(device::needsAttention);
             }
         });
     }
 
-    /** Ends the exchange of a message whose id the log has had, in the given message if that is still there. */
+    /**
+     * Ends the exchange of a message that repeats an id. {@code first} is the original, if that is still in the log:
+     * while its exchange is open, the repeat waits for it, and fails if it does.
+     */
     @SuppressWarnings("FutureReturnValueIgnored")
     void repeated(AttachedDevice device, Delivery<Command> repeat, @Nullable Delivery<Command> first) {
         if (first == null || (first.exchange().isDone() && first.isTaken())) {
@@ -188,7 +195,7 @@ final class Endings {
         whenStored(device.log(), unstored -> inbox.post(() -> action.accept(unstored)));
     }
 
-    /** Passes null, or why the write has failed, on any thread. */
+    /** Runs the action, on any thread, once the log is stored. It gets null, or the reason why the write has failed. */
     @SuppressWarnings("FutureReturnValueIgnored")
     private void whenStored(DeviceLog<Command> log, Consumer<@Nullable Throwable> action) {
         replies.add(() -> log.logs().archive().stored().whenComplete((done, failure) -> action.accept(failure)));
@@ -221,7 +228,7 @@ final class Endings {
         }
     }
 
-    /** Tells of the end of a message whose exchange has ended before. */
+    /** Reports the end of a message whose sender did not wait for it: to its {@link Handover}, or by event and log. */
     private void report(
             AttachedDevice device,
             Delivery<Command> delivery,
@@ -250,7 +257,7 @@ final class Endings {
         }
     }
 
-    /** Whether a message that has failed stays in force: a text still shows, and an id is not taken again. */
+    /** Whether a failed message still has an effect: its text stays wanted, and its id is remembered as taken. */
     private static boolean counts(AttachedDevice device, Delivery<Command> delivery, RuntimeException failure) {
         Display<Command> display = device.log().display();
         if (delivery.update() == null || display == null) {

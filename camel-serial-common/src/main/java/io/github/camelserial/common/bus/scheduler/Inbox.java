@@ -55,7 +55,10 @@ final class Inbox {
         }
     }
 
-    /** Does what has been posted so far. Later letters are left, or a flood of them would keep the line idle. */
+    /**
+     * Does the work that has been posted so far. Work that arrives meanwhile is left for the next call, or a flood of
+     * it would keep the worker from the line.
+     */
     void work() {
         for (int left = size(); left > 0; left--) {
             Letter letter = take();

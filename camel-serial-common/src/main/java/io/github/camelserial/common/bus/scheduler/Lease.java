@@ -64,7 +64,10 @@ public final class Lease implements AutoCloseable {
         this.user = user;
     }
 
-    /** The devices of the start are opened together, since their logs refer to each other. */
+    /**
+     * Has the worker open the devices that were attached while the endpoint started. They are opened together, since a
+     * device's log refers to that of the broadcast.
+     */
     void started() {
         List<AttachedDevice> attached = starting;
         starting = null;
@@ -108,7 +111,10 @@ public final class Lease implements AutoCloseable {
         }
     }
 
-    /** At the start, has a device looked after although no endpoint uses it, for as long as any of its type does. */
+    /**
+     * Has a device looked after although no endpoint uses it, for as long as any endpoint of its type uses the bus.
+     * Call it only while the lease is being set up.
+     */
     public void keep(int address, Function<Device, ? extends Driver<?>> drivers) {
         DeviceId id = new DeviceId(user.type(), address);
         if (worker.devices.find(id) == null) {
@@ -121,7 +127,9 @@ public final class Lease implements AutoCloseable {
         return bus.states(user.type());
     }
 
-    /** What two leases have in common if either could stand for the other. */
+    /**
+     * A key that is equal for leases of the same bus, type and settings, of which one can {@link #absorb} the other.
+     */
     public Object likeness() {
         return List.of(bus, user.type(), user.settings());
     }
@@ -153,7 +161,7 @@ public final class Lease implements AutoCloseable {
         devices.values().forEach(device -> subscriptions.add(device.health.failures.watch(listener)));
     }
 
-    /** Notes, for whoever looks at a device, that a message to it was turned down before it was queued. */
+    /** Records, as the device's last error, a message that was found invalid before it reached the bus. */
     public void turnedDown(DeviceId id, InvalidMessageException failure) {
         AttachedDevice device = worker.devices.find(id);
         if (device != null) {
@@ -176,7 +184,7 @@ public final class Lease implements AutoCloseable {
         return device(address).display();
     }
 
-    /** Like {@link #submit(int, Delivery)}, for work of which nothing is kept. */
+    /** Like {@link #submit(int, Delivery)}, for a task whose sender waits for it and that is not stored. */
     public CompletableFuture<Result> submit(int address, Task task, Priority priority) {
         return submit(address, new Delivery<>(LoggedMessage.awaited(priority, user.settings()), task, this));
     }
@@ -256,7 +264,7 @@ public final class Lease implements AutoCloseable {
     void release() {
         released = true;
         worker.admission.refuse(Lease::isAbandoned, BusStoppedException::new);
-        // The settings of a device that is kept come from what is published.
+        // Publish first: a device that loses its last producer takes its settings from the published log.
         worker.devices.publish();
         for (AttachedDevice device : devices.values()) {
             worker.endings.fail(

@@ -49,7 +49,7 @@ public final class SharedBus implements Bus.Engine {
     private static final int MOST_EARLY_ENDS = 1000;
 
     final Failures failures = new Failures();
-    /** The ends of stored messages that came before anybody listened. It guards the listener too. */
+    /** The ends of stored messages that came before {@link #handovers} was set. It is also the lock for that field. */
     private final Deque<Handover.End> earlyEnds = new ArrayDeque<>();
 
     private @Nullable Consumer<Handover.End> handovers;
@@ -76,7 +76,7 @@ public final class SharedBus implements Bus.Engine {
         view = new Bus(name, this);
     }
 
-    /** What programs see of it. */
+    /** The bus as the public API shows it. */
     public Bus view() {
         return view;
     }
@@ -86,12 +86,12 @@ public final class SharedBus implements Bus.Engine {
         return states.values();
     }
 
-    /** That of one type. */
+    /** What is kept of the devices of one type. */
     public DeviceStates<Command> states(String type) {
         return states.computeIfAbsent(type, absent -> new DeviceStates<>(clocks));
     }
 
-    /** Names who hears, on the bus's thread, of the ends of the messages that have a {@link Handover}. */
+    /** Sets the listener that is told, on the bus's thread, when a message with a {@link Handover} ends. */
     public void reportHandoversTo(Consumer<Handover.End> listener) {
         synchronized (earlyEnds) {
             handovers = isolate(listener);
@@ -222,7 +222,10 @@ public final class SharedBus implements Bus.Engine {
         return () -> monitors.remove(isolated);
     }
 
-    /** A listener runs on the thread that all devices depend on. One that fails for each byte is logged once. */
+    /**
+     * Wraps a listener so that its failure cannot end the worker thread, on which all devices depend. Only the first
+     * failure is logged, since it might fail for each byte.
+     */
     private <T> Consumer<T> isolate(Consumer<T> listener) {
         AtomicBoolean logged = new AtomicBoolean();
         return event -> {
@@ -280,7 +283,10 @@ public final class SharedBus implements Bus.Engine {
         return metrics.watch(listener);
     }
 
-    /** Hides that type's secrets from now on. A late answer can outlast its device's last endpoint. */
+    /**
+     * Hides that type's secrets from now on. The mask is never removed, since a late answer can arrive after the type's
+     * last endpoint has stopped.
+     */
     void mask(String type, Supplier<Mask> kind) {
         if (maskedTypes.add(type)) {
             masks.add(kind);
@@ -312,13 +318,13 @@ public final class SharedBus implements Bus.Engine {
             running.release(lease, lastOfType ? user.type() : null);
         }
         if (lastOfType) {
-            // The line's settings may change from here on, so the devices that were kept go too.
+            // The line's settings may change once this type has no endpoint, so its devices are no longer looked after.
             running.devices.endType(user.type());
             states(user.type()).closeStore();
         }
     }
 
-    /** Notes in the capture what is no event. */
+    /** Writes a note to the capture about something that has no {@link BusEvent}, such as a renewed connection. */
     void remark(String text) {
         CaptureWriter running = capture;
         if (running != null) {

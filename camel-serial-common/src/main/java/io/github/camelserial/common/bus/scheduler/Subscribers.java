@@ -85,7 +85,10 @@ final class Subscribers {
         return sinks.stream().allMatch(EventSink::hasRoom);
     }
 
-    /** Drivers work a state out only for consumers that want it, so none is remembered without them. */
+    /**
+     * Emits the state if it has changed. Without a consumer for it, drivers do not keep it up to date, so it is not
+     * remembered either.
+     */
     synchronized void emitState(Event present) {
         if (stateWanted && (state == null || !present.equals(state.event))) {
             state = new Happened(present);
@@ -108,7 +111,10 @@ final class Subscribers {
         sinks.forEach(sink -> sink.accept(source, event, happened.time));
     }
 
-    /** The ends of messages and the device's own events each wait for the first consumer of their kind. */
+    /**
+     * Whether the sink is a consumer for this kind of event. One that takes only {@code completed} must not use up the
+     * key presses that are kept for a later consumer, nor the other way round.
+     */
     private static boolean isFor(EventSink sink, Event event) {
         return event instanceof Completed ? sink.wants(Completed.class) : sink.listensToDevice();
     }

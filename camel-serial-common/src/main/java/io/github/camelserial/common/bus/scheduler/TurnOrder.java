@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The order in which devices with waiting messages have the line. Used on the worker thread only.
  *
- * <p>Urgent devices go first, and the others take turns. But signs seldom die alone. So from a timeout on, devices that
- * have not been heard since are in doubt, and after each further timeout those that have been heard go ahead of them.
+ * <p>Urgent devices go first, and the others take turns. But say a fuse takes out ten of twelve signs: in strict turns,
+ * the two live ones would wait through ten timeouts. So from a timeout on, devices that have not been heard since are
+ * in doubt, and after each further timeout those that have been heard go ahead of them.
  */
 final class TurnOrder implements Comparator<Arbiter.Step> {
     /** Enough to draw a page in one go, while a long list of commands still lets others in. */
@@ -47,7 +48,7 @@ final class TurnOrder implements Comparator<Arbiter.Step> {
         if (order != 0) {
             return order;
         }
-        // Messages to dead devices grow old, so the newest is the likeliest to be for a live one.
+        // Messages to dead devices stay in the queue and grow old, so the newest is the likeliest to be for a live one.
         return standing == Standing.UNTRIED
                 ? Long.signum(second.delivery().arrival() - first.delivery().arrival())
                 : Long.compare(a.lastTurn, b.lastTurn);

@@ -5,8 +5,9 @@ import io.github.camelserial.common.port.Nanos;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Lets logs and drivers do what needs no line, such as ending a text whose time is over. Most polls and messages
- * concern one device, so the others are left alone until something else happens or one of them has asked for the time.
+ * Lets logs and drivers do the work that needs no line, such as ending a text whose time is over. Most polls and
+ * messages concern one device, so a run looks only at the devices that are marked. It looks at all of them after
+ * {@link #concernsAll}, and when a time that one of them has asked for has come.
  */
 final class Upkeep {
 
@@ -24,7 +25,7 @@ final class Upkeep {
         allDue.set(true);
     }
 
-    /** Something has happened to that device, which for a broadcast is all. */
+    /** Marks the device for the next run. The broadcast stands for all devices. */
     void concerns(AttachedDevice device) {
         device.upkeepDue = true;
         someDue = true;
@@ -44,7 +45,7 @@ final class Upkeep {
                 device.upkeepDue = false;
                 device.configureIfChanged();
                 millis = Math.min(millis, endings.expire(device));
-                millis = Math.min(millis, device.driver().attend());
+                millis = Math.min(millis, device.driver().runUpkeep());
                 devices.dropIfIdle(device);
             }
         }

@@ -79,7 +79,10 @@ final class Worker {
         wakeup.signal();
     }
 
-    /** Returns once a lease has let go, which for the last of a type takes the end of a conversation with that type. */
+    /**
+     * Has the worker release a lease, and waits for that, {@link #CLOSE_MILLIS} at most. For the last lease of a type,
+     * {@code endedType}, the worker first finishes any conversation with a device of that type.
+     */
     void release(Lease lease, @Nullable String endedType) {
         Predicate<AttachedDevice> ended = device -> device.id().type().equals(endedType);
         CountDownLatch done = new CountDownLatch(1);
@@ -192,7 +195,7 @@ final class Worker {
                     portLost(port, new IOException(e));
                 }
             }
-            // Ahead of the port, which may be slow to close.
+            // End the messages before closing the port, which may be slow to close.
             boolean stopped = stopping;
             if (stopped) {
                 inbox.work();
@@ -213,7 +216,10 @@ final class Worker {
         endings.flush();
     }
 
-    /** A stop lets a queued command that must not run twice have its answer, or nobody would know what became of it. */
+    /**
+     * Whether the conversation under way has to end because the bus stops. A queued command that must not run twice may
+     * wait for its answer until the stop is overdue, or nobody would know whether it has run.
+     */
     private boolean mustBreakOff() {
         return stopping
                 && (overdue
@@ -266,7 +272,7 @@ final class Worker {
             return;
         }
         wire.awaitFree(0);
-        // Waiting for the line may have used up the signal of a change, so all is looked at after it.
+        // The wait for the line may have swallowed a wake-up signal, so the inbox and the settings are read after it.
         takeMessages();
         long alarm = devices.upkeep.run(endings);
         if (!port.settings().equals(lineSettings)) {
@@ -310,7 +316,7 @@ final class Worker {
     }
 
     private void portGone(String reason) {
-        // Devices that were attached ahead of the loss have to hear of it.
+        // Read the inbox first, so that devices which were attached just before the loss are marked offline too.
         inbox.work();
         for (AttachedDevice device : devices) {
             if (!device.isForgotten()) {

@@ -16,12 +16,12 @@ public final class Backoff {
         next = first;
     }
 
-    /** The wait in nanoseconds, without using it up. */
+    /** The next wait in nanoseconds, without doubling it. */
     long peek() {
         return next;
     }
 
-    /** The wait in nanoseconds; the one after it is longer. */
+    /** Returns the next wait in nanoseconds, and doubles the one after it. */
     public long next() {
         long wait = next;
         next = Math.min(limit, next * 2);

@@ -58,7 +58,7 @@ public final class CaptureWriter implements Consumer<BusEvent> {
         append(describe(event));
     }
 
-    /** Writes a line, behind the time. */
+    /** Writes a line that starts with the present time. */
     public synchronized void append(String entry) {
         byte[] line = (Instant.now() + " " + entry + "\n").getBytes(StandardCharsets.UTF_8);
         try {
@@ -93,7 +93,7 @@ public final class CaptureWriter implements Consumer<BusEvent> {
     }
 
     private void begin() throws IOException {
-        // Not a channel, which an interrupt of the worker would close.
+        // A stream rather than a FileChannel, which an interrupt of the worker thread would close.
         out = new FileOutputStream(file.toFile(), true);
         if (size == 0) {
             write(HEADER);

@@ -33,10 +33,13 @@ public final class Connection implements AutoCloseable {
     /** A device server that is busy accepts and hangs up, so an open port counts as good only after this long. */
     private static final long PROVEN_AFTER = Nanos.millis(5000);
 
-    /** Most servers take one client, and need a moment to notice that it has gone. */
+    /**
+     * The pause before connecting again. Most device servers take one client, and need a moment to notice that the last
+     * has gone.
+     */
     private static final long SHORTEST_PAUSE = Nanos.millis(100);
 
-    /** One lost answer after a long pause in traffic says nothing about the socket. */
+    /** The timeouts in a row before a socket is suspected. A single lost answer says nothing about the socket. */
     private static final int SILENCES_BEFORE_RENEWAL = 3;
 
     private static final int GREETING_ON_RECORD = 200;
@@ -94,9 +97,9 @@ public final class Connection implements AutoCloseable {
     }
 
     /**
-     * Takes the steps toward being ready that are due, and returns whether it now is.
+     * Takes the steps toward being ready that are due, and returns whether the port now is.
      *
-     * @param messagesWait brings the first attempt after a loss forward
+     * @param messagesWait whether messages are waiting; if so, the first attempt after a loss skips the back-off
      * @throws IOException if the attempt has failed, which the caller passes to {@link #fail}
      */
     public boolean advance(LineSettings wanted, boolean messagesWait) throws IOException {
@@ -149,7 +152,7 @@ public final class Connection implements AutoCloseable {
         return canRedial() && silences >= SILENCES_BEFORE_RENEWAL && Nanos.reached(heardAt + patience.peek(), now);
     }
 
-    /** Whether a new connection can be had for the asking. */
+    /** Whether this side makes the connection, and so can make a new one at any time. */
     public boolean canRedial() {
         return spec.kind() == PortSpec.Kind.TCP || spec.kind() == PortSpec.Kind.RFC2217;
     }
@@ -167,7 +170,7 @@ public final class Connection implements AutoCloseable {
         retryAt = soonestRetry;
     }
 
-    /** Closes a port that has failed, and returns the reason if it is news, else null. */
+    /** Closes a port that has failed. Returns the reason if the port was not yet announced as down, else null. */
     public @Nullable IOException fail(IOException problem) {
         long now = System.nanoTime();
         boolean wasReady = ready;
@@ -179,7 +182,8 @@ public final class Connection implements AutoCloseable {
                         problem.getMessage() + "; it said "
                                 + Names.quote(greeting.toLatin1().strip()),
                         problem);
-        // A server may close a connection only for being idle, so a lost port is not down until an attempt says so.
+        // A server may close a connection only because it is idle. So waiting messages do not fail when an open port is
+        // lost, but only when an attempt to reopen it fails too.
         failure = wasReady ? null : cause;
         boolean listens = spec.kind() == PortSpec.Kind.LISTEN;
         soonestRetry = wasReady && !listens ? now + SHORTEST_PAUSE : soonestRetry;
@@ -272,7 +276,10 @@ public final class Connection implements AutoCloseable {
         events.accept(new BusEvent.Sent(bytes));
     }
 
-    /** Just ahead of the write, since a process may have been frozen at any point before. */
+    /**
+     * Fails if another node has taken over the bus. It is checked right before each write, since the process may have
+     * been frozen, and lost its turn, at any earlier point.
+     */
     private void checkPermit() throws IOException {
         if (!permit.getAsBoolean()) {
             throw new IOException("this node has lost its turn");

@@ -34,10 +34,13 @@ public final class Conversation implements Line, FrameBuffer.Observer {
     /** A UART collects up to this many bytes before it hands them over. */
     private static final int UART_BUFFER = 16;
 
-    /** Shorter requests could turn up in noise or in an answer by chance. */
+    /** The shortest request that is checked for an echo. Shorter ones could turn up in noise or an answer by chance. */
     private static final int SHORTEST_ECHO = 3;
 
-    /** After damage, its tail may still be on its way: USB adapters hold bytes back for up to 16 ms. */
+    /**
+     * How long to keep quiet after noise or a damaged frame, whose tail may still come: USB adapters hold bytes back
+     * for up to 16 ms.
+     */
     private static final long SETTLING = Nanos.millis(25);
 
     /** Bounds the wait for further answers from a device that talks all the time. */
@@ -132,7 +135,8 @@ public final class Conversation implements Line, FrameBuffer.Observer {
         if (frame != null) {
             return frame;
         } else if (tookLateAnswer) {
-            // The network has passed an answer on and then been silent, so it holds no further one.
+            // The only answer was put down to an earlier request, but may have been this one's. The network has been
+            // silent since, so it holds back no more, and the next try will be unambiguous.
             wire.unanswered.clear();
             unsure = true;
             throw new DeviceTimeoutException(
@@ -174,7 +178,7 @@ public final class Conversation implements Line, FrameBuffer.Observer {
         int count = frames.pending().length();
         F frame = first(() -> frames.next(framing), wanted);
         while (frame == null) {
-            // The time that the answer's own bytes take on a slow wire is not the device's delay.
+            // A long answer takes time on a slow wire, so the deadline moves with the bytes received.
             int underWay = count == 0 ? 0 : Math.min(count + UART_BUFFER, Framing.MAX_LENGTH / 2);
             Bytes bytes = read(deadline + lineSettings().nanosFor(underWay));
             if (bytes == null) {
@@ -183,7 +187,8 @@ public final class Conversation implements Line, FrameBuffer.Observer {
             }
             Bytes behindLate = wire.unanswered.afterLateAnswers(bytes, attempt());
             if (behindLate != null) {
-                // The request was held up as long as that answer, so its own time starts now.
+                // A late answer shows that the network has stalled, which has held up this request too. So its timeout
+                // starts again.
                 tookLateAnswer = true;
                 frames.clear();
                 deadline = Nanos.later(
@@ -308,7 +313,10 @@ public final class Conversation implements Line, FrameBuffer.Observer {
         return mayBeDelivered;
     }
 
-    /** Whether it has failed only because its answer could have been another's. A second try will not. */
+    /**
+     * Whether the conversation has failed only because its answer could not be told from a late one to an earlier
+     * request. A second try cannot fail for that reason.
+     */
     public boolean isUnsure() {
         return unsure;
     }

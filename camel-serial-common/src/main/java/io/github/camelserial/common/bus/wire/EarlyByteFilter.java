@@ -4,9 +4,12 @@ import io.github.camelserial.common.port.LineSettings;
 import io.github.camelserial.common.port.Nanos;
 
 /**
- * Tells an answer from bytes that were under way before the request: on a real wire, nothing can answer a request
- * whose first characters are still being sent. That exposes a doubled acknowledgement, which carries no address or
- * number. Virtual ports and test servers ignore the baud rate, so a port must first show that it keeps to it.
+ * Drops bytes that arrive too early to be the answer. Say a device acknowledges a request twice. The second
+ * acknowledgement has no address or number, and would be taken for that of the next request. But it arrives while that
+ * request's first characters are still being sent, when no device can have answered.
+ *
+ * <p>Virtual ports and test servers ignore the baud rate and do answer that fast. So nothing is dropped until a run of
+ * answers has shown that the port keeps to its baud rate.
  */
 final class EarlyByteFilter {
     private static final int PROOF = 32;
@@ -37,7 +40,10 @@ final class EarlyByteFilter {
         return early;
     }
 
-    /** Only a request's first answer counts. A keypad gives sixteen, which are all late if the first is. */
+    /**
+     * Counts an answer for or against the port's keeping to its baud rate. Only a request's first answer counts: a
+     * keypad gives sixteen, and the later ones prove nothing more.
+     */
     void answered(long arrival) {
         if (!answered) {
             timelyAnswers = Nanos.reached(sendEnd, arrival) ? Math.min(PROOF, timelyAnswers + 1) : 0;

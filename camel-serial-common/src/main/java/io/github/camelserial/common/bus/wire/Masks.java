@@ -7,14 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The masks of all kinds of device that have used a bus, for one reader of its traffic. */
+/**
+ * Hides the secrets of all kinds of device that have used a bus. A mask may have state, so each reader of the traffic,
+ * such as a capture, has an instance of its own.
+ */
 @Internal
 public final class Masks implements Mask {
 
     private final List<Supplier<Mask>> kinds;
     private final List<Mask> masks = new ArrayList<>();
 
-    /** {@code kinds} may grow meanwhile. */
+    /** {@code kinds} is read again at each use, since a new kind of device may join the bus at any time. */
     public Masks(List<Supplier<Mask>> kinds) {
         this.kinds = kinds;
     }

@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
  */
 @Internal
 public record PortDefinition(PortSpec spec, PortOpener opener, ThreadSource threads, BooleanSupplier permit) {
-    /** One that no other node shares. */
+    /** A port that no other node shares, so that this one may always use it. */
     public PortDefinition(PortSpec spec, PortOpener opener, ThreadSource threads) {
         this(spec, opener, threads, () -> true);
     }

@@ -18,7 +18,10 @@ public final class Transport {
     final EarlyByteFilter earlyBytes;
     final UnansweredRequests unanswered = new UnansweredRequests();
 
-    /** How many answers a slow device may still owe. Unlike those in a network, they outlast the connection. */
+    /**
+     * How many answers a slow device may still send to requests that have timed out. A new connection does not reset
+     * this, since the delay is in the device and not in the network.
+     */
     int overdueAnswers;
 
     private final @Nullable EchoFilter echo;
@@ -30,7 +33,7 @@ public final class Transport {
     private long lastArrival = sendEnd;
     private long quietUntil = sendEnd;
 
-    /** Bytes that have arrived, and the same as an error may show them. */
+    /** Bytes that have arrived. {@code shown} has their secrets masked, for errors. */
     record Arrival(Bytes bytes, Bytes shown, long time) {}
 
     /** {@code meanwhile} runs whenever the wire has no use for the thread: after each write, and ahead of each wait. */
@@ -56,17 +59,17 @@ public final class Transport {
         unanswered.clear();
     }
 
-    /** Whether an answer may still come to a request of another sender than this. */
+    /** Whether a late answer may still come to a request that was not this sender's. */
     public boolean awaitsLateAnswers(Object sender) {
         return unanswered.hasOtherThan(sender);
     }
 
-    /** Bytes that are about to be written, as an error may show them. */
+    /** The outgoing bytes with their secrets masked, for errors. */
     Bytes shown(Bytes bytes) {
         return mask.hide(true, bytes);
     }
 
-    /** Writes the bytes, and returns when the first of them goes onto the wire. */
+    /** Writes the bytes, and returns the time at which the first of them goes onto the wire. */
     long write(Bytes bytes) throws IOException {
         long start = Nanos.later(System.nanoTime(), sendEnd);
         if (echo != null) {
@@ -101,7 +104,9 @@ public final class Transport {
         return null;
     }
 
-    /** Lets all that arrives until then go by. */
+    /**
+     * Reads until that time without awaiting an answer. Drivers still overhear the bytes, and late answers are noted.
+     */
     void skipUntil(long time) throws IOException {
         for (Arrival skipped = read(time); skipped != null; skipped = read(time)) {
             unanswered.afterLateAnswers(skipped.bytes(), null);

@@ -9,17 +9,20 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The requests whose answers a network may still be holding back. Answers keep their order, so each one that arrives
- * goes to the oldest request that could have caused it, and those before that will get none.
+ * The requests that have timed out, and whose answers a stalled network may still deliver. Say A and B have timed out,
+ * C is sent, and an answer arrives that fits B and C. Answers keep their order, so it is taken for B's, and A will get
+ * none. The rule is that an answer goes to the oldest request that could have caused it.
  */
 final class UnansweredRequests {
-    /** The later ones make the same answers suspect as the oldest, which can therefore be let go. */
+    /**
+     * The most requests to remember. The oldest is dropped first: later ones mostly wait for the same kind of answer.
+     */
     private static final int MOST = 256;
 
     private final List<Entry<?>> entries = new ArrayList<>();
 
     /**
-     * A request as its sender repeats it.
+     * Identifies a request across its repeats: each try has the same sender and the same bytes.
      *
      * @param sender the message, or the background work
      */
@@ -47,8 +50,8 @@ final class UnansweredRequests {
     }
 
     /**
-     * Takes late answers out of what has arrived. One that an earlier try of the present request may have caused is as
-     * good as its own, and stays.
+     * Takes late answers out of what has arrived. A late answer to an earlier try of the present request stays in,
+     * since it answers the present try just as well.
      *
      * @return the bytes behind the last late answer; null if there was none
      */
@@ -68,14 +71,17 @@ final class UnansweredRequests {
         return rest;
     }
 
-    /** The request has an answer, so none will come for those before its first try. Its further tries may yet get one. */
+    /**
+     * Notes that a request has its answer. Answers keep their order, so the requests before its first try will get none
+     * and are dropped. Its own tries stay, since each may still be answered.
+     */
     void answered(Attempt attempt) {
         while (!entries.isEmpty() && !entries.get(0).attempt.equals(attempt)) {
             entries.remove(0);
         }
     }
 
-    /** Whether any is another sender's. */
+    /** Whether any of the requests came from another sender than this. */
     boolean hasOtherThan(Object sender) {
         return !entries.isEmpty() && entries.stream().anyMatch(entry -> !entry.attempt.sender.equals(sender));
     }

@@ -425,7 +425,7 @@ class QueuedTest {
                 }
                 host.drain();
                 await().untilAsserted(() -> assertThat(host.template.requestBody(ONE, new ReadState()))
-                        .isEqualTo(new DeviceState(true, "\n\n\nb\na", 0, true)));
+                        .isEqualTo(new DeviceState(true, "\n\n\nb\na", 0, true, List.of())));
                 assertThat(SignsTestSupport.shown(one)).isEqualTo("\n\n\nb\na");
             }
         }

@@ -33,7 +33,7 @@ class StateTest extends SignsTestSupport {
             assertThat(send(ONE + "&waitFor=accepted&line=" + i % 8, "n" + i)).isEqualTo("PENDING");
         }
         String last = IntStream.range(192, 200).mapToObj(i -> "n" + i).collect(Collectors.joining("\n"));
-        assertThat(state(ONE)).isEqualTo(new DeviceState(false, last, 0, false));
+        assertThat(state(ONE)).isEqualTo(new DeviceState(false, last, 0, false, List.of()));
 
         one.powerOn();
 
@@ -65,7 +65,7 @@ class StateTest extends SignsTestSupport {
         send(ONE + "&page=1&layer=2&line=1&show=false", "note");
         send(ONE + "&page=2&layer=7&show=false", "unseen");
         send(ONE, rotation(0, 1));
-        DeviceState expected = new DeviceState(true, "S1\tHarbour\n\nS2\tZoo\f\nnote", 2, true);
+        DeviceState expected = new DeviceState(true, "S1\tHarbour\n\nS2\tZoo\f\nnote", 2, true, List.of());
 
         assertThat(state(ONE)).isEqualTo(expected);
         assertThat(template.requestBody(ONE, new ReadState())).isEqualTo(expected);

@@ -82,7 +82,8 @@ class RecorderTest extends DeviceTestSupport {
         assertThat(template.requestBody(SECOND + RESTORE, backup))
                 .isEqualTo(new Restore.Report(
                         List.of("red.text", "green.limit1"),
-                        List.of("system.password", "system.address", "system.baudRate")));
+                        List.of("system.password", "system.address", "system.baudRate"),
+                        null));
         assertThat(backup(FIRST).settings()).doesNotContainKey("system.password");
         assertThat(send(SECOND + RESTORE, backup.toJson())).isEqualTo("UNCHANGED");
 

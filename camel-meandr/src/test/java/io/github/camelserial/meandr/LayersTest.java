@@ -42,7 +42,8 @@ class LayersTest extends MeandrTestSupport {
                 .containsExactly("COVERED", "ACKNOWLEDGED");
         send(DISPLAY, new Text(1, 1, "3"));
         assertThat(display.shown()).isEqualTo("Err");
-        assertThat(template.requestBody(DISPLAY, new ReadState())).isEqualTo(new DeviceState(true, "Err\t7", 5, true));
+        assertThat(template.requestBody(DISPLAY, new ReadState()))
+                .isEqualTo(new DeviceState(true, "Err\t7", 5, true, List.of()));
 
         send(DISPLAY + "&layer=5", "");
         assertThat(display.shown()).isEqualTo("3");

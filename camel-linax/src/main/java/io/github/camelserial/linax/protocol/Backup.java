@@ -120,7 +120,13 @@ public record Backup(Map<String, Object> settings, Map<String, Bytes> raw) imple
         return raw;
     }
 
-    /** The writes that would set everything; an {@link IllegalArgumentException} names every value that is not allowed. */
+    /**
+     * The writes that would set everything; an {@link IllegalArgumentException} names every value that is not allowed.
+     *
+     * @deprecated These writes ignore {@link #raw}. Send a {@link Restore}, with {@code dryRun} to see what it would
+     *     write.
+     */
+    @Deprecated(since = "1.2.0")
     public List<Write> writes() {
         return eachSetting((parameter, value) -> new Write(parameter.name(), value));
     }

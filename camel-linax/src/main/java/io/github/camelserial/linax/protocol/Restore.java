@@ -32,6 +32,12 @@ public record Restore(Backup backup, @Nullable Boolean dryRun) implements LinaxC
             List<String> skipped,
             @Nullable List<String> warnings) {
 
+        /**
+         * A report without warnings.
+         *
+         * @deprecated Use the constructor that also takes {@code warnings}, which may be null.
+         */
+        @Deprecated(since = "1.2.0")
         public Report(List<String> written, List<String> skipped) {
             this(written, skipped, null);
         }

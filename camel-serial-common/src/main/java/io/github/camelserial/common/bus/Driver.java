@@ -129,7 +129,13 @@ public abstract class Driver<C extends Command> {
         return !interval.isZero();
     }
 
-    /** The drivers of the devices that hear this one's messages too: all others for the broadcast, else none. */
+    /**
+     * The drivers of the devices that hear this one's messages too: all others for the broadcast, else none.
+     *
+     * @deprecated Extend {@code LayeredDriver}, which passes a broadcast on to each device's driver by itself. Any other
+     *     driver finds the others with {@link Device#others()}.
+     */
+    @Deprecated(since = "1.2.0")
     protected final <D extends Driver<C>> List<D> audience(Class<D> type) {
         return device.id().isBroadcast()
                 ? device.others().stream().map(type::cast).toList()

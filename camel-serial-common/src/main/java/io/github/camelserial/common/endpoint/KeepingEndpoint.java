@@ -46,7 +46,13 @@ public abstract class KeepingEndpoint<C extends Command, D extends Driver<C>> ex
         return super.settings().with(LayeredDriver.REFRESH_INTERVAL, refreshInterval);
     }
 
-    /** The validity of a statement made now, with its fallback as the typesetter sets it; null if it holds for good. */
+    /**
+     * The validity of a statement made now, with its fallback as the typesetter sets it; null if it holds for good.
+     *
+     * @deprecated Extend {@link LayeredEndpoint}, whose {@code state} applies {@code validFor} and
+     *     {@code fallbackText}.
+     */
+    @Deprecated(since = "1.2.0")
     protected final <S> @Nullable Validity<S> validity(Function<String, S> typesetter) {
         try {
             return validFor == null

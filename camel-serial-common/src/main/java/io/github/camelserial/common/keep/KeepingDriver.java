@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> its statements
  * @deprecated Extend {@link LayeredDriver}, which adds layers, deadlines, stored state and queued texts.
  */
-@Deprecated
+@Deprecated(since = "1.2.0")
 public abstract class KeepingDriver<C extends Command, S extends Statement<S>> extends Driver<C> {
     /** How often everything is written again, for a device that cannot announce a restart; zero for never. */
     public static final Setting<Duration> REFRESH_INTERVAL = LayeredDriver.REFRESH_INTERVAL;

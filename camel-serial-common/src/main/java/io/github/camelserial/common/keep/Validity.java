@@ -8,7 +8,10 @@ import java.time.Duration;
  * @param <S> the device's statements
  * @param until by {@link System#nanoTime()}
  * @param fallback what takes its place then
+ * @deprecated Only {@link KeepingDriver} uses it. Extend {@link LayeredDriver}, which ends texts and shows their
+ *     fallbacks by itself.
  */
+@Deprecated(since = "1.2.0")
 public record Validity<S>(long until, S fallback) {
 
     /** Counts from now, so that the time in the queue is part of it. */

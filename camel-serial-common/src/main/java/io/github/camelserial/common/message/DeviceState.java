@@ -22,7 +22,12 @@ public record DeviceState(
         faults = List.copyOf(faults);
     }
 
-    /** The state of a device without faults. */
+    /**
+     * The state of a device without faults.
+     *
+     * @deprecated Use {@link #DeviceState(boolean, String, int, boolean, List)}, with an empty list for no faults.
+     */
+    @Deprecated(since = "1.2.0")
     public DeviceState(boolean online, String text, int layer, boolean confirmed) {
         this(online, text, layer, confirmed, List.of());
     }

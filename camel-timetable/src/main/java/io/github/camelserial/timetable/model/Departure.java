@@ -41,7 +41,12 @@ public record Departure(
         via = List.copyOf(via);
     }
 
-    /** One whose origin and mode are unknown. */
+    /**
+     * A departure whose origin and mode are unknown.
+     *
+     * @deprecated Use the constructor that also takes {@code origin}, {@code mode} and {@code replacement}.
+     */
+    @Deprecated(since = "1.2.0")
     public Departure(
             ZonedDateTime time,
             @Nullable ZonedDateTime expected,

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
@@ -47,7 +46,7 @@ final class NetworkHost implements Closeable {
     private final Clocks clocks;
     private final Databases.Opener database;
     private final @Nullable String databaseName;
-    private final Map<Subscriber, Runnable> subscribers = new IdentityHashMap<>();
+    private final IdentityHashMap<Subscriber, Runnable> subscribers = new IdentityHashMap<>();
     private volatile @Nullable Running running;
     private volatile @Nullable String failure;
     private @Nullable Elections elections;

@@ -39,9 +39,10 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
 
     @UriParam(
             label = "producer",
+            name = "id",
             description =
                     "The notice's id. A notice with the same id replaces it, and an empty text withdraws it. By default it is made of to and layer.")
-    private @Nullable String id;
+    private @Nullable String noticeId;
 
     @UriParam(
             label = "producer",
@@ -173,7 +174,7 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     /** Those of a message that the URI states. */
     Map<String, Object> fields() {
         Map<String, Object> fields = new HashMap<>();
-        fields.compute("id", (name, none) -> id);
+        fields.compute("id", (name, none) -> noticeId);
         fields.compute("to", (name, none) -> to);
         fields.compute("layer", (name, none) -> layer);
         fields.compute("area", (name, none) -> area);
@@ -218,12 +219,12 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
         this.file = file;
     }
 
-    public @Nullable String getId() {
-        return id;
+    public @Nullable String getNoticeId() {
+        return noticeId;
     }
 
-    public void setId(@Nullable String id) {
-        this.id = id;
+    public void setNoticeId(@Nullable String noticeId) {
+        this.noticeId = noticeId;
     }
 
     public @Nullable String getTo() {

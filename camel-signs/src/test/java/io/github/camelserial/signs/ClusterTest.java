@@ -2,6 +2,7 @@ package io.github.camelserial.signs;
 
 import static io.github.camelserial.signs.Operator.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.camelserial.signs.testkit.Postgres;

@@ -6,7 +6,10 @@ import org.apache.camel.builder.RouteBuilder;
 final class NetworkRoutes extends RouteBuilder {
     @Override
     public void configure() {
-        if (getContext().getPropertiesComponent().resolveProperty("network.file").isEmpty()) {
+        if (getContext()
+                .getPropertiesComponent()
+                .resolveProperty("network.file")
+                .isEmpty()) {
             return;
         }
         from("seda:disruptions").to("signs:{{network.file}}?to={{network.to}}&validFor=2h&timetableAt={{?network.at}}");

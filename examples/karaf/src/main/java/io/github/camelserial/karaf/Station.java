@@ -16,7 +16,8 @@ public final class Station {
 
     public void start() throws Exception {
         try {
-            camel.addRoutes(new StationRoutes()); camel.addRoutes(new NetworkRoutes());
+            camel.addRoutes(new StationRoutes());
+            camel.addRoutes(new NetworkRoutes());
             camel.start();
         } catch (Exception e) {
             // Blueprint does not destroy a bean that has failed to start.

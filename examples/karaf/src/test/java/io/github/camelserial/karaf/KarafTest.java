@@ -1,9 +1,5 @@
 package io.github.camelserial.karaf;
 
-import java.nio.file.Files;
-import io.github.camelserial.signs.testkit.BartNetwork;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -18,7 +14,9 @@ import io.github.camelserial.keypad.protocol.LedState;
 import io.github.camelserial.keypad.sim.SimulatedKeypad;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import io.github.camelserial.meandr.sim.SimulatedDisplay;
+import io.github.camelserial.signs.testkit.BartNetwork;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,6 +27,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +69,7 @@ class KarafTest {
         karaf.awaitConsole();
         Set<String> threadsBefore = karaf.threads();
         install();
-awaitStation(1, "Old Harbour");
+        awaitStation(1, "Old Harbour");
         keys.press(1);
         eventually(() -> assertThat(sign.shown()).startsWith("Leave the station"));
 
@@ -104,54 +103,64 @@ awaitStation(1, "Old Harbour");
     }
 
     @Test
-@Timeout(value = 10, unit = TimeUnit.MINUTES)
-void aNetworkKeepsItsNoticeThroughARefresh() throws Exception {
-try (Wire wire = new Wire(1)) {
-startNetwork(Files.writeString(state.resolve("network.yaml"), "{version: 1, state: own, signs: [{port: '" + wire.port() + "', address: 1, rows: 4}]}"), "to=all");
-eventually(() -> { pressLastKey(); assertThat(wire.screen(1)).isEqualTo("No service on this line"); });
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
+    void aNetworkKeepsItsNoticeThroughARefresh() throws Exception {
+        try (Wire wire = new Wire(1)) {
+            startNetwork(
+                    Files.writeString(
+                            state.resolve("network.yaml"),
+                            "{version: 1, state: own, signs: [{port: '" + wire.port() + "', address: 1, rows: 4}]}"),
+                    "to=all");
+            eventually(() -> {
+                pressLastKey();
+                assertThat(wire.screen(1)).isEqualTo("No service on this line");
+            });
 
-karaf.run("bundle:refresh io.github.camelserial.camel-signs");
-awaitStation(2, "Old Harbour");
-wire.sign(1).powerCycle();
+            karaf.run("bundle:refresh io.github.camelserial.camel-signs");
+            awaitStation(2, "Old Harbour");
+            wire.sign(1).powerCycle();
 
-eventually(() -> assertThat(wire.screen(1)).isEqualTo("No service on this line"));
-assertThat(state.resolve("own/history.db")).exists();
-assertThat(karaf.log()).doesNotContain("| ERROR", "NoClassDefFoundError", "database fails");
-}
-}
+            eventually(() -> assertThat(wire.screen(1)).isEqualTo("No service on this line"));
+            assertThat(state.resolve("own/history.db")).exists();
+            assertThat(karaf.log()).doesNotContain("| ERROR", "NoClassDefFoundError", "database fails");
+        }
+    }
 
-@Test
-@Timeout(value = 10, unit = TimeUnit.MINUTES)
-void aQueuesMessageCoversTheSignsOfOneLineOfBart() throws Exception {
-try (BartNetwork bart = new BartNetwork()) {
-startNetwork(bart.write(Files.createDirectory(state.resolve("bart"))), "to=line:Orange\nnetwork.at=" + BartNetwork.AT);
-eventually(() -> bart.assertOrangeShows(null));
+    @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
+    void aQueuesMessageCoversTheSignsOfOneLineOfBart() throws Exception {
+        try (BartNetwork bart = new BartNetwork()) {
+            startNetwork(
+                    bart.write(Files.createDirectory(state.resolve("bart"))),
+                    "to=line:Orange\nnetwork.at=" + BartNetwork.AT);
+            eventually(() -> bart.assertOrangeShows(null));
 
-pressLastKey();
+            pressLastKey();
 
-eventually(() -> bart.assertOrangeShows("No service on this line"));
-}
-}
+            eventually(() -> bart.assertOrangeShows("No service on this line"));
+        }
+    }
 
-private void startNetwork(Path file, String more) throws IOException {
-karaf = new Karaf(properties(PortKind.TCP) + "network.file=" + file + "\nnetwork." + more);
-karaf.awaitConsole();
-install();
-awaitStation(1, "Old Harbour");
-}
+    private void startNetwork(Path file, String more) throws IOException {
+        karaf = new Karaf(properties(PortKind.TCP) + "network.file=" + file + "\nnetwork." + more);
+        karaf.awaitConsole();
+        install();
+        awaitStation(1, "Old Harbour");
+    }
 
-private void pressLastKey() {
-keys.press(16);
-keys.release(16);
-}
+    private void pressLastKey() {
+        keys.press(16);
+        keys.release(16);
+    }
 
-private void install() throws IOException {
-for (String command : Docs.codeBlocks("docs/karaf.md", "text").get(0).lines().toList()) {
-karaf.run(command.replace("/path/to/examples/karaf/target", Karaf.TARGET.toString()));
-}
-}
+    private void install() throws IOException {
+        for (String command :
+                Docs.codeBlocks("docs/karaf.md", "text").get(0).lines().toList()) {
+            karaf.run(command.replace("/path/to/examples/karaf/target", Karaf.TARGET.toString()));
+        }
+    }
 
-/** Once the routes have started that often, each device must be served both ways, over one connection. */
+    /** Once the routes have started that often, each device must be served both ways, over one connection. */
     private void awaitStation(int starts, String text) {
         int key = nextKey++;
         eventually(

@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * The departure board itself, run through a day on signs at a feed's busiest stops. It fails as soon as an update fails
  * or does not end, or a sign differs from the rows that are worked out here.
  */
+@SuppressWarnings("deprecation") // The older reader lists a whole day, which no endpoint does.
 final class BoardDay {
     /** Wide enough that the board cuts no text. */
     private static final int WIDTH = 1024;

@@ -77,7 +77,7 @@ record City(int stops) {
                 .forEach(trip -> {
                     TripUpdate.Builder update =
                             message.addEntityBuilder().setId(trip.id()).getTripUpdateBuilder();
-                    int delay = delays.applyAsInt(Math.floorMod(trip.id().hashCode() * 31L >> 3, 1000));
+                    int delay = delays.applyAsInt(Math.floorMod((trip.id().hashCode() * 31L) >> 3, 1000));
                     update.getTripBuilder().setTripId(trip.id()).setStartDate("20250602");
                     for (int halt = Math.max(0, (MIDDAY - trip.start) / BETWEEN_STOPS); halt < LENGTH; halt++) {
                         var event = TripUpdate.StopTimeEvent.newBuilder()

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.apache.camel.AsyncProducer;
 
 /** The bytes that a day of departures takes on eight-row signs at a feed's 31 busiest stops. */
+@SuppressWarnings("deprecation") // The older reader lists a whole day, which no endpoint does.
 final class Day {
     static final int ROWS = 8;
     private static final int[][] COLUMNS = {{0, 35}, {40, 345}, {350, 383}};

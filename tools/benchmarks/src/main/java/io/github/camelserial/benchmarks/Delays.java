@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.TreeMap;
 
 /** Made-up delays that wander from minute to minute, and the GTFS-Realtime messages that tell of them. */
+@SuppressWarnings("deprecation") // The older reader lists a whole day, which no endpoint does.
 final class Delays {
     private static final Duration LONGEST = Duration.ofMinutes(20);
     private static final Duration LOOK_AHEAD = Duration.ofHours(1);

@@ -106,38 +106,44 @@ public final class Server {
         HealthCheckRegistry.get(camel).register(new Started());
 
         Path folder = options.store.folder(bridge == null ? null : bridge.brokerName());
-        SignsComponent signs = camel.getComponent("signs", SignsComponent.class);
-        if (folder != null) {
-            serial.storeByDefaultIn(folder);
-            signs.storeByDefaultIn(folder);
-        }
         String database = options.store.database(camel);
-        Optional.ofNullable(database).ifPresent(signs::useDatabase);
+        setUpStores(options, folder, database);
         Cluster cluster = clustered ? new Cluster(options.store, camel, notes) : null;
         options.front.open(camel, meters, parts, notes);
-        signs.useAddress(options.front::address);
         SignsEndpoint network = options.network == null ? null : network(options.network, options.at);
         if (network != null) {
             database = network.standing().database();
             options.front.serve(network, options.store.cluster(), parts);
-        } else if (database != null && cluster == null) {
-            throw new IllegalArgumentException("--database needs --cluster, or a network");
         }
         if (cluster != null) {
             cluster.storeIn(database);
         }
-        if (folder != null
-                && options.bridge != null
-                && !options.bridge.buses().isEmpty()
-                && !(clustered && Databases.isShared(database))) {
-            notes.accept("Texts are stored in " + folder + ".");
-        }
+        tellWhereTextsAre(options, clustered && Databases.isShared(database) ? null : folder);
         if (bridge != null && !bridge.start(network, cluster, folder, meters, shutdown)) {
             return false;
         }
         UserRoutes.start(options.routes, camel, bridge, notes);
         ready = true;
         return true;
+    }
+
+    private void setUpStores(Options options, @Nullable Path folder, @Nullable String database) {
+        SignsComponent signs = camel.getComponent("signs", SignsComponent.class);
+        signs.useAddress(options.front::address);
+        if (folder != null) {
+            buses().storeByDefaultIn(folder);
+            signs.storeByDefaultIn(folder);
+        }
+        if (database != null && options.network == null && !options.store.isClustered()) {
+            throw new IllegalArgumentException("--database needs --cluster, or a network");
+        }
+        Optional.ofNullable(database).ifPresent(signs::useDatabase);
+    }
+
+    private void tellWhereTextsAre(Options options, @Nullable Path folder) {
+        if (folder != null && options.bridge != null && !options.bridge.buses().isEmpty()) {
+            notes.accept("Texts are stored in " + folder + ".");
+        }
     }
 
     public SerialBusComponent buses() {

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A program written against the reader of release 1.0. */
+@SuppressWarnings("deprecation")
 class ReleasedReaderTest {
 
     private static final Instant NOW = Instant.parse("2025-06-02T06:00:00Z");

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 
 /** A program that calls a server. It writes its requests by hand, since Java's own client sends no false host header. */
 public record Client(URI server, List<String> headers) {
+    /** What the server has answered. */
     public record Answer(int status, String head, String body) {
         public JsonNode json() throws IOException {
             return new ObjectMapper().readTree(body);

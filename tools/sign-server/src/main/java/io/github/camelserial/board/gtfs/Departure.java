@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param line the route's short name, or else its long one
  * @param platform the stop's platform code, or empty
  * @param expected when live data has it leave, or null
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
  */
+@Deprecated(since = "1.2.0")
 public record Departure(
         ZonedDateTime time,
         String line,

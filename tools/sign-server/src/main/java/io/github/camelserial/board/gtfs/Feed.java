@@ -6,7 +6,12 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The files of a GTFS feed. Each can be read several times. */
+/**
+ * The files of a GTFS feed. Each can be read several times.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 public interface Feed extends Closeable {
 
     /** Opens a zip file or a folder. The tables may lie in a folder inside it. */

@@ -1,6 +1,11 @@
 package io.github.camelserial.board.gtfs;
 
-/** An id or a name stands for no stop of the feed, or for several places. */
+/**
+ * An id or a name stands for no stop of the feed, or for several places.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 public final class StopException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 

@@ -12,7 +12,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The departures of one stop or station, on any day of its feed. Safe to share between threads. */
+/**
+ * The departures of one stop or station, on any day of its feed. Safe to share between threads.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 public final class Timetable {
 
     private final Schedule schedule;

@@ -11,7 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Reads the timetables of several stops in one go. It keeps only what concerns them, so feeds can be of any size. */
+/**
+ * Reads the timetables of several stops in one go. It keeps only what concerns them, so feeds can be of any size.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 public final class TimetableReader {
 
     private final io.github.camelserial.timetable.gtfs.Feed files;

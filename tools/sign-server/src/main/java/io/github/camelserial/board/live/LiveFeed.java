@@ -20,7 +20,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 
-/** The latest GTFS-Realtime message from a file or URL. One that is stale counts as none. */
+/**
+ * The latest GTFS-Realtime message from a file or URL. One that is stale counts as none.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 public final class LiveFeed {
 
     private static final Duration STALE = Duration.ofMinutes(10);

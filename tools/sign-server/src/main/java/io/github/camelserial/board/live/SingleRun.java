@@ -19,7 +19,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A timetable that has one run, of which a departure and its trip's halts tell all. */
+/**
+ * A timetable that has one run, of which a departure and its trip's halts tell all.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 final class SingleRun implements Network {
 
     private final Call call;

@@ -13,7 +13,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What one GTFS-Realtime message says of departures. */
+/**
+ * What one GTFS-Realtime message says of departures.
+ *
+ * @deprecated use the {@code timetable:} endpoint of {@code camel-timetable}
+ */
+@Deprecated(since = "1.2.0")
 public final class Updates {
 
     /** No live data. */

@@ -35,8 +35,8 @@ final class ServedNotices extends Served {
     void open() {
         subscribe(
                 false,
-                (message, redelivery) -> CompletableFuture.supplyAsync(() -> take(message), thread)
-                        .thenCompose(end -> end));
+                (message, redelivery) ->
+                        CompletableFuture.completedFuture(message).thenComposeAsync(this::take, thread));
     }
 
     @Override

@@ -112,9 +112,14 @@ final class Logins {
         } else if (!reads && !CHANGE_NOTHING.contains(path) && !users.isOperator(user)) {
             HttpPort.refuse(request, 403, "only an operator may change things, and " + user + " is none");
         } else {
-            request.setUser(User.fromName(user));
-            request.next();
+            passOn(request, user);
         }
+    }
+
+    @SuppressWarnings("deprecation") // Camel reads the user from there, and Vert.x 4 has no other way to set it.
+    private static void passOn(RoutingContext request, String user) {
+        request.setUser(User.fromName(user));
+        request.next();
     }
 
     /** A session ends when its user is taken out of the file, or gets another password. */

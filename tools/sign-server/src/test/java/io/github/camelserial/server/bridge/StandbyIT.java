@@ -148,7 +148,7 @@ class StandbyIT {
                     () -> assertThat(data.resolve("bus1.gcu.state")).content().contains("insertLine"));
             String history = "/api/signs/s1/history?from=2020-01-01T00:00&until=2099-01-01T00:00";
             Wall.eventually(() -> assertThat(alone.api().get(history).body()).contains("by id"));
-            
+
             String[] move = {
                 "move-state", data.toString(), cluster.file.toString(), "--database=" + cluster.database.url()
             };

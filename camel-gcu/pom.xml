@@ -23,7 +23,7 @@
       <artifactId>camel-serial-common</artifactId>
       <type>test-jar</type>
     </dependency>
-    <!-- Runs the JUnit example of docs/testing.md. -->
+    <!-- Runs the JUnit example of docs/simulation.md. -->
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>

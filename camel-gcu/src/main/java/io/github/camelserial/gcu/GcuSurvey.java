@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
-/** Finds a sign, and checks the assumptions of docs/gcu.md and docs/gcu-links.md. */
+/** Finds a sign, and checks the assumptions of docs/gcu.md. */
 final class GcuSurvey implements SurveyGuide {
 
     private static final String MIS1 = "The sign takes the frames of link mis1";

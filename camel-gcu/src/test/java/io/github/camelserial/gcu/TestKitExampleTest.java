@@ -19,9 +19,9 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
-/** Holds the example of docs/testing.md to the test kit and the BOM. */
+/** Holds the example of docs/simulation.md to the test kit and the BOM. */
 class TestKitExampleTest {
-    private static final String PAGE = "docs/testing.md";
+    private static final String PAGE = "docs/simulation.md";
 
     @Test
     void theExampleCompilesAndPasses(@TempDir Path folder) throws Exception {

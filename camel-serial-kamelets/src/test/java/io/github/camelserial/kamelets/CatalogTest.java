@@ -52,7 +52,7 @@ class CatalogTest {
         assertThat(yaml)
                 .contains("data:image/svg+xml;base64,")
                 .containsPattern("mvn:io.github.camelserial:camel-" + scheme + ":\\d");
-        assertThat(Files.readString(Docs.root().resolve("docs/kamelets.md"))).contains("`" + name + "`");
+        assertThat(Files.readString(Docs.root().resolve("docs/installing.md"))).contains("`" + name + "`");
 
         JsonNode definition = kamelet.at("/spec/definition");
         assertThat(definition.get("properties").has("waitFor"))

@@ -194,7 +194,7 @@ class KameletsTest {
 
     @Test
     void theManualsRoutePutsDeparturesOnASign() throws Exception {
-        start(Docs.codeBlocks("docs/kamelets.md", "yaml").get(0).replace("examples/", Docs.root() + "/examples/"));
+        start(Docs.codeBlocks("docs/installing.md", "yaml").get(0).replace("examples/", Docs.root() + "/examples/"));
         await().untilAsserted(() -> assertThat(
                         device("gcu 3", SimulatedSign.class).shown().toString())
                 .contains("Old Harbour"));

@@ -5,7 +5,7 @@ import io.github.camelserial.common.frame.ByteWriter;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Checksum;
 
-/** What travels on the DIN 66348 links. docs/gcu-links.md says which parts of it are assumed. */
+/** What travels on the DIN 66348 links. docs/gcu.md says which parts of it are assumed. */
 @Internal
 public sealed interface DinFrame {
 

@@ -35,7 +35,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link LogSnapshot} and its parts as lines of JSON in ASCII, laid out as docs/stored-state.md says. What cannot be
+ * A {@link LogSnapshot} and its parts as lines of JSON in ASCII, laid out as docs/queued-messages.md says. What cannot be
  * read gives an {@link IllegalArgumentException} that says why.
  *
  * @param <C> the device's commands, which keep their usual JSON form

@@ -146,7 +146,7 @@ keys.release(16);
 }
 
 private void install() throws IOException {
-for (String command : Docs.codeBlocks("docs/karaf.md", "text").get(0).lines().toList()) {
+for (String command : Docs.codeBlocks("docs/installing.md", "text").get(0).lines().toList()) {
 karaf.run(command.replace("/path/to/examples/karaf/target", Karaf.TARGET.toString()));
 }
 }
@@ -179,7 +179,7 @@ karaf.run(command.replace("/path/to/examples/karaf/target", Karaf.TARGET.toStrin
 
     /** The manual's, with these devices' ports. */
     private String properties(PortKind kind) throws IOException {
-        String properties = Docs.codeBlocks("docs/karaf.md", "properties")
+        String properties = Docs.codeBlocks("docs/installing.md", "properties")
                 .get(0)
                 .replace("/path/to", Docs.root().toString())
                 .replace("/var/lib/signs", state.toString());

@@ -56,9 +56,7 @@ class ManualRoutesIT {
     static List<String> pages() throws IOException {
         List<String> pages = new ArrayList<>();
         for (String page : Manual.pages()) {
-            // That page has a whole class, which camel-gcu's TestKitExampleTest runs.
-            if (!page.equals("docs/testing.md")
-                    && !Docs.codeBlocks(page, "java").isEmpty()) {
+            if (!Docs.codeBlocks(page, "java").isEmpty()) {
                 pages.add(page);
             }
         }
@@ -95,6 +93,10 @@ class ManualRoutesIT {
         try (Snippets snippets = new Snippets(folder)) {
             List<String> others = new ArrayList<>();
             for (String block : Docs.codeBlocks(page, "java")) {
+                if (block.startsWith("import ")) {
+                    // A whole class, which camel-gcu's TestKitExampleTest runs.
+                    continue;
+                }
                 if (block.contains("from(\"")) {
                     camel.addRoutes(snippets.compile(withFeeds(block, folder)));
                 } else {
@@ -136,8 +138,7 @@ class ManualRoutesIT {
     /** Does what the page's routes wait for, and looks at the devices. */
     private void use(String page) {
         switch (page) {
-            case "README.md" ->
-                eventually(() -> assertThat(sign().shown().get(0)).matches("7 +Süd +08:10"));
+            case "README.md" -> useTheReadme();
             case "docs/timetable.md" ->
                 eventually(() -> {
                     assertThat(sign().shown().get(0)).matches("7 +Süd +\\d+ min");
@@ -187,13 +188,21 @@ class ManualRoutesIT {
                 send("direct:dim", 3);
                 hall.device("meandr 2", SimulatedDisplay.class).powerOff();
             }
-            case "docs/components.md" -> eventually(() -> assertThat(results).isNotEmpty());
+            case "docs/messages.md" -> eventually(() -> assertThat(results).isNotEmpty());
             case "docs/serialbus.md" -> eventually(() -> assertThat(results).containsValue("01 04 02 00 2a"));
             default ->
                 assertThat(camel.getRoutes())
                         .as("routes on a page that use() does not know")
                         .isEmpty();
         }
+    }
+
+    private void useTheReadme() {
+        eventually(() -> assertThat(sign(1).shown().get(0)).matches("7 +Süd +08:10"));
+        send("direct:platform2", "S2 Harbour");
+        eventually(() -> assertThat(sign(2).shown()).startsWith("S2 Harbour"));
+        send("direct:disruptions", "No trains");
+        eventually(() -> assertThat(sign().shown()).startsWith("No trains"));
     }
 
     private void useTheNetwork() {
@@ -232,7 +241,11 @@ class ManualRoutesIT {
     }
 
     private SimulatedSign sign() {
-        return buses.simulation("bus1").device("gcu 3", SimulatedSign.class);
+        return sign(3);
+    }
+
+    private SimulatedSign sign(int address) {
+        return buses.simulation("bus1").device("gcu " + address, SimulatedSign.class);
     }
 
     private void send(String uri, Object body) {

@@ -157,7 +157,7 @@ final class TestBroker implements AutoCloseable {
 
     /** The manual's lines for this provider. */
     private Path jndiFile() throws IOException {
-        String lines = Docs.codeBlocks("docs/brokers.md", "properties").get(kind == Kind.CLASSIC ? 0 : 1);
+        String lines = Docs.codeBlocks("docs/mq-bridge.md", "properties").get(kind == Kind.CLASSIC ? 0 : 1);
         return Files.writeString(
                 folder.resolve("jndi.properties"), lines.replaceAll("broker:\\d+", "127.0.0.1:" + bridgePort));
     }

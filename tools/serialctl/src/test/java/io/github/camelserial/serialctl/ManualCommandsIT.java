@@ -28,6 +28,7 @@ class ManualCommandsIT {
     private static final Map<String, String> NOT_RUN = Map.of(
             "mvn", "it is the build that runs this test",
             "benchmarks", "it takes minutes, an idle machine and a city's feed",
+            "sign-server", "it runs until it is stopped; the server's ApiTest starts its made-up town",
             "tar", "the archives are packed after the tests",
             "mkdir", "it installs the service, as root",
             "cat", "it installs the service, as root; the board's test runs the options that it writes",

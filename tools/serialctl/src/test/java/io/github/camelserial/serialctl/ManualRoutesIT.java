@@ -153,6 +153,7 @@ class ManualRoutesIT {
                 eventually(() -> assertThat(sign().shown()).startsWith("Please leave"));
                 send("direct:allClear", "anything");
                 eventually(() -> assertThat(sign().shown()).startsWith("S2 Harbour"));
+                useTheDeadlines();
                 send("direct:state", "");
                 send("direct:retire", "");
             }
@@ -165,6 +166,7 @@ class ManualRoutesIT {
                 assertThat(sign().shown()).startsWith("S1 Airport");
             }
             case "docs/gcu.md" -> {
+                useThePages();
                 send("direct:arrows", "→ Exit");
                 send("direct:departures", "S1\tAirport\t07:05");
                 assertThat(sign().shown().get(0)).matches("S1 +Airport +07:05");
@@ -213,6 +215,26 @@ class ManualRoutesIT {
         eventually(() -> assertThat(camel.createProducerTemplate()
                         .requestBodyAndHeader("direct:question", "", "CamelSignsAt", Instant.now(), String.class))
                 .contains("\"text\":\"No trains\""));
+    }
+
+    private void useTheDeadlines() {
+        long now = System.currentTimeMillis();
+        ProducerTemplate broker = camel.createProducerTemplate();
+        broker.sendBodyAndHeaders(
+                "direct:announcements", "In time", Map.of("JMSTimestamp", now, "JMSExpiration", now + 60_000));
+        eventually(() -> assertThat(sign(4).shown()).startsWith("In time"));
+        broker.sendBodyAndHeaders(
+                "direct:announcements", "Too old", Map.of("JMSTimestamp", now - 660_000, "JMSExpiration", 0L));
+        eventually(() -> assertThat(sign(4).shown()).containsOnly(""));
+    }
+
+    private void useThePages() {
+        send("direct:secondPage", "Page one");
+        assertThat(sign(2).page(1)).startsWith("Page one");
+        assertThat(sign(2).shownPage()).isEmpty();
+        send("direct:takeTurns", "");
+        send("gcu:bus1?address=2", "Page zero");
+        assertThat(sign(2).sequence().orElseThrow().pages()).hasSize(2);
     }
 
     private void useTheFitting() {

@@ -39,10 +39,10 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
 
     @UriParam(
             label = "producer",
-            name = "id",
+            
             description =
                     "The notice's id. A notice with the same id replaces it, and an empty text withdraws it. By default it is made of to and layer.")
-    private @Nullable String noticeId;
+    private @Nullable String id;
 
     @UriParam(
             label = "producer",
@@ -174,7 +174,7 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     /** Those of a message that the URI states. */
     Map<String, Object> fields() {
         Map<String, Object> fields = new HashMap<>();
-        fields.compute("id", (name, none) -> noticeId);
+        fields.compute("id", (name, none) -> id);
         fields.compute("to", (name, none) -> to);
         fields.compute("layer", (name, none) -> layer);
         fields.compute("area", (name, none) -> area);
@@ -219,12 +219,14 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
         this.file = file;
     }
 
-    public @Nullable String getNoticeId() {
-        return noticeId;
+    /** The notice's id. Camel derives this name from the option's, and names an endpoint by its URI. */
+@Override
+public @Nullable String getId() {
+        return id;
     }
 
-    public void setNoticeId(@Nullable String noticeId) {
-        this.noticeId = noticeId;
+    public void setId(@Nullable String id) {
+        this.id = id;
     }
 
     public @Nullable String getTo() {

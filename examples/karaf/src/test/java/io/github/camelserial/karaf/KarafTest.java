@@ -155,7 +155,7 @@ class KarafTest {
 
     private void install() throws IOException {
         for (String command :
-                Docs.codeBlocks("docs/karaf.md", "text").get(0).lines().toList()) {
+                Docs.codeBlocks("docs/installing.md", "text").get(0).lines().toList()) {
             karaf.run(command.replace("/path/to/examples/karaf/target", Karaf.TARGET.toString()));
         }
     }
@@ -188,7 +188,7 @@ class KarafTest {
 
     /** The manual's, with these devices' ports. */
     private String properties(PortKind kind) throws IOException {
-        String properties = Docs.codeBlocks("docs/karaf.md", "properties")
+        String properties = Docs.codeBlocks("docs/installing.md", "properties")
                 .get(0)
                 .replace("/path/to", Docs.root().toString())
                 .replace("/var/lib/signs", state.toString());

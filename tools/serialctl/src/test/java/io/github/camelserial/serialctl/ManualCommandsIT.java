@@ -21,13 +21,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's {@code serialctl} commands in their order, and accounts for all its other commands. */
 class ManualCommandsIT {
-    /** The board and the bridge have a {@code ManualCommandsIT} of their own. */
-    private static final Set<String> RUN = Set.of("serialctl", "departure-board", "mq-bridge", "mosquitto_pub");
+    /** The board, the bridge and the server have a {@code ManualCommandsIT} of their own. */
+    private static final Set<String> RUN = Set.of("serialctl", "departure-board", "mq-bridge", "sign-server", "mosquitto_pub", "curl");
 
     /** The programs that no test runs from the manual, each with the reason. */
     private static final Map<String, String> NOT_RUN = Map.of(
             "mvn", "it is the build that runs this test",
             "benchmarks", "it takes minutes, an idle machine and a city's feed",
+            "htpasswd", "it asks for a password; the server's tests read files of its form",
             "tar", "the archives are packed after the tests",
             "mkdir", "it installs the service, as root",
             "cat", "it installs the service, as root; the board's test runs the options that it writes",

@@ -1,4 +1,4 @@
-/** A page that shows simulated devices as they would look. */
+/** The page that shows devices in a browser, real or simulated, and the HTTP port that serves it. */
 @NullMarked
 package io.github.camelserial.view;
 

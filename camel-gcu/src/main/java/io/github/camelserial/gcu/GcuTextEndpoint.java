@@ -90,7 +90,8 @@ public abstract class GcuTextEndpoint extends LayeredEndpoint<GcuCommand, GcuDri
     @UriParam(
             label = "producer",
             defaultValue = "true",
-            description = "Whether a text brings its page into view, unless a running page sequence includes that page. With false, the page in view stays; the text is not hidden if that is its page.")
+            description =
+                    "Whether a text brings its page into view, unless a running page sequence includes that page. With false, the page in view stays; the text is not hidden if that is its page.")
     private boolean show = true;
 
     @UriParam(

@@ -39,7 +39,6 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
 
     @UriParam(
             label = "producer",
-            
             description =
                     "The notice's id. A notice with the same id replaces it, and an empty text withdraws it. By default it is made of to and layer.")
     private @Nullable String id;
@@ -220,8 +219,8 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     }
 
     /** The notice's id. Camel derives this name from the option's, and names an endpoint by its URI. */
-@Override
-public @Nullable String getId() {
+    @Override
+    public @Nullable String getId() {
         return id;
     }
 

@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the manual's {@code serialctl} commands in their order, and accounts for all its other commands. */
 class ManualCommandsIT {
     /** The board, the bridge and the server have a {@code ManualCommandsIT} of their own. */
-    private static final Set<String> RUN = Set.of("serialctl", "departure-board", "mq-bridge", "sign-server", "mosquitto_pub", "curl");
+    private static final Set<String> RUN =
+            Set.of("serialctl", "departure-board", "mq-bridge", "sign-server", "mosquitto_pub", "curl");
 
     /** The programs that no test runs from the manual, each with the reason. */
     private static final Map<String, String> NOT_RUN = Map.of(

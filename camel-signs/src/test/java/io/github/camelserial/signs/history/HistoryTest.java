@@ -1,6 +1,4 @@
 package io.github.camelserial.signs.history;
-import io.github.camelserial.signs.history.History;
-import io.github.camelserial.signs.history.Sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

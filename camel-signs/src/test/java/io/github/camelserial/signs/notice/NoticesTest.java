@@ -1,5 +1,4 @@
 package io.github.camelserial.signs.notice;
-import io.github.camelserial.signs.notice.Notice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -63,7 +63,7 @@ public final class Monitoring {
         Function<Subject, Runnable> meters = hasMicrometer() ? Meters.of(context) : subject -> () -> {};
         Consumer<Subject> register = subject -> {
             if (health != null) {
-                health.add(new Readiness(subject, () -> failsReadiness.test(subject.device() != null)));
+                health.add(Readiness.of(subject, () -> failsReadiness.test(subject.device() != null)));
             }
             manage(context, subject);
             removals.add(meters.apply(subject));

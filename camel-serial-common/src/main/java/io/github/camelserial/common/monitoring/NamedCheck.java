@@ -17,7 +17,7 @@ public final class NamedCheck implements HealthCheck {
     private final Consumer<HealthCheckResultBuilder> check;
     private volatile boolean enabled = true;
 
-    private NamedCheck(String id, boolean readiness, Consumer<HealthCheckResultBuilder> check) {
+    NamedCheck(String id, boolean readiness, Consumer<HealthCheckResultBuilder> check) {
         this.id = id;
         this.readiness = readiness;
         this.check = check;

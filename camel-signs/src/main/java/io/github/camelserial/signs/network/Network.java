@@ -68,12 +68,6 @@ public final class Network implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Network.class);
     private static final Duration TICK = Duration.ofMillis(200);
 
-    /** A timetable that could not be had is asked for again after this time. */
-    private static final Duration BETWEEN_TIMETABLES = Duration.ofSeconds(30);
-
-    /** How long a sign's first page may take once its timetable is open. A SIRI server may be away. */
-    private static final Duration FIRST_PAGE = Duration.ofSeconds(15);
-
     private final CamelContext camel;
     private final Pace pace;
     private final Clocks clocks;
@@ -81,25 +75,19 @@ public final class Network implements Closeable {
     private final @Nullable History history;
     private final Signs signs;
     private final ScheduledExecutorService thread;
-    private final ScheduledExecutorService timetables;
+    private final ScheduledExecutorService opening;
+private final Timetables timetables;
+private final Rounds rounds;
     private final ScheduledExecutorService events;
 
-    /** A store that hangs must not hold up the rounds. */
-    private final ScheduledExecutorService settling;
-
     private final List<ScheduledExecutorService> threads = new ArrayList<>();
-    private final Set<Sign> changed = ConcurrentHashMap.newKeySet();
+    
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
-    private final AtomicBoolean planned = new AtomicBoolean();
+    
     private volatile Inventory inventory;
     private volatile @Nullable WatchedInventory files;
-    private volatile CompletableFuture<?> timetablesTried = new CompletableFuture<>();
-
-    // Only the thread uses these.
-    private List<Notices.Active> active = List.of();
-    private Moment lastRound;
-
-    /** Hears events. */
+    
+/** Hears events. */
     @Internal
     public interface Listener {
 
@@ -122,16 +110,16 @@ public final class Network implements Closeable {
         Turn turn = keeping == null ? null : keeping.turn();
         store = new NoticeStore(keeping == null ? null : keeping.notices(inventory.state()), turn);
         clocks = machine.notBefore(store.written());
-        lastRound = clocks.now();
+        
         if (machine.now().wall().isBefore(store.written())) {
             LOG.warn(
                     "The clock is behind the time at which the notices were stored, so time counts on from {}",
                     store.written());
         }
         thread = thread("signs");
-        timetables = thread("signs-timetable");
+        opening = thread("signs-timetable");
         events = thread("signs-event");
-        settling = thread("signs-store");
+        rounds = new Rounds(this::byId, store, clocks, work -> thread.execute(() -> guarded(work)), thread("signs-store"), this::emit);
         History kept = keeping == null
                 ? null
                 : new History(
@@ -149,9 +137,8 @@ public final class Network implements Closeable {
                 kept == null ? (sign, showing) -> {} : kept::record,
                 delivered,
                 sign -> {
-                    changed.add(sign);
-                    reviseSoon();
-                }));
+                    rounds.include(sign); rounds.runSoon(); }));
+timetables = new Timetables(signs, opening);
     }
 
     /** A network that follows its files, and keeps its notices and its history. */
@@ -179,10 +166,9 @@ public final class Network implements Closeable {
         }
         thread.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
         if (pace == Pace.TIMED) {
-            timetables.scheduleWithFixedDelay(
-                    () -> guarded(this::openTimetables), 0, BETWEEN_TIMETABLES.toMillis(), TimeUnit.MILLISECONDS);
+            opening.scheduleWithFixedDelay(() -> guarded(timetables::open), 0, Timetables.BETWEEN_TRIES.toMillis(), TimeUnit.MILLISECONDS);
         } else {
-            openTimetables();
+            timetables.open();
         }
         return this;
     }
@@ -253,7 +239,7 @@ public final class Network implements Closeable {
                 history.record(action, notice.id(), Names.printable(user), Json.write(notice));
             }
         }
-        reviseSoon();
+        rounds.runSoon();
     }
 
     /** Those that show, or are still to. */
@@ -284,7 +270,7 @@ public final class Network implements Closeable {
 
     /** For each notice that shows or is still to. */
     public List<Coverage> coverage() {
-        Collection<Sign> all = signs.byId().values();
+        Collection<Sign> all = byId().values();
         Set<Notice> showing =
                 store.notices().at(now()).stream().map(Notices.Active::notice).collect(Collectors.toSet());
         if (!showing.isEmpty()) {
@@ -304,12 +290,12 @@ public final class Network implements Closeable {
     }
 
     public List<Choice> choices(String search) {
-        return Choice.search(signs.byId().values(), search);
+        return Choice.search(byId().values(), search);
     }
 
     /** Each sign's plan and status, in the inventory's order. */
     public <T> List<T> describe(BiFunction<SignPlan, SignStatus, T> description) {
-        return signs.byId().values().stream()
+        return byId().values().stream()
                 .map(sign -> description.apply(sign.plan(), sign.status()))
                 .toList();
     }
@@ -328,15 +314,17 @@ public final class Network implements Closeable {
                 .producer(layer, json);
     }
 
-    private Optional<Sign> sign(String id) {
-        return Optional.ofNullable(signs.byId().get(signId(id)));
+    private Map<String, Sign> byId() { return signs.byId(); }
+
+private Optional<Sign> sign(String id) {
+        return Optional.ofNullable(byId().get(signId(id)));
     }
 
     /** A sign's id as the inventory writes it. That of a retired sign stays as it is. */
     public String signId(String typed) {
-        return signs.byId().containsKey(typed)
+        return byId().containsKey(typed)
                 ? typed
-                : signs.byId().keySet().stream()
+                : byId().keySet().stream()
                         .filter(typed::equalsIgnoreCase)
                         .findFirst()
                         .orElse(typed);
@@ -353,7 +341,7 @@ public final class Network implements Closeable {
     /** That of the file, else of the timetable, else of the host. */
     public ZoneId zone() {
         if (inventory.zone() == null) {
-            awaitTimetable();
+            timetables.await();
         }
         return zoneSoFar();
     }
@@ -361,7 +349,7 @@ public final class Network implements Closeable {
     /** The same, without waiting for the timetable. */
     public ZoneId zoneSoFar() {
         return Optional.ofNullable(inventory.zone())
-                .or(() -> signs.byId().values().stream()
+                .or(() -> byId().values().stream()
                         .flatMap(sign -> sign.zone().stream())
                         .findFirst())
                 .orElse(ZoneId.systemDefault());
@@ -384,7 +372,7 @@ public final class Network implements Closeable {
 
     /** States a sign's present departures, where the caller sets the pace. Empty for a sign without a device. */
     public Optional<CompletableFuture<Exchange>> update(String id) {
-        return Optional.ofNullable(signs.byId().get(id)).filter(Sign::hasDevice).map(Sign::update);
+        return Optional.ofNullable(byId().get(id)).filter(Sign::hasDevice).map(Sign::update);
     }
 
     /** Passes on the network's events and the devices' usual ones, and perhaps their {@code shown}, until the result is run. */
@@ -404,10 +392,9 @@ public final class Network implements Closeable {
     @Override
     public void close() throws IOException {
         thread.shutdown();
-        timetables.shutdownNow();
-        timetablesTried.complete(null);
+        timetables.stop();
         try {
-            if (!thread.awaitTermination(FIRST_PAGE.toSeconds(), TimeUnit.SECONDS)) {
+            if (!thread.awaitTermination(Timetables.FIRST_PAGE.toSeconds(), TimeUnit.SECONDS)) {
                 LOG.warn("The network is stopped in the middle of a change");
             }
         } catch (InterruptedException e) {
@@ -422,24 +409,13 @@ public final class Network implements Closeable {
     private List<Sign> select(String to, boolean strictly) {
         Selector selector = Selector.parse(to);
         if (selector.needsTimetable()) {
-            awaitTimetable();
+            timetables.await();
         }
-        Collection<Sign> all = signs.byId().values();
+        Collection<Sign> all = byId().values();
         if (strictly) {
             selector.check(all.stream().map(Sign::target).toList());
         }
         return all.stream().filter(sign -> selector.selects(sign.target())).toList();
-    }
-
-    /** Waits until each sign has been told its stop's lines, or that they cannot be had. */
-    private void awaitTimetable() {
-        timetablesTried.join();
-        while (!thread.isShutdown()
-                && !Thread.currentThread().isInterrupted()
-                && !signs.byId().values().stream()
-                        .allMatch(sign -> sign.target().complete())) {
-            LockSupport.parkNanos(TICK.toNanos() / 10);
-        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -453,12 +429,12 @@ public final class Network implements Closeable {
                         change.added().size(),
                         change.changed().size(),
                         change.removed().size());
-                timetables.execute(() -> guarded(this::openTimetables));
+                opening.execute(() -> guarded(timetables::open));
                 emit(change);
             });
         }
         signs.dismiss();
-        revise();
+        rounds.run();
     }
 
     private NetworkEvent.InventoryChanged apply(Inventory next, List<Wiring> outdated) {
@@ -474,96 +450,8 @@ public final class Network implements Closeable {
         Optional.ofNullable(history).ifPresent(kept -> kept.keep(next.keepHistory()));
         Stream.concat(change.added().stream(), change.changed().stream())
                 .flatMap(id -> sign(id).stream())
-                .forEach(changed::add);
+                .forEach(rounds::include);
         return change;
-    }
-
-    /** A source that fails for one sign is not asked again for each of the others. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private void openTimetables() {
-        List<Sign> waiting =
-                signs.byId().values().stream().filter(Sign::awaitsTimetable).toList();
-        Exception ofSource = null;
-        for (Sign sign : waiting) {
-            if (ofSource != null) {
-                sign.lacksTimetable(ofSource);
-            } else if (!Thread.currentThread().isInterrupted()) {
-                Exception failure = sign.openTimetable();
-                ofSource = failure == null || ObjectHelper.getException(StopException.class, failure) != null
-                        ? null
-                        : failure;
-            }
-        }
-        timetablesTried.complete(null);
-        if (!waiting.isEmpty() && !timetables.isShutdown()) {
-            timetables.schedule(() -> waiting.forEach(Sign::stopWaiting), FIRST_PAGE.toMillis(), TimeUnit.MILLISECONDS);
-        }
-    }
-
-    private void reviseSoon() {
-        if (!planned.getAndSet(true)) {
-            try {
-                thread.execute(() -> guarded(this::revise));
-            } catch (RejectedExecutionException e) {
-                LOG.debug("The network has stopped, and its next start has the change");
-            }
-        }
-    }
-
-    /** Brings every sign that may differ to what the notices come to now. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private void revise() {
-        planned.set(false);
-        Moment moment = clocks.now();
-        Instant now = moment.wall();
-        boolean clockSet = moment.isSteppedSince(lastRound);
-        lastRound = moment;
-        Notices notices = store.notices();
-        List<Notices.Active> before = active;
-        active = notices.at(now);
-        Map<String, Sign> all = signs.byId();
-        boolean everySign = clockSet || !active.equals(before);
-        List<Sign> due = new ArrayList<>(everySign ? all.values() : changed);
-        due.forEach(changed::remove);
-        // Each bus gets its first sign before any gets its second, so that all wires start at once.
-        Map<String, Integer> turns = new HashMap<>();
-        Map<Sign, Integer> order = new HashMap<>();
-        due.forEach(sign -> order.put(
-                sign,
-                turns.merge(
-                        sign.plan().wiring() == null ? "" : sign.plan().wiring().bus(), 1, Integer::sum)));
-        Covers.Round round = new Covers.Round(active, now, clockSet, new HashMap<>());
-        CompletableFuture<?>[] told = due.stream()
-                .filter(sign -> sign.equals(all.get(sign.plan().id())))
-                .sorted(Comparator.comparing(order::get))
-                .map(sign -> sign.cover(round))
-                .toArray(CompletableFuture<?>[]::new);
-        if (everySign) {
-            announce(before, active, NetworkEvent.NoticeEnded::new);
-            announce(active, before, NetworkEvent.NoticeStarted::new);
-            if (all.values().stream().allMatch(sign -> sign.target().complete())) {
-                CompletableFuture.allOf(told).thenRunAsync(() -> settle(notices), settling);
-            }
-        }
-    }
-
-    private void settle(Notices told) {
-        try {
-            store.settled(told, now());
-        } catch (IOException e) {
-            LOG.debug("The layers in use are stored with the next notice", e);
-        }
-    }
-
-    /** Emits an event for each of those notices that is not among the others. */
-    private void announce(
-            List<Notices.Active> those, List<Notices.Active> others, Function<Notice, NetworkEvent> event) {
-        Set<Notice> known = others.stream().map(Notices.Active::notice).collect(Collectors.toSet());
-        those.stream()
-                .map(Notices.Active::notice)
-                .filter(notice -> !known.contains(notice))
-                .map(event)
-                .forEach(this::emit);
     }
 
     private void emit(NetworkEvent event) {

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +31,10 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Gives the walk-through's commands to a shell. Only the TCP ports differ, and the launcher does not build. */
+/**
+ * Gives the walk-through's commands to a shell. Only the TCP ports differ, and the launcher does not build. The server's
+ * steps have a {@code WalkThroughIT} in its module.
+ */
 @DisabledOnOs(OS.WINDOWS)
 class WalkThroughIT {
     private static final String WRAPPED = "Do not use the stairs to\nplatform 2 unless staff tell you\nto";
@@ -63,8 +67,10 @@ class WalkThroughIT {
     }
 
     @Test
-    void itLeadsFromNothingToAnEmergencyTextOverLiveDepartures() throws Exception {
-        Iterator<String> commands = Docs.codeBlocks(Manual.WALK_THROUGH, "sh").iterator();
+    void itLeadsFromNothingToAnEmergencyTextAndANetworkFile() throws Exception {
+        Iterator<String> commands = Docs.codeBlocks(Manual.WALK_THROUGH, "sh").stream()
+                .filter(command -> !command.startsWith("bin/sign-server") && !command.startsWith("curl"))
+                .iterator();
 
         run(commands.next());
         eventually(() -> assertThat(shown()).isBlank());
@@ -72,11 +78,12 @@ class WalkThroughIT {
         Files.writeString(
                 folder.resolve("routes.yaml"),
                 Docs.codeBlocks(Manual.WALK_THROUGH, "yaml").get(0));
-        run(commands.next());
+        Process routes = run(commands.next());
         awaitDepartures();
 
         assertThat(run(commands.next()).waitFor()).isZero();
         eventually(() -> assertThat(shown().strip()).isEqualTo(WRAPPED));
+        sendATextThatIsTooLong();
         power(false);
         eventually(() -> assertThat(get("8080", "devices")).contains("\"condition\":\"offline\"", "\"layer\":9"));
         power(true);
@@ -84,7 +91,44 @@ class WalkThroughIT {
 
         assertThat(run(commands.next()).waitFor()).isZero();
         awaitDepartures();
+        assertThat(log(routes).lines())
+                .filteredOn(line -> line.contains("pages"))
+                .hasSize(1);
+
+        checkTheNetwork(commands.next());
         assertThat(commands).isExhausted();
+    }
+
+    private void sendATextThatIsTooLong() throws Exception {
+        Path file = folder.resolve("emergency/long.txt");
+        Files.move(Files.writeString(folder.resolve("long.txt"), "Much too long. ".repeat(500)), file);
+
+        eventually(
+                () -> assertThat(folder.resolve("emergency/refused/long.txt")).exists());
+        assertThat(file).doesNotExist();
+        assertThat(shown().strip()).isEqualTo(WRAPPED);
+    }
+
+    private void checkTheNetwork(String command) throws Exception {
+        Files.writeString(
+                folder.resolve("network.yaml"),
+                Docs.codeBlocks(Manual.WALK_THROUGH, "yaml").get(1));
+        Process check = run(command);
+
+        assertThat(check.waitFor()).as(log(check)).isZero();
+        List<String> lines = log(check).lines().toList();
+        assertThat(log(check)).contains("Platform 1", "Old Harbour").doesNotContain("University");
+        assertThat(Docs.root().resolve(Manual.WALK_THROUGH))
+                .content(StandardCharsets.UTF_8)
+                .contains("`" + lines.get(lines.size() - 1) + "`");
+    }
+
+    private String log(Process shell) throws IOException {
+        return new String(Files.readAllBytes(logFile(shells.indexOf(shell))), StandardCharsets.UTF_8);
+    }
+
+    private static Path logFile(int shell) {
+        return Path.of("target", "walk-through-" + shell + ".log");
     }
 
     private void awaitDepartures() {
@@ -103,8 +147,7 @@ class WalkThroughIT {
         Process shell = new ProcessBuilder("sh", "-c", "exec " + line)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(Path.of("target", "walk-through-" + shells.size() + ".log")
-                        .toFile())
+                .redirectOutput(logFile(shells.size()).toFile())
                 .start();
         shells.add(shell);
         return shell;

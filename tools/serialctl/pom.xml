@@ -113,6 +113,12 @@
       <version>${camel.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Runs the JUnit recipe of docs/recipes.md. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>

@@ -58,6 +58,7 @@ class ManualRoutesIT {
         for (String page : Manual.pages()) {
             // That page has a whole class, which camel-gcu's TestKitExampleTest runs.
             if (!page.equals("docs/testing.md")
+                    && !page.equals(RecipesIT.PAGE)
                     && !Docs.codeBlocks(page, "java").isEmpty()) {
                 pages.add(page);
             }

@@ -2,6 +2,7 @@ package io.github.camelserial.serialctl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URL;
@@ -38,6 +39,9 @@ final class Snippets implements AutoCloseable {
             .map(name -> "import " + name + ".*;")
             .collect(Collectors.joining());
 
+    private static final String TEST_IMPORTS = "import static org.assertj.core.api.Assertions.*;"
+            + "import io.github.camelserial.common.testkit.*; import org.junit.jupiter.api.*;";
+
     /** On one line, so that the compiler's line numbers are those of the block. */
     private static final String CLASS = "%s public class %s extends RouteBuilder { public void configure() throws"
             + " Exception { CamelContext context = getContext(); String password = \"made-up\"; %s }}";
@@ -52,20 +56,34 @@ final class Snippets implements AutoCloseable {
     }
 
     RouteBuilder compile(String block) throws IOException, ReflectiveOperationException {
-        String name = "Block" + ++count;
-        Path source = Files.writeString(folder.resolve(name + ".java"), CLASS.formatted(IMPORTS, name, block));
+        return compile("Block" + ++count, block);
+    }
+
+    /** Gives the builder a name, by which a class that is compiled later can refer to it. */
+    RouteBuilder compile(String name, String block) throws IOException, ReflectiveOperationException {
+        return load(name, CLASS.formatted(IMPORTS, name, block))
+                .asSubclass(RouteBuilder.class)
+                .getConstructor()
+                .newInstance();
+    }
+
+    /** Compiles a block that is a whole JUnit class, but for its imports. */
+    Class<?> compileTest(String name, String block) throws IOException, ClassNotFoundException {
+        return load(name, IMPORTS + TEST_IMPORTS + block);
+    }
+
+    private Class<?> load(String name, String code) throws IOException, ClassNotFoundException {
+        Path source = Files.writeString(folder.resolve(name + ".java"), code);
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StringWriter errors = new StringWriter();
-        List<String> options = List.of("-proc:none", "-cp", System.getProperty("java.class.path"));
+        List<String> options =
+                List.of("-proc:none", "-cp", System.getProperty("java.class.path") + File.pathSeparator + folder);
         try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
             boolean compiled = compiler.getTask(errors, files, null, options, null, files.getJavaFileObjects(source))
                     .call();
             assertThat(compiled).as("%s", errors).isTrue();
         }
-        return loader.loadClass(name)
-                .asSubclass(RouteBuilder.class)
-                .getConstructor()
-                .newInstance();
+        return loader.loadClass(name);
     }
 
     @Override

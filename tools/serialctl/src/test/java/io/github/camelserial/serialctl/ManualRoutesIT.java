@@ -56,7 +56,7 @@ class ManualRoutesIT {
     static List<String> pages() throws IOException {
         List<String> pages = new ArrayList<>();
         for (String page : Manual.pages()) {
-            if (!Docs.codeBlocks(page, "java").isEmpty()) {
+            if (!page.equals(RecipesIT.PAGE) && !Docs.codeBlocks(page, "java").isEmpty()) {
                 pages.add(page);
             }
         }

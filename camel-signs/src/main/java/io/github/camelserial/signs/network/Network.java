@@ -5,7 +5,6 @@ import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.model.Clocks;
-import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.signs.cluster.Turn;
 import io.github.camelserial.signs.history.Databases;
 import io.github.camelserial.signs.history.History;
@@ -17,7 +16,6 @@ import io.github.camelserial.signs.notice.Notice;
 import io.github.camelserial.signs.notice.NoticeStore;
 import io.github.camelserial.signs.notice.Notices;
 import io.github.camelserial.signs.notice.Selector;
-import io.github.camelserial.timetable.gtfs.StopException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -25,8 +23,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,16 +30,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,7 +44,6 @@ import org.apache.camel.Exchange;
 import org.apache.camel.spi.ThreadPoolProfile;
 import org.apache.camel.support.LifecycleStrategySupport;
 import org.apache.camel.util.IOHelper;
-import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -76,18 +66,18 @@ public final class Network implements Closeable {
     private final Signs signs;
     private final ScheduledExecutorService thread;
     private final ScheduledExecutorService opening;
-private final Timetables timetables;
-private final Rounds rounds;
+    private final Timetables timetables;
+    private final Rounds rounds;
     private final ScheduledExecutorService events;
 
     private final List<ScheduledExecutorService> threads = new ArrayList<>();
-    
+
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
-    
+
     private volatile Inventory inventory;
     private volatile @Nullable WatchedInventory files;
-    
-/** Hears events. */
+
+    /** Hears events. */
     @Internal
     public interface Listener {
 
@@ -110,7 +100,7 @@ private final Rounds rounds;
         Turn turn = keeping == null ? null : keeping.turn();
         store = new NoticeStore(keeping == null ? null : keeping.notices(inventory.state()), turn);
         clocks = machine.notBefore(store.written());
-        
+
         if (machine.now().wall().isBefore(store.written())) {
             LOG.warn(
                     "The clock is behind the time at which the notices were stored, so time counts on from {}",
@@ -119,7 +109,13 @@ private final Rounds rounds;
         thread = thread("signs");
         opening = thread("signs-timetable");
         events = thread("signs-event");
-        rounds = new Rounds(this::byId, store, clocks, work -> thread.execute(() -> guarded(work)), thread("signs-store"), this::emit);
+        rounds = new Rounds(
+                this::byId,
+                store,
+                clocks,
+                work -> thread.execute(() -> guarded(work)),
+                thread("signs-store"),
+                this::emit);
         History kept = keeping == null
                 ? null
                 : new History(
@@ -137,8 +133,10 @@ private final Rounds rounds;
                 kept == null ? (sign, showing) -> {} : kept::record,
                 delivered,
                 sign -> {
-                    rounds.include(sign); rounds.runSoon(); }));
-timetables = new Timetables(signs, opening);
+                    rounds.include(sign);
+                    rounds.runSoon();
+                }));
+        timetables = new Timetables(signs, opening);
     }
 
     /** A network that follows its files, and keeps its notices and its history. */
@@ -166,7 +164,8 @@ timetables = new Timetables(signs, opening);
         }
         thread.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
         if (pace == Pace.TIMED) {
-            opening.scheduleWithFixedDelay(() -> guarded(timetables::open), 0, Timetables.BETWEEN_TRIES.toMillis(), TimeUnit.MILLISECONDS);
+            opening.scheduleWithFixedDelay(
+                    () -> guarded(timetables::open), 0, Timetables.BETWEEN_TRIES.toMillis(), TimeUnit.MILLISECONDS);
         } else {
             timetables.open();
         }
@@ -314,9 +313,11 @@ timetables = new Timetables(signs, opening);
                 .producer(layer, json);
     }
 
-    private Map<String, Sign> byId() { return signs.byId(); }
+    private Map<String, Sign> byId() {
+        return signs.byId();
+    }
 
-private Optional<Sign> sign(String id) {
+    private Optional<Sign> sign(String id) {
         return Optional.ofNullable(byId().get(signId(id)));
     }
 

@@ -45,9 +45,9 @@ class NoticesOnSignsTest extends NetworkTestSupport {
         for (char address : covered.toCharArray()) {
             wire.awaitScreen(address - '0', "Lift closed");
         }
-        assertThat(operator.ask(new SignsOperation.Signs("all"), SignStatus.class))
+        eventually(() -> assertThat(operator.ask(new SignsOperation.Signs("all"), SignStatus.class))
                 .filteredOn(sign -> sign.layer() == 5)
-                .hasSize(covered.length());
+                .hasSize(covered.length()));
     }
 
     @Test

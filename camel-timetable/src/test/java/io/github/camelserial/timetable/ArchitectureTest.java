@@ -25,7 +25,7 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveNameMatching(
                         "(?!" + ROOT + "|" + COMMON
-                                + ".(api|frame.Bytes|json|layout|message|text|endpoint.(UriOptions|ComponentOptions|FontOption)))io.github.camelserial.*")
+                                + ".(api|frame.Bytes|json|layout|message|text|monitoring.NamedCheck|endpoint.(UriOptions|ComponentOptions|FontOption)))io.github.camelserial.*")
                 .check(MODULE);
     }
 

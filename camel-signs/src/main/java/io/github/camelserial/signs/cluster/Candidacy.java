@@ -21,8 +21,8 @@ public final class Candidacy {
     /** How long a renewal in the database counts. */
     static final Duration RENEWAL = Duration.ofSeconds(4);
 
-    /** ZooKeeper's client gives up its lead a third of the session's time before another node can have it, so this must be less. */
-    private static final Duration BY_ELECTION = Duration.ofSeconds(1);
+    /** ZooKeeper's client gives up its lead a third of the session's time before another node can have it. This and a pause that goes unnoticed must together be less. */
+    private static final Duration BY_ELECTION = Duration.ofMillis(1300);
 
     /** The same without a database, where a pause of that length would otherwise end the turn. */
     static final Duration BY_ELECTION_ALONE = Duration.ofSeconds(3);

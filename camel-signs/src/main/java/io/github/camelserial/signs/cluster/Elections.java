@@ -33,7 +33,7 @@ public final class Elections implements AutoCloseable {
     private static final Duration REJOIN = Duration.ofSeconds(1);
 
     /** A longer time between two looks means that the process has stood still. */
-    private static final Duration FREEZE = Duration.ofMillis(1500);
+    private static final Duration FREEZE = Duration.ofMillis(1300);
 
     /** What the cluster service gets after that, to notice that it has been voted out. */
     private static final Duration DOUBT = Duration.ofSeconds(3);

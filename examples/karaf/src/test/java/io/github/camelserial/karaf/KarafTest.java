@@ -1,4 +1,5 @@
 package io.github.camelserial.karaf;
+import io.github.camelserial.signs.testkit.Wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

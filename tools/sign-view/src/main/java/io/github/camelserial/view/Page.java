@@ -70,9 +70,13 @@ public final class Page implements AutoCloseable {
                     .map(wire -> wire.getValue().state())
                     .toList();
         });
-        json(
-                router.post("/action"),
-                request -> act(Objects.toString(request.body().asString(), "")));
+        router.post("/action")
+                .blockingHandler(
+                        request -> {
+                            act(Objects.toString(request.body().asString(), ""));
+                            HttpPort.answer(request, 200, "text/plain", "Done.");
+                        },
+                        false);
     }
 
     /** One of the page's files as text; empty if it has none of that name. */
@@ -105,7 +109,7 @@ public final class Page implements AutoCloseable {
                 request -> HttpPort.answer(request, 200, "application/json", Json.write(answer.apply(request))), false);
     }
 
-    private Action act(String body) {
+    private void act(String body) {
         if (!(Json.parse(body) instanceof Map<?, ?> fields)) {
             throw new IllegalArgumentException("an action is a JSON object");
         }
@@ -115,7 +119,6 @@ public final class Page implements AutoCloseable {
             throw Names.unknown("bus", action.bus(), wires.keySet());
         }
         wire.perform(action);
-        return action;
     }
 
     private void discover() {

@@ -13,7 +13,7 @@ export async function ask(path, {method = 'GET', query = {}, body, patience = 30
   });
   // The session has ended, and the same address now has the login form.
   if (answer.status === 401) location.reload();
-  const json = await answer.json();
+  const json = answer.ok && answer.headers.get('Content-Type').startsWith('text/') ? null : await answer.json();
   // This node has become a standby.
   if (json?.activeNode) location.href = json.activeNode + location.hash;
   if (!answer.ok) throw new Refusal(json.error);

@@ -90,6 +90,7 @@ final class NetworkHost implements Closeable {
                 camel, "signs-" + name, service, Databases.isShared(databaseName) ? database : null, address);
         Candidacy own = elections.stand("signs-" + name);
         candidacy = own;
+        LOG.info("This node is a standby for {} until it is elected", file);
         follower = camel.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, "signs-turn");
         follower.scheduleWithFixedDelay(() -> follow(own), 0, LOOK.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -137,7 +138,7 @@ final class NetworkHost implements Closeable {
     private synchronized void follow(Candidacy own) {
         try {
             if (running != null && network().isEmpty()) {
-                LOG.warn("This node has lost its turn at the network {}, and is a standby", name);
+                LOG.warn("This node has lost its turn at {}, and is a standby", file);
                 stop();
             }
             Optional<Turn> turn = own.turn();
@@ -149,7 +150,7 @@ final class NetworkHost implements Closeable {
                 triedAt = System.nanoTime();
                 start(files.get(), turn.get());
                 failure = null;
-                LOG.info("This node runs the network {}", name);
+                LOG.info("This node runs {}", file);
             }
         } catch (IOException | RuntimeException e) {
             String reason = "this node is elected, but cannot start the network: " + Databases.reason(e);

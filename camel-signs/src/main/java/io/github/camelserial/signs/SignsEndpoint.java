@@ -139,8 +139,7 @@ public class SignsEndpoint extends DefaultEndpoint implements MultipleConsumersS
     @Internal
     public Network network() {
         return host().network()
-                .orElseThrow(() -> new RejectedExecutionException(
-                        "this node is a standby, and does not run the network " + networkName()));
+                .orElseThrow(() -> new RejectedExecutionException("this node is a standby, and does not run " + file));
     }
 
     @Internal

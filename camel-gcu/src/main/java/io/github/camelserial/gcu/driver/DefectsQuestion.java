@@ -110,7 +110,12 @@ final class DefectsQuestion {
     private Duration untilLull() {
         Duration interval = sign.device().settings().get(Setting.POLL_INTERVAL);
         Duration left = (interval.compareTo(LULL) < 0 ? interval : LULL).minus(sender.idleTime());
-        return left.isNegative() || isOverdue() ? Duration.ZERO : left;
+        return left.isNegative() || isOverdue() || awaitsFirstText() ? Duration.ZERO : left;
+    }
+
+    /** Its set-up telegrams are no sign of more to come, and the line is idle while a timetable is being read. */
+    private boolean awaitsFirstText() {
+        return sign.keeper().wanted().isEmpty();
     }
 
     private boolean isRefilling() {

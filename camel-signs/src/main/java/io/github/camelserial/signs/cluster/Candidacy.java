@@ -81,6 +81,11 @@ public final class Candidacy {
         return elected && epoch == 0;
     }
 
+    /** Whether it has led for some time without getting a turn, and so keeps a node from it that might. */
+    synchronized boolean isInTheWay(long now) {
+        return elected && turn().isEmpty() && now - electedAt > RENEWAL.toNanos();
+    }
+
     synchronized long epoch() {
         return epoch;
     }

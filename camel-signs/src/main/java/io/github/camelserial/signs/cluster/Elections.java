@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -20,6 +21,7 @@ import org.apache.camel.cluster.CamelClusterMember;
 import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.health.HealthCheckResultBuilder;
+import org.apache.camel.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +29,9 @@ import org.slf4j.LoggerFactory;
 /** Follows a cluster service for some networks or buses. Its three threads wait for different things, so that an outage of one holds up no other. */
 @Internal
 public final class Elections implements AutoCloseable {
+    /** An attribute of a cluster service: where it elects. Nodes that differ in it never take a running turn from each other. */
+    public static final String PLACE = "signs.place";
+
     private static final Logger LOG = LoggerFactory.getLogger(Elections.class);
     private static final Duration LOOK = Duration.ofMillis(100);
     private static final Duration RENEW = Duration.ofMillis(500);
@@ -48,6 +53,8 @@ public final class Elections implements AutoCloseable {
     private final ScheduledExecutorService threads;
     private final Runnable unpublish;
     private volatile @Nullable String databaseProblem;
+    private volatile @Nullable String rival;
+    private List<String> logged = List.of();
     private volatile long serviceHeardAt = System.nanoTime();
     private long lookedAt = System.nanoTime();
     private long trustedFrom = lookedAt;
@@ -65,6 +72,7 @@ public final class Elections implements AutoCloseable {
         this.service = service;
         this.address = address;
         tables = database == null ? null : new SharedTables(database);
+        Optional.ofNullable(tables).ifPresent(SharedTables::checkAdmitted);
         threads = camel.getExecutorServiceManager().newScheduledThreadPool(this, "signs-cluster", 3);
         Map.<Duration, Runnable>of(LOOK, this::look, RENEW, this::renew, REJOIN, this::rejoin)
                 .forEach((interval, work) -> threads.scheduleWithFixedDelay(
@@ -91,14 +99,18 @@ public final class Elections implements AutoCloseable {
 
     /** What is away, in words. */
     public List<String> problems() {
-        return Stream.concat(
+        return Stream.of(
                         Stream.ofNullable(databaseProblem)
                                 .map(reason ->
                                         "the cluster's database is away, so nothing is stored and no standby can take over: "
                                                 + reason),
-                        System.nanoTime() - serviceHeardAt > SILENCE.toNanos()
-                                ? Stream.of("ZooKeeper is away, so no standby can take over")
-                                : Stream.empty())
+                        Stream.ofNullable(rival)
+                                .map(
+                                        name -> name
+                                                + " is run by a node that shares this database but is elected elsewhere: compare the nodes' --cluster"),
+                        Stream.of("ZooKeeper is away, so no standby can take over")
+                                .filter(away -> System.nanoTime() - serviceHeardAt > SILENCE.toNanos()))
+                .flatMap(some -> some)
                 .toList();
     }
 
@@ -120,12 +132,35 @@ public final class Elections implements AutoCloseable {
         for (Candidacy each : candidacies) {
             each.end();
             try {
+                release(each);
                 service.releaseView(each.view);
             } catch (Exception e) {
                 LOG.debug("The election {} ends with its session", each.name, e);
             }
         }
         Optional.ofNullable(tables).ifPresent(SharedTables::close);
+    }
+
+    private void release(Candidacy ended) {
+        try {
+            if (tables != null && databaseProblem == null) {
+                tables.release(ended.name, ended.epoch());
+            }
+        } catch (SQLException e) {
+            LOG.debug("The turn at {} runs out by itself", ended.name, e);
+        }
+    }
+
+    private void logChanges() {
+        List<String> now = problems();
+        now.stream()
+                .filter(problem ->
+                        logged.stream().noneMatch(old -> old.split(":", 2)[0].equals(problem.split(":", 2)[0])))
+                .forEach(problem -> LOG.warn("{}", StringHelper.capitalize(problem)));
+        if (now.isEmpty() && !logged.isEmpty()) {
+            LOG.warn("The cluster is whole again");
+        }
+        logged = now;
     }
 
     private void look() {
@@ -135,6 +170,7 @@ public final class Elections implements AutoCloseable {
         }
         lookedAt = now;
         candidacies.forEach(each -> each.observed(each.view.getLocalMember().isLeader(), now - trustedFrom >= 0, now));
+        logChanges();
     }
 
     private void renew() {
@@ -143,9 +179,13 @@ public final class Elections implements AutoCloseable {
         }
         try {
             Map<String, Long> epochs = new LinkedHashMap<>();
+            String refused = null;
             for (Candidacy each : candidacies) {
                 if (each.shouldClaim()) {
-                    each.claimed(tables.claim(each.name, address.get()));
+                    Optional<SharedTables.Claim> claim = tables.claim(
+                            each.name, Objects.toString(service.getAttributes().get(PLACE), ""), address.get());
+                    claim.ifPresent(each::claimed);
+                    refused = claim.isEmpty() ? each.name : refused;
                 }
                 epochs.put(each.name, each.epoch());
             }
@@ -154,23 +194,21 @@ public final class Elections implements AutoCloseable {
             candidacies.stream()
                     .filter(each -> epochs.containsKey(each.name))
                     .forEach(each -> each.renewed(own.contains(each.name), askedAt));
-            if (databaseProblem != null) {
-                LOG.info("The cluster's database is back");
-            }
+            rival = refused;
             databaseProblem = null;
         } catch (SQLException e) {
-            if (databaseProblem == null) {
-                LOG.warn("The cluster's database fails, and is tried again: {}", Databases.reason(e));
-            }
             databaseProblem = Databases.reason(e);
         }
     }
 
-    /** Camel's ZooKeeper view drops out of its election for good when its connection is lost. Starting it again has it stand anew. */
+    /**
+     * Starting a view again has the node stand anew, behind the others. That is needed since Camel's ZooKeeper view drops out for good when
+     * its connection is lost, and for a node that is elected but cannot reach the database. */
     private void rejoin() {
         for (Candidacy each : candidacies) {
-            if (each.view.getClass().getSimpleName().startsWith("ZooKeeper")
-                    && each.view.getMembers().stream().noneMatch(CamelClusterMember::isLocal)) {
+            boolean out = each.view.getClass().getSimpleName().startsWith("ZooKeeper")
+                    && each.view.getMembers().stream().noneMatch(CamelClusterMember::isLocal);
+            if (out || (databaseProblem != null && each.isInTheWay(System.nanoTime()))) {
                 try {
                     each.view.stop();
                 } finally {

@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -29,9 +30,14 @@ final class SharedTables implements AutoCloseable {
     private static final int VERSION = 1;
     private static final int TIMEOUT_MILLIS = 5000;
 
+    private static final String NO_SCHEMA = "3F000";
+
+    /** PostgreSQL's codes for a wrong login, a database that does not exist, and a lack of rights. */
+    private static final Pattern REFUSALS = Pattern.compile("28...|08004|3D000|42501");
+
     private static final List<String> SCHEMA = List.of(
             "signs_cluster (version integer primary key)",
-            "signs_turns (name text primary key, epoch bigint not null, address text not null, renewed timestamptz not null, previous timestamptz, unique (name, epoch))",
+            "signs_turns (name text primary key, epoch bigint not null, elector text not null, address text not null, renewed timestamptz not null, previous timestamptz, unique (name, epoch))",
             "signs_stores (name text primary key, version integer not null, serial bigint not null)",
             "signs_state (store text not null, key text not null, record text not null, primary key (store, key))");
 
@@ -63,17 +69,46 @@ final class SharedTables implements AutoCloseable {
         this.opener = opener;
     }
 
-    /** Ends whatever turn another node has. */
-    Claim claim(String name, String address) throws SQLException {
-        return use(sql -> sql.query(
-                        "insert into signs_turns values (?, 1, ?, now()) on conflict (name) do update"
-                                + " set epoch = signs_turns.epoch + 1, address = excluded.address, renewed = now(), previous = signs_turns.renewed"
+    /** Ends another node's turn, unless that is still being renewed and is of another {@code elector}: two elections would take it from each other for ever. */
+    Optional<Claim> claim(String name, String elector, String address) throws SQLException {
+        return use(sql -> sql
+                .query(
+                        "insert into signs_turns values (?, 1, ?, ?, now()) on conflict (name) do update"
+                                + " set epoch = signs_turns.epoch + 1, elector = excluded.elector, address = excluded.address, renewed = now(), previous = signs_turns.renewed"
+                                + " where signs_turns.elector = excluded.elector or signs_turns.renewed < now() - make_interval(secs => ?)"
                                 + " returning epoch, (extract(epoch from now() - previous) * 1000)::bigint",
                         row -> new Claim(
                                 row.getLong(1), row.getObject(2) == null ? null : Duration.ofMillis(row.getLong(2))),
                         name,
-                        address)
-                .get(0));
+                        elector,
+                        address,
+                        Candidacy.RENEWAL.toSeconds())
+                .stream()
+                .findFirst());
+    }
+
+    /** Spares the next node the wait for that turn to run out. */
+    void release(String name, long epoch) throws SQLException {
+        use(sql -> sql.query(
+                "update signs_turns set epoch = epoch + 1, renewed = 'epoch' where name = ? and epoch = ? returning name",
+                row -> true,
+                name,
+                epoch));
+    }
+
+    /** An {@link IllegalArgumentException} says why the database will never take this node. One that is only away passes. */
+    void checkAdmitted() {
+        try {
+            use(sql -> true);
+        } catch (SQLException e) {
+            String state = String.valueOf(e.getSQLState());
+            if (state.equals(NO_SCHEMA)) {
+                throw new IllegalArgumentException(
+                        "the cluster's database has no schema for its tables: create the one that currentSchema names");
+            } else if (REFUSALS.matcher(state).matches()) {
+                throw new IllegalArgumentException("the cluster's database refuses: " + Databases.reason(e));
+            }
+        }
     }
 
     /** Returns the names of those turns that still have these epochs. */
@@ -101,7 +136,7 @@ final class SharedTables implements AutoCloseable {
     static void checkTurn(Sql sql, String name, long epoch) throws SQLException {
         sql.query("select set_config('idle_in_transaction_session_timeout', '3s', true)", row -> true);
         if (sql.query(IN_TURN, row -> true, name, epoch).isEmpty()) {
-            throw new SQLException("this node has lost its turn");
+            throw new Databases.TurnLost();
         }
     }
 
@@ -143,7 +178,7 @@ final class SharedTables implements AutoCloseable {
                         array(sql, "text", records.keySet()),
                         array(sql, "text", records.values())))
                 .isEmpty()) {
-            throw new SQLException("this node has lost its turn");
+            throw new Databases.TurnLost();
         }
     }
 

@@ -71,7 +71,7 @@ public final class Turn implements Tenure {
     public Databases.Guard guard() {
         return sql -> {
             if (!holds()) {
-                throw new SQLException("this node has lost its turn");
+                throw new Databases.TurnLost();
             } else if (tables != null) {
                 SharedTables.checkTurn(sql, name, epoch);
             }

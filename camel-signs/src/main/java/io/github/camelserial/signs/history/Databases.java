@@ -36,6 +36,16 @@ public final class Databases {
         void check(Sql sql) throws SQLException;
     }
 
+    /** A write has been refused, since the node has lost its turn. Nothing is wrong with the database. */
+    @Internal
+    public static final class TurnLost extends SQLException {
+        private static final long serialVersionUID = 1L;
+
+        public TurnLost() {
+            super("this node has lost its turn");
+        }
+    }
+
     private Databases() {}
 
     /**

@@ -233,7 +233,7 @@ public final class History implements AutoCloseable {
             return Optional.of(answer);
         } catch (SQLException | RuntimeException | LinkageError e) {
             String reason = Databases.reason(e);
-            if (problem == null) {
+            if (problem == null && !(e instanceof Databases.TurnLost)) {
                 LOG.warn("The history's database fails, and is tried again. The signs go on: {}", reason);
             }
             problem = reason;

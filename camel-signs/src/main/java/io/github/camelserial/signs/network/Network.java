@@ -67,6 +67,7 @@ public final class Network implements Closeable {
     private final ScheduledExecutorService thread;
     private final ScheduledExecutorService opening;
     private final Timetables timetables;
+    private final ScheduledExecutorService storing;
     private final Rounds rounds;
     private final ScheduledExecutorService events;
 
@@ -109,13 +110,9 @@ public final class Network implements Closeable {
         thread = thread("signs");
         opening = thread("signs-timetable");
         events = thread("signs-event");
-        rounds = new Rounds(
-                this::byId,
-                store,
-                clocks,
-                work -> thread.execute(() -> guarded(work)),
-                thread("signs-store"),
-                this::emit);
+        storing = thread("signs-store");
+        rounds =
+                new Rounds(this::byId, store, clocks, work -> thread.execute(() -> guarded(work)), storing, this::emit);
         History kept = keeping == null
                 ? null
                 : new History(
@@ -164,6 +161,7 @@ public final class Network implements Closeable {
         }
         thread.scheduleWithFixedDelay(() -> guarded(this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
         if (pace == Pace.TIMED) {
+            storing.scheduleWithFixedDelay(() -> guarded(rounds::mendStore), 1, 1, TimeUnit.SECONDS);
             opening.scheduleWithFixedDelay(
                     () -> guarded(timetables::open), 0, Timetables.BETWEEN_TRIES.toMillis(), TimeUnit.MILLISECONDS);
         } else {

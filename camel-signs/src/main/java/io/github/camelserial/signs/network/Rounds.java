@@ -109,6 +109,15 @@ final class Rounds {
         }
     }
 
+    /** Call it now and then, on the thread that writes to the store. */
+    void mendStore() {
+        try {
+            store.undoFailedWrite(clocks.now().wall());
+        } catch (IOException e) {
+            LOG.debug("The notices are stored again", e);
+        }
+    }
+
     private void settle(Notices told) {
         try {
             store.settled(told, clocks.now().wall());

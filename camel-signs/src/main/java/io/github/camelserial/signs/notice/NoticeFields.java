@@ -93,6 +93,9 @@ public final class NoticeFields {
             }
             fields.put(String.valueOf(name), value);
         });
+        if (String.valueOf(fields.get("validFor")).matches("[\\d.]+")) {
+            throw new IllegalArgumentException("validFor is a bare number; give it a unit, as in 30m");
+        }
         fields.put("id", id);
         fields.put("text", texts(fields.get("text")));
         return fields;

@@ -81,6 +81,11 @@ public final class NoticeStore implements AutoCloseable {
         }
     }
 
+    /** A write that was given up may still get through, and would count at the next start. This writes the present notices over it. */
+    public synchronized void undoFailedWrite(Instant now) throws IOException {
+        replace(notices, now);
+    }
+
     /** Notes that every sign has been told what those notices come to. */
     public synchronized void settled(Notices told, Instant now) throws IOException {
         if (told.equals(notices)) {

@@ -1,6 +1,7 @@
 package io.github.camelserial.signs.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.camelserial.signs.history.Databases;
@@ -37,10 +38,10 @@ class SharedTablesTest {
 
     @Test
     void aWriteOfAnEndedTurnChangesNothing() throws SQLException {
-        long old = first.claim("bus", "http://first/").epoch();
+        long old = first.claim("bus", "zk", "http://first/").orElseThrow().epoch();
         first.write("bus", old, "bus.gcu", Map.of("1", "kept", "2", "removed later"));
 
-        long epoch = second.claim("bus", "http://second/").epoch();
+        long epoch = second.claim("bus", "zk", "http://second/").orElseThrow().epoch();
 
         assertThatThrownBy(() -> first.write("bus", old, "bus.gcu", Map.of("1", "", "3", "late")))
                 .hasMessageContaining("lost its turn");
@@ -52,13 +53,37 @@ class SharedTablesTest {
 
     @Test
     void whatALaterReleaseHasWrittenIsRefused() throws SQLException {
-        first.write("bus", first.claim("bus", "").epoch(), "bus.gcu", Map.of("1", "text"));
+        first.write("bus", first.claim("bus", "zk", "").orElseThrow().epoch(), "bus.gcu", Map.of("1", "text"));
         try (Connection connection = Databases.of(database.url(), null).open()) {
             new Sql(connection).update("update signs_stores set version = 99");
             new Sql(connection).update("update signs_cluster set version = 7");
         }
 
         assertThatThrownBy(() -> first.read("bus.gcu")).hasMessageContaining("version 99");
-        assertThatThrownBy(() -> second.claim("bus", "")).hasMessageContaining("version 7");
+        assertThatThrownBy(() -> second.claim("bus", "zk", "")).hasMessageContaining("version 7");
+    }
+
+    @Test
+    void aNodeOfAnotherElectionTakesOnlyATurnThatHasEnded() throws SQLException {
+        long epoch = first.claim("bus", "zk", "").orElseThrow().epoch();
+        assertThat(second.claim("bus", "mistyped", "")).isEmpty();
+
+        first.release("bus", epoch);
+
+        assertThat(first.renew(Map.of("bus", epoch))).isEmpty();
+        assertThat(second.claim("bus", "mistyped", "").orElseThrow().sincePrevious())
+                .isGreaterThan(Candidacy.RENEWAL);
+    }
+
+    @Test
+    void aWrongLoginOrSchemaIsRefusedButADatabaseThatIsAwayIsNot() {
+        assertThatThrownBy(new SharedTables(Databases.of(database.url() + "x", null))::checkAdmitted)
+                .hasMessageContaining("create the one that currentSchema names");
+        assertThatThrownBy(new SharedTables(Databases.of(database.url() + "&user=nobody_at_all", null))::checkAdmitted)
+                .hasMessageContaining("refuses");
+        assertThatCode(new SharedTables(() -> {
+                    throw new SQLException("away", "08001");
+                })::checkAdmitted)
+                .doesNotThrowAnyException();
     }
 }

@@ -3,13 +3,18 @@ package io.github.camelserial.signs.notice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.camelserial.common.store.StateStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,5 +109,39 @@ class NoticesTest {
 
         assertThatThrownBy(() -> new NoticeStore(new NoticeFile(folder), null))
                 .hasMessageContaining("not of version 1");
+    }
+
+    @Test
+    void aWriteThatGotThroughAlthoughItFailedIsUndone() throws IOException {
+        Map<String, String> stored = new HashMap<>();
+        AtomicBoolean answerIsLost = new AtomicBoolean();
+        StateStore late = new StateStore() {
+            @Override
+            public void open(BiConsumer<String, String> reader) {
+                stored.forEach(reader);
+            }
+
+            @Override
+            public void write(Map<String, String> records) throws IOException {
+                stored.putAll(records);
+                if (answerIsLost.getAndSet(false)) {
+                    throw new IOException("timed out");
+                }
+            }
+
+            @Override
+            public void close() {}
+        };
+        NoticeStore store = new NoticeStore(late, null);
+        Notices emergency = Notices.NONE.with(new Notice("out", "all", "Leave"));
+        store.replace(emergency, Instant.EPOCH);
+        answerIsLost.set(true);
+        assertThatThrownBy(() -> store.replace(Notices.NONE, Instant.EPOCH)).hasMessage("timed out");
+
+        store.undoFailedWrite(Instant.EPOCH);
+
+        assertThat(new NoticeStore(late, null).notices().list())
+                .extracting(Notice::id)
+                .containsExactly("out");
     }
 }

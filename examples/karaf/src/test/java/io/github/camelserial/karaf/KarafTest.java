@@ -1,5 +1,4 @@
 package io.github.camelserial.karaf;
-import io.github.camelserial.signs.testkit.Wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +15,7 @@ import io.github.camelserial.keypad.sim.SimulatedKeypad;
 import io.github.camelserial.linax.sim.SimulatedRecorder;
 import io.github.camelserial.meandr.sim.SimulatedDisplay;
 import io.github.camelserial.signs.testkit.BartNetwork;
+import io.github.camelserial.signs.testkit.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -54,6 +54,8 @@ class ApiTest extends ServerTestSupport {
                 "PUT|/api/notices/n|{'to':|400|JSON",
                 "PUT|/api/notices/n||400|a notice is a JSON object",
                 "PUT|/api/notices/n|" + " ".repeat(65_537) + "|413|over 65536 bytes",
+                "PUT|/api/notices/n|{'to':'all','text':'x','validFor':7200}|400|give it a unit",
+                "GET|/api/signs?tag=south||400|unknown parameter 'tag'",
                 "DELETE|/api/notices/n||404|there is no notice 'n'",
                 "GET|/api/signs/all||404|there is no sign 'all'",
                 "GET|/api/signs/s9/history||404|there is no sign 's9'",

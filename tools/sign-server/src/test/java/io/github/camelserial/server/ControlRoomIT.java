@@ -103,7 +103,7 @@ class ControlRoomIT extends ServerTestSupport {
         awaitText(browser, "#notices", "Confirmed on 2 of 3 signs", "Lacking: Brücke, platform 2");
         click(browser, "Availability");
         awaitText(browser, "#result", "=HYPERLINK(\"x\");@a <b>", "100.00%");
-        awaitText(browser, "#alerts", "Emergency text:", "<b>Leave</b>", "is on 3 signs");
+        awaitText(browser, "#alerts", "Emergency text:", "<b>Leave</b>", "is meant for 3 signs");
         click(browser, "Withdraw");
         Browser.eventually(() -> {
             browser.findElement(By.cssSelector("dialog .danger")).click();

@@ -85,7 +85,7 @@ class DevicesInBrowserIT {
             assertThat(row("bus1 gcu 3"))
                     .contains("<img src=x> Leave the station")
                     .doesNotContain("Airport");
-            Browser.awaitText(browser, "#alerts", "An emergency text is on 1 sign");
+            Browser.awaitText(browser, "#alerts", "An emergency text is meant for 1 sign");
 
             Browser.click(browser, "1 emergency");
             eventually(() -> names().equals(List.of("bus1 gcu 3")));

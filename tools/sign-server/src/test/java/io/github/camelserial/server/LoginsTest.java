@@ -125,7 +125,8 @@ class LoginsTest extends ServerTestSupport {
         first.call("POST", "/logout", "");
         assertThat(first.get("/api/notices").status()).isEqualTo(401);
         assertThat(second.get("/api/notices").status()).isEqualTo(200);
-        Files.writeString(users, "\ufeff# Who may log in\r\nguest:" + HASH + "\r\n");
+        Files.writeString(
+                users, "\ufeff# Who may log in\r\nguest:" + HASH + "\r\ndesk:$apr1$written$withoutTheFlag\r\n");
 
         assertThat(second.get("/api/notices").status()).isEqualTo(401);
         assertThat(client.as("desk:secret").get("/api/notices").status()).isEqualTo(401);

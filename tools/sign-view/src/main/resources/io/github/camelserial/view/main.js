@@ -51,8 +51,9 @@ function drawAlerts(element, {emergencies, covered, problems, lost}) {
     if (about.mayChange) withdrawButton(banner, notice);
   }
   if (covered) {
-    const banner = add(element, 'p', {className: 'banner emergency'});
-    link(banner, `An emergency text is on ${count(covered, 'sign')}`, 'signs', {show: 'emergency'});
+    // A notice's banner has room for it. A text that a route has sent has none.
+    const banner = element.querySelector('.emergency') ?? add(element, 'p', {className: 'banner emergency'});
+    link(banner, `An emergency text is meant for ${count(covered, 'sign')}`, 'signs', {show: 'emergency'});
   }
   problems.forEach(problem => put(element, 'p', problem, 'banner warning'));
 }

@@ -136,8 +136,8 @@ public final class Bridge {
     /** The network's topics belong to the node that runs it. */
     private void followNetwork(Node node, SignsEndpoint network) {
         List<Duty> own = List.of(
-                new Duty("network-signs", "the topics signs/id", node, turn -> new ServedSigns(network, node)),
-                new Duty("network-notices", "the topics notices", node, turn -> new ServedNotices(network, node)));
+                new Duty("network-signs", "texts by sign id", node, turn -> new ServedSigns(network, node)),
+                new Duty("network-notices", "notices from the broker", node, turn -> new ServedNotices(network, node)));
         duties.addAll(own);
         AtomicReference<Optional<Network>> followed = new AtomicReference<>(Optional.empty());
         parts.every(UPKEEP, () -> {

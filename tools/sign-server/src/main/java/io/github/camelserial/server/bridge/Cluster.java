@@ -22,9 +22,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
-import org.apache.camel.cluster.CamelClusterService;
 import org.apache.camel.component.file.cluster.FileLockClusterService;
 import org.apache.camel.component.zookeeper.cluster.ZooKeeperClusterService;
+import org.apache.camel.support.cluster.AbstractCamelClusterService;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the context the cluster service that {@code --cluster} names, and has the node that it elects serve each bus. */
@@ -43,7 +43,7 @@ public final class Cluster {
             Pattern.compile("zookeeper://([\\w.:\\[\\]-]+(?:,[\\w.:\\[\\]-]+)*)((?:/[\\w.-]+)*)/?");
 
     private final CamelContext camel;
-    private final CamelClusterService service;
+    private final AbstractCamelClusterService<?> service;
     private final @Nullable Path folder;
     private final Consumer<String> notes;
     private final Map<Duty, Candidacy> candidacies = new LinkedHashMap<>();
@@ -59,6 +59,11 @@ public final class Cluster {
         folder = options.cluster();
         service = folder == null ? zooKeeper(String.valueOf(options.zooKeeper())) : fileLocks(folder);
         service.setId(UUID.randomUUID().toString());
+        service.setAttribute(Elections.PLACE, String.valueOf(folder == null ? options.zooKeeper() : folder));
+        if (folder != null && folder.toString().matches("[^/\\\\]+:\\d+.*")) {
+            notes.accept("Warning: --cluster " + folder
+                    + " is taken for a folder. For ZooKeeper, begin it with zookeeper://.");
+        }
         camel.addService(service);
     }
 
@@ -88,7 +93,7 @@ public final class Cluster {
         return this::follow;
     }
 
-    private static CamelClusterService fileLocks(Path folder) {
+    private static FileLockClusterService fileLocks(Path folder) {
         FileLockClusterService service = new FileLockClusterService();
         service.setRoot(folder.toString());
         service.setAcquireLockDelay(ELECTION_MILLIS, TimeUnit.MILLISECONDS);
@@ -96,7 +101,7 @@ public final class Cluster {
         return service;
     }
 
-    private static CamelClusterService zooKeeper(String url) {
+    private static ZooKeeperClusterService zooKeeper(String url) {
         Matcher parts = ZOOKEEPER.matcher(url);
         if (!parts.matches()) {
             throw new IllegalArgumentException(

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.camel.CamelContext;
 import org.apache.camel.util.InetAddressUtil;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +75,12 @@ public final class StoreOptions {
         try {
             return database == null ? null : camel.resolvePropertyPlaceholders(database);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("--database has a placeholder whose variable is not set");
+            throw new IllegalArgumentException("--database has a placeholder that has no value, among "
+                    + Pattern.compile("\\{\\{[^}]*}}")
+                            .matcher(String.valueOf(database))
+                            .results()
+                            .map(MatchResult::group)
+                            .toList());
         }
     }
 

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -45,6 +47,13 @@ final class Api extends RouteBuilder {
         }
 
         Map<String, Object> ask(Operation operation, String... parameters) {
+            Set<String> known = new TreeSet<>(List.of(parameters));
+            request.params().names().stream()
+                    .filter(name -> !known.contains(name) && !name.equals("id") && !name.equals("format"))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw Names.unknown("parameter", name, known);
+                    });
             Map<String, Object> fields = new HashMap<>(Map.of("operation", operation));
             Stream.of(parameters)
                     .forEach(name -> fields.compute(

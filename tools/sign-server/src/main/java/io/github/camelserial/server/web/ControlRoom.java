@@ -102,7 +102,7 @@ public final class ControlRoom extends Front {
             names = "--public-url",
             paramLabel = "URL",
             description =
-                    "Where a standby sends users while this node runs the network. By default this machine's name and port.")
+                    "Where a standby sends users while this node runs the network. By default the address that it listens on.")
     private @Nullable String publicUrl;
 
     private volatile @Nullable SignsEndpoint network;
@@ -164,7 +164,7 @@ public final class ControlRoom extends Front {
         }
         http.router().get("/health/ready").blockingHandler(request -> readiness(request, camel), false);
         serveHealth(http, camel, meters);
-        Stream.of("/api/*", "/about")
+        Stream.of("/api/*", "/about", "/devices")
                 .forEach(path -> http.router().route(path).blockingHandler(this::sendOnIfStandby, false));
         Supplier<Optional<Network>> running = () -> Optional.ofNullable(network).flatMap(SignsEndpoint::findNetwork);
         Page page = new Page(

@@ -3,7 +3,6 @@ package io.github.camelserial.server.web;
 import io.github.camelserial.cli.Parts;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.signs.SignsEndpoint;
-import io.github.camelserial.signs.Standing;
 import io.github.camelserial.view.HttpPort;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -13,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -43,20 +41,14 @@ final class Standby implements Handler<RoutingContext> {
             request.next();
             return;
         }
-        Standing standing = network.standing();
-        Optional<String> active = standing.activeNode().get().or(this::noted).filter(address -> !address.equals(own));
+        Optional<String> active =
+                network.standing().activeNode().get().or(this::noted).filter(address -> !address.equals(own));
         if (active.isEmpty()) {
             request.response().putHeader("Retry-After", "2").putHeader("Refresh", "2");
             HttpPort.refuse(
                     request,
                     503,
-                    "no node runs the network at present"
-                            + (request.user() == null
-                                            && request.normalizedPath().equals("/")
-                                    ? ""
-                                    : standing.problems().stream()
-                                            .map(problem -> "; " + problem)
-                                            .collect(Collectors.joining())));
+                    "no node runs the network at present; /health says whether ZooKeeper or the database is away");
             return;
         }
         request.response()

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,7 +51,9 @@ final class Users {
         this.operators =
                 operators.stream().map(name -> Texts.clean(name).strip()).collect(Collectors.toSet());
         stamp = stamp();
-        hashes = read();
+        hashes = read(mistake -> {
+            throw new IllegalArgumentException(mistake);
+        });
         if (hashes.isEmpty()) {
             throw new IllegalArgumentException("--users " + file + " has no users; add one with htpasswd -B");
         }
@@ -93,7 +96,7 @@ final class Users {
         if (!now.equals(stamp)) {
             stamp = now;
             try {
-                hashes = read();
+                hashes = read(mistake -> LOG.warn("{}. Until then that user cannot log in", mistake));
                 accepted.clear();
             } catch (IllegalArgumentException e) {
                 LOG.warn("The users stay as they were: {}", e.getMessage());
@@ -106,7 +109,7 @@ final class Users {
         return file.toFile().lastModified() + " " + file.toFile().length();
     }
 
-    private Map<String, String> read() {
+    private Map<String, String> read(Consumer<String> mistakes) {
         List<String> lines;
         try {
             lines = Texts.clean(Texts.decode(Files.readAllBytes(file), StandardCharsets.UTF_8))
@@ -123,7 +126,7 @@ final class Users {
             if (line.matches()) {
                 read.putIfAbsent(line.group(1), line.group(2));
             } else if (!lines.get(i).isEmpty() && !lines.get(i).startsWith("#")) {
-                throw new IllegalArgumentException("--users " + file + ": line " + (i + 1)
+                mistakes.accept("--users " + file + ": line " + (i + 1)
                         + " is not a name, a colon and a bcrypt hash; write it with htpasswd -B");
             }
         }

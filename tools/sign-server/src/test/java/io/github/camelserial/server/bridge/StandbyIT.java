@@ -117,6 +117,7 @@ class StandbyIT {
 
                 cluster.zooKeeper.stop();
                 awaitHealth(first, 503, "ZooKeeper is away");
+                first.process.awaitLog("ZooKeeper is away");
                 load.awaitProgress();
                 assertThat(first.process.log()).doesNotContain("lost");
                 assertThat(second.process.log()).doesNotContain("Serving");
@@ -129,6 +130,24 @@ class StandbyIT {
                 load.awaitProgress();
                 load.checkThatNothingIsLostOrRepeated(second);
             }
+        }
+    }
+
+    @Test
+    void neitherANodeWithoutTheDatabaseNorOneOfAnotherElectionKeepsAHealthyOneFromServing() throws Exception {
+        try (TestCluster cluster = new TestCluster(TestBroker.Kind.MOSQUITTO, folder)) {
+            TestCluster.Node cutOff = cluster.start(0, node -> {
+                node.database.hold();
+                return node.flags("/signs");
+            });
+            TestCluster.Node healthy = cluster.start(0).awaitServing();
+            cutOff.close();
+
+            TestCluster.Node mistyped = cluster.start(0, node -> node.flags("/other"));
+
+            awaitHealth(mistyped, 503, "is elected elsewhere");
+            assertThat(healthy.servesAll()).isTrue();
+            assertThat(healthy.process.log()).doesNotContain("lost");
         }
     }
 

@@ -65,11 +65,7 @@ final class TestCluster implements AutoCloseable {
 
     /** Returns once it is ready. Its wall clock is that many seconds off. */
     Node start(int clockOffset) throws Exception {
-        return start(
-                clockOffset,
-                node -> List.of(
-                        "--cluster=zookeeper://127.0.0.1:" + node.zooKeeper.port() + "/signs",
-                        "--database=" + node.databaseUrl()));
+        return start(clockOffset, node -> node.flags("/signs"));
     }
 
     Node start(int clockOffset, Function<Node, List<String>> storage) throws Exception {
@@ -126,8 +122,14 @@ final class TestCluster implements AutoCloseable {
 
         private Node() throws IOException {}
 
-        String databaseUrl() {
-            return TestCluster.this.database.url().replaceFirst("//[^/]+/", "//127.0.0.1:" + database.port() + "/");
+        List<String> flags(String path) {
+            return List.of(
+                    "--cluster=zookeeper://127.0.0.1:" + zooKeeper.port() + path,
+                    "--database="
+                            + TestCluster.this
+                                    .database
+                                    .url()
+                                    .replaceFirst("//[^/]+/", "//127.0.0.1:" + database.port() + "/"));
         }
 
         Client api() {

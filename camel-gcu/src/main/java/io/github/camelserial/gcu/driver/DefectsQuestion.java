@@ -44,6 +44,7 @@ final class DefectsQuestion {
     private boolean refilled;
     private @Nullable Instant waitingSince;
     private boolean asked;
+    private boolean everAsked;
     private boolean answered;
 
     /** {@code others} gives the questions for the other signs of the bus. */
@@ -110,12 +111,12 @@ final class DefectsQuestion {
     private Duration untilLull() {
         Duration interval = sign.device().settings().get(Setting.POLL_INTERVAL);
         Duration left = (interval.compareTo(LULL) < 0 ? interval : LULL).minus(sender.idleTime());
-        return left.isNegative() || isOverdue() || awaitsFirstText() ? Duration.ZERO : left;
+        return left.isNegative() || isOverdue() || isFirstForAConsumer() ? Duration.ZERO : left;
     }
 
-    /** Its set-up telegrams are no sign of more to come, and the line is idle while a timetable is being read. */
-    private boolean awaitsFirstText() {
-        return sign.keeper().wanted().isEmpty();
+    /** A consumer learns of a defect as soon as the first texts are out. That costs a sender one short telegram, once. */
+    private boolean isFirstForAConsumer() {
+        return !everAsked && sign.device().hasConsumer();
     }
 
     private boolean isRefilling() {
@@ -132,6 +133,7 @@ final class DefectsQuestion {
             return;
         }
         asked = true;
+        everAsked = true;
         answered = false;
         try {
             dialogue.askWithoutWaiting(line, new ReadDefectiveLines(), sign.group());

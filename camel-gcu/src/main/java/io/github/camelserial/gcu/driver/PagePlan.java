@@ -25,6 +25,10 @@ record PagePlan(int page, SortedMap<Integer, Content<GcuCommand>> wanted) {
                 lines.stream().mapToInt(line -> had(known, line) + gets(line)).sum() > Telegrams.FIELDS_PER_PAGE;
         if (crowded) {
             lines.sort(Comparator.comparingInt(line -> gets(line) - had(known, line)));
+        } else {
+            // Rows that go away go first, so that a short notice never stands above the departures that it replaces.
+            lines.sort(Comparator.comparing(
+                    line -> gets(line) > 0 || known.row(line).sure().isEmpty()));
         }
         List<GcuCommand> telegrams = new ArrayList<>();
         for (int line : lines) {

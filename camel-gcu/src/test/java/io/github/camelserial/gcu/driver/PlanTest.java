@@ -295,4 +295,13 @@ class PlanTest {
         assertThat(check(List.of(), known, List.of(ROWS.get(0), List.of(text(0, "late")))))
                 .isEqualTo(late);
     }
+
+    @Test
+    void aRowThatGoesAwayIsClearedAheadOfTheNewText() {
+        List<GcuCommand> sent = rewrite(List.of(ROWS.get(3), ROWS.get(4)));
+
+        List<GcuCommand> plan = check(sent, after(model(2), Confirmed.UNKNOWN, sent), List.of(ROWS.get(1), List.of()));
+
+        assertThat(plan).containsExactly(new ClearLine(0, 1), text(0, "A"));
+    }
 }

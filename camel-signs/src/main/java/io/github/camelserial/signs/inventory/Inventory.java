@@ -7,7 +7,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public record Inventory(
      */
     public Inventory after(Inventory earlier) {
         Map<String, SignPlan> all = new LinkedHashMap<>(signs);
-        Map<List<Object>, List<Wiring>> taken = wirings();
+        Set<List<Object>> taken = places();
         all.replaceAll((id, sign) -> {
             SignPlan before = earlier.signs.get(id);
             Wiring was = sign.wiring() != null || before == null ? null : before.wiring();
@@ -57,7 +57,7 @@ public record Inventory(
 
     /** The signs of an earlier inventory whose devices this one no longer has. */
     public List<SignPlan> retiredFrom(Inventory earlier) {
-        Map<List<Object>, List<Wiring>> kept = wirings();
+        Set<List<Object>> kept = places();
         return earlier.signs.values().stream()
                 .filter(sign -> sign.wiring() != null && !has(kept, sign.wiring()))
                 .toList();
@@ -87,18 +87,14 @@ public record Inventory(
         return signs.size() + " signs";
     }
 
-    /** By what two wirings of one device always share. */
-    private Map<List<Object>, List<Wiring>> wirings() {
+    private Set<List<Object>> places() {
         return signs.values().stream()
                 .flatMap(sign -> Stream.ofNullable(sign.wiring()))
-                .collect(Collectors.groupingBy(Inventory::key));
+                .flatMap(wiring -> wiring.places().stream())
+                .collect(Collectors.toSet());
     }
 
-    private static boolean has(Map<List<Object>, List<Wiring>> wirings, Wiring wiring) {
-        return wirings.getOrDefault(key(wiring), List.of()).stream().anyMatch(wiring::isSameDevice);
-    }
-
-    private static List<Object> key(Wiring wiring) {
-        return List.of(wiring.device(), Optional.ofNullable(wiring.address()));
+    private static boolean has(Set<List<Object>> places, Wiring wiring) {
+        return wiring.places().stream().anyMatch(places::contains);
     }
 }

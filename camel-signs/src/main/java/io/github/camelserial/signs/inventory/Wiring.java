@@ -2,7 +2,9 @@ package io.github.camelserial.signs.inventory;
 
 import io.github.camelserial.common.api.Internal;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +22,15 @@ public record Wiring(
 
     /** Equal for two wirings of one device, although its bus may have got another port or name. */
     public boolean isSameDevice(Wiring other) {
-        return device == other.device
-                && Objects.equals(address, other.address)
-                && (bus.equals(other.bus)
-                        || (!port.startsWith("sim:") && location().equals(other.location())));
+        return !Collections.disjoint(places(), other.places());
+    }
+
+    /** The ways to name its device: by its bus, and by its port unless that is simulated. */
+    List<List<Object>> places() {
+        List<Object> onBus = List.of(device, Optional.ofNullable(address), "bus", bus);
+        return port.startsWith("sim:")
+                ? List.of(onBus)
+                : List.of(onBus, List.of(device, Optional.ofNullable(address), "port", location()));
     }
 
     /** The port with that state folder, unless it names one itself. */

@@ -25,6 +25,7 @@ class StandbyIT {
     Path folder;
 
     enum Fault {
+        STOP,
         KILL,
         FREEZE,
         CUT
@@ -32,6 +33,7 @@ class StandbyIT {
 
     @ParameterizedTest
     @CsvSource({
+        "STOP, MOSQUITTO, 0, 0",
         "KILL, MOSQUITTO, 0, 60",
         "KILL, ARTEMIS, 60, 0",
         "FREEZE, MOSQUITTO, 0, 0",
@@ -55,6 +57,7 @@ class StandbyIT {
                 long start = System.nanoTime();
 
                 switch (fault) {
+                    case STOP -> first.process.process.destroy();
                     case KILL -> first.process.close();
                     case FREEZE -> first.process.signal("STOP");
                     default -> peers.forEach(Relay::hold);
@@ -67,7 +70,7 @@ class StandbyIT {
                 Duration takeover = Duration.ofNanos(System.nanoTime() - start);
                 System.out.println("Takeover after " + fault + " with " + kind + ": " + takeover.toMillis() + " ms");
                 assertThat(takeover).isLessThan(Duration.ofSeconds(Long.getLong("takeover.seconds", 120)));
-                if (fault != Fault.KILL) {
+                if (fault == Fault.FREEZE || fault == Fault.CUT) {
                     first.process.signal("CONT");
                     for (Relay peer : fault == Fault.CUT ? peers : List.<Relay>of()) {
                         peer.cut();

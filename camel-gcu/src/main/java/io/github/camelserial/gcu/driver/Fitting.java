@@ -7,6 +7,7 @@ import io.github.camelserial.common.model.Place;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.TextOverflow;
 import io.github.camelserial.gcu.protocol.Writing;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +57,10 @@ final class Fitting {
 
     /** Call it ahead of a planned telegram, which may be the first for a borrowed page. */
     void secure(Keeper<GcuCommand, Confirmed> keeper) {
-        if (!View.pages(keeper.picture()).equals(View.pages(View.sequence(keeper.wanted())))) {
-            Pages pages = model.get().pages(keeper.wanted());
-            keeper.edit(wanted -> pages.secure(wanted, sign.device().now().steady()));
+        List<Integer> lenders = Pages.lenders(keeper.picture(), keeper.wanted());
+        if (!lenders.isEmpty()) {
+            keeper.edit(
+                    wanted -> Pages.secure(wanted, lenders, sign.device().now().steady()));
         }
     }
 

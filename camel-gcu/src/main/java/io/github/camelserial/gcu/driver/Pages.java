@@ -30,10 +30,9 @@ import org.jspecify.annotations.Nullable;
  * view and follow it in the sequence, so the sign turns them without the host.
  *
  * @param picture with commands for every line
- * @param lenders the pages that are borrowed
  * @param cut the lines at which some of a passage is missing
  */
-record Pages(Picture<GcuCommand> picture, Set<Integer> lenders, Set<Place> cut) {
+record Pages(Picture<GcuCommand> picture, Set<Place> cut) {
 
     private static final Picture.Cell<GcuCommand> BLANK = new Picture.Cell<>(Content.blank(), 0, false, null);
 
@@ -51,7 +50,7 @@ record Pages(Picture<GcuCommand> picture, Set<Integer> lenders, Set<Place> cut) 
         List<ShowPages.Step> steps = new ArrayList<>(
                 unset.setUp().get(SetUps.SEQUENCE) instanceof ShowPages sequence ? sequence.pages() : List.of());
         Deque<Integer> spare = spare(unset);
-        Set<Integer> lenders = new HashSet<>();
+        boolean borrows = false;
         Set<Place> cut = new HashSet<>();
         for (int page : View.pages(unset)) {
             PageTurns own = turns.get(page);
@@ -63,7 +62,7 @@ record Pages(Picture<GcuCommand> picture, Set<Integer> lenders, Set<Place> cut) 
                     SortedMap<Integer, Picture.Cell<GcuCommand>> turn = own.turn(round.size());
                     IntStream.range(0, lines)
                             .forEach(line -> cells.put(new Place(lender, line), whole(turn.get(line))));
-                    lenders.add(lender);
+                    borrows = true;
                     round.add(lender);
                 }
                 own.cutLines(round.size()).forEach(line -> cut.add(new Place(page, line)));
@@ -71,23 +70,30 @@ record Pages(Picture<GcuCommand> picture, Set<Integer> lenders, Set<Place> cut) 
             }
         }
         Map<String, GcuCommand> setUp = new LinkedHashMap<>(unset.setUp());
-        if (!lenders.isEmpty()) {
+        if (borrows) {
             setUp.put(SetUps.SEQUENCE, new ShowPages(steps));
         }
-        return new Pages(new Picture<>(cells, setUp), lenders, cut);
+        return new Pages(new Picture<>(cells, setUp), cut);
+    }
+
+    /** The pages that a picture has borrowed: those in view that no text or command has asked for. */
+    static List<Integer> lenders(Picture<GcuCommand> picture, Wanted<GcuCommand> wanted) {
+        List<Integer> lenders = new ArrayList<>(View.pages(picture));
+        lenders.removeAll(View.pages(View.sequence(wanted)));
+        return lenders;
     }
 
     /**
      * What has to be wanted so that the borrowed pages are given back one day: blanks under them, and a sequence
      * without them.
      */
-    Wanted<GcuCommand> secure(Wanted<GcuCommand> wanted, Instant now) {
+    static Wanted<GcuCommand> secure(Wanted<GcuCommand> wanted, List<Integer> lenders, Instant now) {
         Wanted<GcuCommand> secured = wanted;
         for (int page : lenders) {
             secured = secured.withBlanksIn(page);
         }
         GcuCommand sequence = View.sequence(wanted);
-        return lenders.isEmpty() || sequence == null || wanted.setUp(SetUps.SEQUENCE) != null
+        return sequence == null || wanted.setUp(SetUps.SEQUENCE) != null
                 ? secured
                 : secured.withSetUp(SetUps.SEQUENCE, sequence, now);
     }

@@ -84,7 +84,8 @@ final class GtfsBoard implements Board {
     @Override
     public boolean holds(Listing listing) {
         Schedule schedule = source.schedule();
-        return listing.holds(realtime.state(schedule).version(), clock.now(schedule.zone()));
+        Realtime.State state = realtime.stateIfCurrent(schedule);
+        return state != null && listing.holds(state.version(), clock.now(schedule.zone()));
     }
 
     private Listing workOut(Realtime.State state, Instant moment) {

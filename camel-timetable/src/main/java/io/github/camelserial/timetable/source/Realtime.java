@@ -33,10 +33,15 @@ final class Realtime {
     }
 
     State state(Schedule schedule) {
+        State known = stateIfCurrent(schedule);
+        return known != null ? known : workOut(schedule);
+    }
+
+    /** Null if the state has to be worked out first, which takes seconds for a large feed. It never waits. */
+    @Nullable
+    State stateIfCurrent(Schedule schedule) {
         State known = state;
-        return known != null && known.schedule.equals(schedule) && known.messages.equals(fresh())
-                ? known
-                : workOut(schedule);
+        return known != null && known.schedule.equals(schedule) && known.messages.equals(fresh()) ? known : null;
     }
 
     private List<Optional<LiveFeed.Reading<Snapshot>>> fresh() {

@@ -64,6 +64,9 @@ public final class Benchmarks implements Callable<Integer> {
             description = "How often SCALE polls each sign. Default: ${DEFAULT-VALUE}.")
     private int poll = 5;
 
+    @Option(names = "--signs", paramLabel = "N", description = "How many NETWORK has. Default: ${DEFAULT-VALUE}.")
+    private int signs = 10_000;
+
     @Option(
             names = "--disk",
             paramLabel = "DIR",
@@ -116,7 +119,7 @@ public final class Benchmarks implements Callable<Integer> {
                         case FONTS -> gtfs == null ? NO_FEED : BoardDay.withFonts(gtfs, day, seed, serialctl);
                         case LIVE -> LargeLiveFeed.measure(disk);
                         case BOARDS -> Boards.measure(disk);
-                        case NETWORK -> WholeNetwork.measure(disk);
+                        case NETWORK -> WholeNetwork.measure(disk, Check.range("--signs", signs, 2, 10_000));
                         case HISTORY -> LongHistory.measure(disk, database);
                         case PRIORITY -> Arbitration.urgentWait();
                         case DEAD -> Arbitration.withDeadSigns();

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,9 +22,8 @@ import org.apache.camel.ProducerTemplate;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.util.FileUtil;
 
-/** A sign at each stop of a {@link City}, run by {@code signs:} with live data and history. The host and the signs each have a process. */
+/** Signs at the stops of a {@link City}, run by {@code signs:} with live data and history. The host and the signs each have a process. */
 public final class WholeNetwork {
-    private static final int SIGNS = 10_000;
     private static final Duration WARM_UP = Duration.ofMinutes(2);
     private static final Duration WATCHED = Duration.ofMinutes(2);
     private static final String NOTICE = "No service today";
@@ -35,27 +35,29 @@ public final class WholeNetwork {
     private static final String OWN_NOTICE = "Stop moved";
 
     private final Path folder;
+    private final int count;
     private final Child farm;
     private final List<String> ports;
     private final ProducerTemplate template;
 
-    private WholeNetwork(Path folder, Child farm, CamelContext camel) throws IOException {
+    private WholeNetwork(Path folder, int count, Child farm, CamelContext camel) throws IOException {
         this.folder = folder;
+        this.count = count;
         this.farm = farm;
         ports = List.of(farm.answer().split(","));
         template = camel.createProducerTemplate();
     }
 
-    static String measure(Path disk) throws IOException {
+    static String measure(Path disk, int count) throws IOException {
         Path folder = Files.createTempDirectory(disk, "network").toAbsolutePath();
-        City city = new City(SIGNS);
-        try (LiveServer live = new LiveServer(city, 30, 10)) {
+        City city = new City(10_000);
+        try (LiveServer live = new LiveServer(city, 45, 10)) {
             city.write(Files.createDirectory(folder.resolve("feed")));
             Files.writeString(
                     folder.resolve("network.yaml"),
                     "version: 1\ngtfs: feed\nstate: state\nsigns: signs.csv\noptions: {pollInterval: 10s}\nrealtime: "
                             + live.url());
-            try (Child host = new Child("1g", WholeNetwork.class, folder)) {
+            try (Child host = new Child("1g", WholeNetwork.class, folder, count)) {
                 return host.answer();
             }
         } finally {
@@ -63,13 +65,14 @@ public final class WholeNetwork {
         }
     }
 
-    /** The host. Its argument is the folder of the network's file. */
+    /** The host. Its arguments are the folder of the network's file, and the number of signs. */
     public static void main(String[] args) throws Exception {
         CamelContext camel = new DefaultCamelContext();
         camel.start();
+        int count = Integer.parseInt(args[1]);
         String result;
-        try (Child farm = new Child("2g", SignFarm.class, SIGNS / Bench.SIGNS + 1, Bench.SIGNS, 9600)) {
-            WholeNetwork network = new WholeNetwork(Path.of(args[0]), farm, camel);
+        try (Child farm = new Child("2g", SignFarm.class, count / Bench.SIGNS + 1, Bench.SIGNS, 9600)) {
+            WholeNetwork network = new WholeNetwork(Path.of(args[0]), count, farm, camel);
             result = network.departures() + "; " + network.notice("two pages", TWO_LANGUAGES) + "; "
                     + network.notice("one line", NOTICE) + "; " + network.edit();
         }
@@ -80,7 +83,7 @@ public final class WholeNetwork {
         save(1);
         long start = System.nanoTime();
         Set<String> filled = new HashSet<>();
-        while (filled.size() < SIGNS) {
+        while (filled.size() < count) {
             Bench.pass(Duration.ofMillis(500));
             signs().filter(sign -> sign.confirmed() && sign.text().contains(":"))
                     .forEach(sign -> filled.add(sign.id()));
@@ -101,7 +104,7 @@ public final class WholeNetwork {
         System.gc();
         return Bench.format(
                 "%d signs have their departures after %.0f s, take %.2f cores and %d MB, and none stays unconfirmed for over %.1f s",
-                SIGNS,
+                count,
                 ready,
                 share,
                 ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
@@ -110,21 +113,26 @@ public final class WholeNetwork {
 
     private String notice(String size, String... texts) throws Exception {
         send(new SignsOperation.Withdraw("all"));
-        Bench.await(() -> signs().allMatch(sign -> sign.confirmed() && sign.layer() == 0));
+        awaitAll(sign -> sign.layer() == 0);
         farm.ask(SignFarm.TRAFFIC);
         long start = System.nanoTime();
         send(new Notice("all", "all", texts));
-        while (!signs().allMatch(sign -> sign.confirmed() && sign.layer() > 0)) {
-            Bench.pass(Duration.ofMillis(250));
-        }
+        awaitAll(sign -> sign.layer() > 0);
         double time = seconds(start);
-        if (Integer.parseInt(farm.ask(NOTICE)) != SIGNS && texts.length == 1) {
+        if (Integer.parseInt(farm.ask(NOTICE)) != count && texts.length == 1) {
             throw new IllegalStateException("not every sign shows the notice");
         }
         double wire = Long.parseLong(farm.ask(SignFarm.TRAFFIC).split(" ", -1)[0]) / 1e9;
         return Bench.format(
                 "a notice of %s is confirmed after %.1f s, which is %.2f of the busiest bus's %.1f s",
                 size, time, time / wire, wire);
+    }
+
+    /** It asks seldom, since each answer lists all signs, on the cores that are being measured. */
+    private void awaitAll(Predicate<SignStatus> shows) throws InterruptedException {
+        while (!signs().allMatch(shows.and(SignStatus::confirmed))) {
+            Bench.pass(Duration.ofMillis(250));
+        }
     }
 
     /** The notice to all still hides the departures, so whatever is written is due to the edit. */
@@ -152,7 +160,7 @@ public final class WholeNetwork {
     private void save(int moved) throws IOException {
         Files.writeString(
                 folder.resolve("signs.csv"),
-                IntStream.range(0, SIGNS)
+                IntStream.range(0, count)
                         .mapToObj(n -> Bench.format(
                                 "sign-%d;%s;%d;192;%s;%s%n",
                                 n,

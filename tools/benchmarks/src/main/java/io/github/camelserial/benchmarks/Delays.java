@@ -19,6 +19,10 @@ import java.util.TreeMap;
 final class Delays {
     private static final Duration LONGEST = Duration.ofMinutes(20);
     private static final Duration LOOK_AHEAD = Duration.ofHours(1);
+
+    /** Later runs are reported as punctual, or the board would carry a delay into its vehicle's next trip. */
+    private static final Duration REPORTED = Duration.ofHours(4);
+
     private static final double CHANCE_OF_CHANGE = 0.1;
     private static final int MOST_SECONDS_GAINED = 180;
     private static final int MOST_SECONDS_LOST = 360;
@@ -45,8 +49,8 @@ final class Delays {
         message.getHeaderBuilder().setGtfsRealtimeVersion("2.0").setTimestamp(now.getEpochSecond());
         runs.forEach((run, stops) -> {
             Departure last = stops.lastEntry().getValue();
-            if (run.start().isBefore(now.plus(LOOK_AHEAD)) && !hasLeft(last, now)) {
-                if (random.nextDouble() < CHANCE_OF_CHANGE) {
+            if (run.start().isBefore(now.plus(REPORTED)) && !hasLeft(last, now)) {
+                if (run.start().isBefore(now.plus(LOOK_AHEAD)) && random.nextDouble() < CHANCE_OF_CHANGE) {
                     int wandered = delay(last) + random.nextInt(-MOST_SECONDS_GAINED, MOST_SECONDS_LOST + 1);
                     long delay = Math.max(0, Math.min(LONGEST.toSeconds(), wandered));
                     // Time that is made up cannot take a vehicle into the past.

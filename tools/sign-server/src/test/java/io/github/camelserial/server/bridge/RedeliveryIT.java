@@ -62,6 +62,8 @@ class RedeliveryIT {
                 MqttUser user = broker.mqtt().subscribe("errors/#")) {
             user.ask(SIGN, "first");
             user.ask(SIGN, "second");
+            // The answer has a connection of its own, and can overtake the acknowledgement.
+            Wall.eventually(() -> assertThat(relay.acknowledged).contains(1, 2));
             relay.hold();
             user.publish(COMMAND, INSERT);
             awaitRows("", "second");
@@ -72,6 +74,28 @@ class RedeliveryIT {
                     .as(bridge.log())
                     .contains("ACKNOWLEDGED");
             awaitRows("", "second", "");
+        }
+    }
+
+    @Test
+    void aTextThatRabbitMqDeliversAgainReplacesWhatAGivenUpInsertLineDid() throws Exception {
+        try (TestBroker broker = new TestBroker(TestBroker.Kind.RABBITMQ, folder).start();
+                Relay relay = broker.relay();
+                RunningServer bridge = broker.bridge(wall.bus());
+                MqttUser user = broker.mqtt().subscribe("errors/#")) {
+            user.ask(SIGN, "first");
+            Wall.eventually(() -> assertThat(relay.acknowledged).contains(1));
+            relay.hold();
+            user.publish(SIGN, "second");
+            user.publish(COMMAND, INSERT);
+            awaitRows("", "second");
+            relay.cut();
+
+            user.awaitLatest("errors/gcu/bus1/1", "the outcome is unknown");
+            assertThat(user.ask(COMMAND, "{\"operation\":\"readInputs\"}"))
+                    .as(bridge.log())
+                    .contains("ACKNOWLEDGED");
+            awaitRows("second", "");
         }
     }
 

@@ -22,6 +22,9 @@ final class Relay implements AutoCloseable {
     /** How often something has been lost. */
     final AtomicInteger losses = new AtomicInteger();
 
+    /** The packet ids of the MQTT acknowledgements that have been passed on to the broker. */
+    final Set<Integer> acknowledged = ConcurrentHashMap.newKeySet();
+
     /** Without {@code version5}, it refuses MQTT 5 as a broker does that has only 3.1.1. */
     Relay(int broker, boolean version5) throws IOException {
         background(() -> {
@@ -81,11 +84,21 @@ final class Relay implements AutoCloseable {
                 lost |= upward && holding;
                 if (!lost) {
                     to.getOutputStream().write(buffer, 0, count);
+                    if (upward) {
+                        noteAcknowledgements(buffer, count);
+                    }
                 } else {
                     losses.incrementAndGet();
                 }
             }
             return null;
+        }
+    }
+
+    /** A PUBACK is 0x40, the length of the rest, and the packet id. */
+    private void noteAcknowledgements(byte[] bytes, int count) {
+        for (int at = 0; at + 4 <= count && bytes[at] == 0x40; at += 2 + Byte.toUnsignedInt(bytes[at + 1])) {
+            acknowledged.add(Byte.toUnsignedInt(bytes[at + 2]) << 8 | Byte.toUnsignedInt(bytes[at + 3]));
         }
     }
 

@@ -239,6 +239,17 @@ class NoticesOnSignsTest extends NetworkTestSupport {
     }
 
     @Test
+    void signsThatDifferOnlyInHeadingOrWordsAreOneModel() throws Exception {
+        operator.write("signs:" + sign(1, "stop: b, heading: North") + sign(2, "stop: b, heading: South, now: due")
+                        + sign(3, "stop: b, heading: East, width: 180"))
+                .start();
+
+        assertThat(operator.send("json=true&operation=preview", "{\"to\":\"all\",\"text\":\"A\"}"))
+                .isEqualTo("[{\"signs\":[\"s1\",\"s2\"],\"device\":\"gcu\",\"pages\":[\"A\"]},"
+                        + "{\"signs\":[\"s3\"],\"device\":\"gcu\",\"pages\":[\"A\"]}]");
+    }
+
+    @Test
     void jsonGoesInAndComesOut() throws Exception {
         startThreeSigns();
 

@@ -31,10 +31,13 @@ public final class Font implements JsonValue {
     /** By code point, without those of the usual width. */
     private final Map<Integer, Integer> widths;
 
+    private final int hash;
+
     Font(int usual, Map<Integer, Integer> widths) {
         this.usual = Check.range("default", usual, 1, WIDEST);
         this.widths = new HashMap<>(widths);
         this.widths.values().removeIf(width -> width == usual);
+        hash = 31 * usual + this.widths.hashCode();
     }
 
     /**
@@ -137,7 +140,7 @@ public final class Font implements JsonValue {
 
     @Override
     public int hashCode() {
-        return 31 * usual + widths.hashCode();
+        return hash;
     }
 
     @Override

@@ -71,7 +71,7 @@ final class Covers {
                     ? Optional.empty()
                     : round.statements
                             .computeIfAbsent(
-                                    List.of(layout, cover, Optional.ofNullable(rows)),
+                                    List.of(layout.model(), cover, Optional.ofNullable(rows)),
                                     key -> Optional.ofNullable(layout.statement(cover, rows)))
                             .map(statement -> new Stated(statement, cover.until()));
             if (wanted.isPresent() && (round.again || !wanted.equals(stated.get(layer)))) {

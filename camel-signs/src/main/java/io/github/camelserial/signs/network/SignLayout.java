@@ -4,6 +4,7 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.layout.AutoColumn;
 import io.github.camelserial.common.layout.ColumnWidths;
 import io.github.camelserial.common.layout.Fitter;
+import io.github.camelserial.common.layout.Font;
 import io.github.camelserial.common.layout.PageSetter;
 import io.github.camelserial.common.layout.PageSize;
 import io.github.camelserial.common.layout.Passage;
@@ -38,7 +39,7 @@ import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.jspecify.annotations.Nullable;
 
-/** Where departures, alerts and notices go on one model of sign, as options and texts for its endpoints. Immutable. */
+/** Where departures, alerts and notices go on a sign, as options and texts for its endpoints. Immutable. */
 @Internal
 public final class SignLayout {
 
@@ -68,6 +69,14 @@ public final class SignLayout {
      * @param notices those that are in it
      */
     record Statement(String text, @Nullable Integer line, boolean inColumns, boolean complete, List<Notice> notices) {}
+
+    /** All that decides how a notice is set. Signs with different headings or words can be of one model. */
+    record Model(
+            DeviceKind device,
+            int lines,
+            int width,
+            Font font,
+            @Nullable String digits) {}
 
     public SignLayout(DeviceKind device, Face face, Look look) {
         this.device = device;
@@ -176,8 +185,9 @@ public final class SignLayout {
         return options;
     }
 
-    DeviceKind device() {
-        return device;
+    Model model() {
+        return new Model(
+                device, lines(), face.width(), face.font(), look.endpoint().get("digits"));
     }
 
     boolean hasPages() {
@@ -310,18 +320,5 @@ public final class SignLayout {
                 device == DeviceKind.GCU ? face.font() : Fitter.CHARACTERS,
                 List.of(),
                 text -> CODE_PAGE.fit(text, Unmappable.TRANSLITERATE));
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof SignLayout that
-                && device == that.device
-                && face.equals(that.face)
-                && look.equals(that.look);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(device, face.rows(), face.width(), face.fontFile(), look);
     }
 }

@@ -38,6 +38,15 @@ class ControlRoomIT extends ServerTestSupport {
     }
 
     @Test
+    void theFormSaysWhyItCannotCountTheChosenSigns() throws Exception {
+        startWithUsers();
+        browser.get(server.address() + "#/post?to=tag:nowhere");
+        type("desk", Keys.TAB, "secret", Keys.ENTER);
+
+        awaitText(browser, "#reach", "'tag:nowhere' selects no sign");
+    }
+
+    @Test
     void anOperatorPostsTwoLanguagesToALineForLaterWithdrawsThemAndFindsThemInTheHistory() throws Exception {
         startWithUsers();
         browser.get(server.address() + "#/post");

@@ -70,18 +70,20 @@ function edit(view, old) {
     const number = ++latest;
     const notice = read();
     let look = {hint: 'Choose signs and write a text.'};
-    let signs = 0;
+    let reached = 'No sign is chosen yet.';
     try {
       const found = notice.to ? await previewOf(notice) : [];
-      signs = total(found);
+      const signs = total(found);
+      if (signs) reached = `That is ${count(signs, 'sign')}.`;
       const models = await Promise.all(found.sort((one, other) => other.signs.length - one.signs.length).slice(0, MOST_MODELS)
         .map(async model => ({signs: model.signs.length, pages: model.pages, surface: await ask(`api/signs/${encodeURIComponent(model.signs[0])}/surface`)})));
       if (signs && notice.text.length) look = {models, area: notice.area, hint: found.length > MOST_MODELS && `The ${MOST_MODELS} most common of ${found.length} models.`};
     } catch (error) {
-      look = {hint: reason(error)};
+      reached = reason(error);
+      look = {hint: reached};
     }
     if (number !== latest) return;
-    redraw(reach, signs, element => element.textContent = signs ? `That is ${count(signs, 'sign')}.` : 'No sign is chosen yet.');
+    redraw(reach, reached, element => element.textContent = reached);
     redraw(preview, look, drawPreview);
   }
 

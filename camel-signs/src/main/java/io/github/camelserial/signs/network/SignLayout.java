@@ -59,6 +59,7 @@ public final class SignLayout {
     private final DeviceKind device;
     private final Face face;
     private final Look look;
+    private final Model model;
 
     /**
      * A text for one layer.
@@ -82,6 +83,8 @@ public final class SignLayout {
         this.device = device;
         this.face = face;
         this.look = look;
+        model = new Model(
+                device, countLines(), face.width(), face.font(), look.endpoint().get("digits"));
     }
 
     /** The endpoint for a sign's departures, which has yet to start. Names go in as they are, which a URI would not allow. */
@@ -117,7 +120,7 @@ public final class SignLayout {
     public Map<String, String> shared(boolean renewed) {
         Map<String, String> options = new HashMap<>();
         if (device == DeviceKind.GCU) {
-            options.putAll(Map.of("width", "" + face.width(), "simulatedLines", "" + lines()));
+            options.putAll(Map.of("width", "" + face.width(), "simulatedLines", "" + model.lines()));
             Optional.ofNullable(face.fontFile()).ifPresent(file -> options.put("font", file));
             options.putAll(renewed ? Map.of("hostTimeout", "5m") : Map.of());
         }
@@ -143,8 +146,8 @@ public final class SignLayout {
 
     Map<String, String> alerts(boolean renewed) {
         Map<String, String> options = validity(renewed);
-        options.putAll(
-                Map.of("page", "1", "show", "false", "layer", "1", "overflow", "wrap", "lineCount", "" + lines()));
+        options.putAll(Map.of(
+                "page", "1", "show", "false", "layer", "1", "overflow", "wrap", "lineCount", "" + model.lines()));
         return options;
     }
 
@@ -167,7 +170,7 @@ public final class SignLayout {
     }
 
     Surface surface() {
-        return new Surface(Names.of(device), lines(), face.width(), face.font(), face.columns());
+        return new Surface(Names.of(device), model.lines(), face.width(), face.font(), face.columns());
     }
 
     /** For what a sender addresses to the sign itself. The sign's options for its departures hold for layer 0 alone. */
@@ -186,8 +189,7 @@ public final class SignLayout {
     }
 
     Model model() {
-        return new Model(
-                device, lines(), face.width(), face.font(), look.endpoint().get("digits"));
+        return model;
     }
 
     boolean hasPages() {
@@ -217,8 +219,9 @@ public final class SignLayout {
 
     /** A paragraph for each alert, as far as the sign has pages for them. */
     String alertText(List<String> alerts) {
-        List<String> pages =
-                alerts.isEmpty() ? List.of() : PageSetter.wrap(alerts, fitter(), new PageSize(face.width(), lines()));
+        List<String> pages = alerts.isEmpty()
+                ? List.of()
+                : PageSetter.wrap(alerts, fitter(), new PageSize(face.width(), model.lines()));
         return pages.size() <= ALERT_PAGES
                 ? String.join("\n", alerts)
                 : String.join("\f", pages.subList(0, ALERT_PAGES));
@@ -245,7 +248,8 @@ public final class SignLayout {
                     .toList();
         }
         PageSize size = new PageSize(
-                device == DeviceKind.GCU ? face.width() : GTD_COLUMNS, area == Notice.Area.LAST_LINE ? 1 : lines());
+                device == DeviceKind.GCU ? face.width() : GTD_COLUMNS,
+                area == Notice.Area.LAST_LINE ? 1 : model.lines());
         return notice.text().stream()
                 .flatMap(text -> Stream.of(text.split("\f")))
                 .flatMap(page -> PageSetter.wrap(page.replace('\t', ' ').lines().toList(), fitter(), size).stream())
@@ -289,7 +293,7 @@ public final class SignLayout {
 
     /** Null for a text that has the whole page. */
     private @Nullable Integer firstLine(Notice.Area area) {
-        return device == DeviceKind.GCU && area == Notice.Area.LAST_LINE ? lines() - 1 : null;
+        return device == DeviceKind.GCU && area == Notice.Area.LAST_LINE ? model.lines() - 1 : null;
     }
 
     /** Whether its statements depend on the departures. */
@@ -299,12 +303,12 @@ public final class SignLayout {
 
     private String above(String rows) {
         return Stream.concat(rows.lines(), Stream.generate(() -> ""))
-                .limit(lines() - 1L)
+                .limit(model.lines() - 1L)
                 .map(row -> row + "\n")
                 .collect(Collectors.joining());
     }
 
-    private int lines() {
+    private int countLines() {
         String stated = look.endpoint().get("lines");
         return stated != null && stated.matches("[1-9]\\d{0,2}")
                 ? Integer.parseInt(stated)

@@ -7,7 +7,6 @@ import jakarta.jms.JMSConsumer;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,39 +53,25 @@ class RedeliveryIT {
         }
     }
 
-    @Test
-    void rabbitMqsNewIdsLoseNoTextAndRepeatNoInsertLine() throws Exception {
+    /** If the text's acknowledgement is lost too, the text is taken again, over what insertLine has done. */
+    @ParameterizedTest
+    @CsvSource({"true, '|second|'", "false, 'second|'"})
+    void rabbitMqsNewIdsLoseNoTextAndRepeatNoInsertLine(boolean textIsAcknowledged, String rows) throws Exception {
         try (TestBroker broker = new TestBroker(TestBroker.Kind.RABBITMQ, folder).start();
                 Relay relay = broker.relay();
                 RunningServer bridge = broker.bridge(wall.bus());
                 MqttUser user = broker.mqtt().subscribe("errors/#")) {
             user.ask(SIGN, "first");
-            user.ask(SIGN, "second");
-            // The answer has a connection of its own, and can overtake the acknowledgement.
-            Wall.eventually(() -> assertThat(relay.acknowledged).contains(1, 2));
-            relay.hold();
-            user.publish(COMMAND, INSERT);
-            awaitRows("", "second");
-            relay.cut();
-
-            user.awaitLatest("errors/gcu/bus1/1", "the outcome is unknown");
-            assertThat(user.ask(COMMAND, "{\"operation\":\"readInputs\"}"))
-                    .as(bridge.log())
-                    .contains("ACKNOWLEDGED");
-            awaitRows("", "second", "");
-        }
-    }
-
-    @Test
-    void aTextThatRabbitMqDeliversAgainReplacesWhatAGivenUpInsertLineDid() throws Exception {
-        try (TestBroker broker = new TestBroker(TestBroker.Kind.RABBITMQ, folder).start();
-                Relay relay = broker.relay();
-                RunningServer bridge = broker.bridge(wall.bus());
-                MqttUser user = broker.mqtt().subscribe("errors/#")) {
-            user.ask(SIGN, "first");
+            // An answer has a connection of its own, and can overtake the acknowledgement.
             Wall.eventually(() -> assertThat(relay.acknowledged).contains(1));
-            relay.hold();
-            user.publish(SIGN, "second");
+            if (textIsAcknowledged) {
+                user.ask(SIGN, "second");
+                Wall.eventually(() -> assertThat(relay.acknowledged).contains(1, 2));
+                relay.hold();
+            } else {
+                relay.hold();
+                user.publish(SIGN, "second");
+            }
             user.publish(COMMAND, INSERT);
             awaitRows("", "second");
             relay.cut();
@@ -95,7 +80,7 @@ class RedeliveryIT {
             assertThat(user.ask(COMMAND, "{\"operation\":\"readInputs\"}"))
                     .as(bridge.log())
                     .contains("ACKNOWLEDGED");
-            awaitRows("second", "");
+            awaitRows(rows.split("\\|", -1));
         }
     }
 

@@ -82,7 +82,7 @@ public final class CharacterTable {
 
     /** The characters that {@link CodePage#WIRE} gives this sign's codes for. A broadcast may hold some that it lacks. */
     RichText toWire(RichText text) {
-        if (usual && text.plain().codePoints().allMatch(letters::has)) {
+        if (usual && letters.hasAll(text.plain())) {
             return text;
         }
         return fit(text, Unmappable.REPLACE)
@@ -103,6 +103,9 @@ public final class CharacterTable {
     }
 
     private String fit(String text, Unmappable unmappable) {
+        if (symbols.isEmpty()) {
+            return letters.fit(text, unmappable);
+        }
         StringBuilder fitted = new StringBuilder();
         int start = 0;
         for (int i = 0; i < text.length(); i = Math.max(i + 1, start)) {

@@ -55,6 +55,7 @@ final class Defects {
         lines.clear();
     }
 
+    /** In a list that the caller may change. */
     List<DeviceFault> faults() {
         List<DeviceFault> faults = new ArrayList<>();
         if (noVoltage) {

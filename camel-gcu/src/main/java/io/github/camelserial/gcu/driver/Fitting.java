@@ -2,7 +2,6 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.keep.Keeper;
-import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Place;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.TextOverflow;
@@ -25,9 +24,7 @@ final class Fitting {
 
     private volatile @Nullable Metrics learnt;
 
-    // The pages are asked for at each poll, so they are kept with the picture that they belong to.
-    private @Nullable Picture<GcuCommand> setFor;
-    private Set<Place> cut = Set.of();
+    private boolean wasWhole = true;
 
     /** {@code remodel} has the sign's model made anew. */
     Fitting(Sign sign, Supplier<SignModel> model, Runnable remodel) {
@@ -57,7 +54,7 @@ final class Fitting {
 
     /** Call it ahead of a planned telegram, which may be the first for a borrowed page. */
     void secure(Keeper<GcuCommand, Confirmed> keeper) {
-        List<Integer> lenders = Pages.lenders(keeper.picture(), keeper.wanted());
+        List<Integer> lenders = model.get().pages(keeper.wanted()).lenders();
         if (!lenders.isEmpty()) {
             keeper.edit(
                     wanted -> Pages.secure(wanted, lenders, sign.device().now().steady()));
@@ -66,20 +63,14 @@ final class Fitting {
 
     /** The lines in view at which some of a passage has found no room. */
     Set<Place> cutPassages() {
-        Keeper<GcuCommand, Confirmed> keeper = sign.keeper();
-        if (!keeper.wanted().hasPassages()) {
-            return Set.of();
-        } else if (!keeper.picture().equals(setFor)) {
-            boolean wasWhole = cut.isEmpty();
-            cut = model.get().pages(keeper.wanted()).cut();
-            if (wasWhole && !cut.isEmpty()) {
-                LOG.warn(
-                        "{} on {} has no room for a cell or a page of its text; faults names the lines",
-                        sign.device().id(),
-                        sign.device().bus());
-            }
+        Set<Place> cut = model.get().pages(sign.keeper().wanted()).cut();
+        if (wasWhole && !cut.isEmpty()) {
+            LOG.warn(
+                    "{} on {} has no room for a cell or a page of its text; faults names the lines",
+                    sign.device().id(),
+                    sign.device().bus());
         }
-        setFor = keeper.picture();
+        wasWhole = cut.isEmpty();
         return cut;
     }
 }

@@ -11,6 +11,7 @@ import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.keep.LayeredDriver;
 import io.github.camelserial.common.message.DeviceFault;
+import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.common.text.Unmappable;
@@ -199,8 +200,9 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
 
     @Override
     protected List<DeviceFault> faults() {
-        return Stream.concat(defects.faults().stream(), cutTexts.faults().stream())
-                .toList();
+        List<DeviceFault> faults = defects.faults();
+        faults.addAll(cutTexts.faults());
+        return List.copyOf(faults);
     }
 
     @Override
@@ -225,14 +227,20 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
     }
 
     @Override
-    protected long runUpkeep() {
-        long alarm = super.runUpkeep();
+    protected Deadline runUpkeep() {
+        Deadline alarm = super.runUpkeep();
         sender.keepAlives.reschedule();
         // On a bus the question follows a poll, and this link has none.
         if (sign.link().isPointToPoint()) {
             defectsQuestion.offer();
         }
         return alarm;
+    }
+
+    /** On this link a sign speaks only when it is polled. */
+    @Override
+    protected boolean overhears() {
+        return !(sign.link() instanceof Mis1Link);
     }
 
     @Override

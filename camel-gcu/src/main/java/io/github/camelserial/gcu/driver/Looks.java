@@ -3,6 +3,8 @@ package io.github.camelserial.gcu.driver;
 import io.github.camelserial.common.layout.StyledText;
 import io.github.camelserial.gcu.protocol.RichText;
 import io.github.camelserial.gcu.protocol.Span;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Converts between a sign's texts and those that are fitted, whose looks are the sign's attribute bytes. */
 final class Looks {
@@ -16,9 +18,11 @@ final class Looks {
     }
 
     static RichText rich(StyledText text) {
-        return new RichText(text.runs().stream()
-                .map(run -> Span.of(run.text(), run.look(0)))
-                .toList());
+        List<Span> spans = new ArrayList<>(1);
+        for (StyledText run : text.runs()) {
+            spans.add(Span.of(run.text(), run.look(0)));
+        }
+        return new RichText(spans);
     }
 
     /** The look, blinking unless it blinks alternately. */

@@ -6,7 +6,6 @@ import io.github.camelserial.gcu.protocol.RemoveLine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What is known of a page.
@@ -40,11 +39,11 @@ record Page(List<Row> rows, Row rest) {
         if (equals(other) || equals(UNKNOWN)) {
             return this;
         }
-        return new Page(
-                IntStream.range(0, Math.max(rows.size(), other.rows.size()))
-                        .mapToObj(line -> row(line).or(other.row(line)))
-                        .toList(),
-                rest.or(other.rest));
+        List<Row> lines = padded(other.rows.size());
+        for (int line = 0; line < lines.size(); line++) {
+            lines.set(line, lines.get(line).or(other.row(line)));
+        }
+        return new Page(List.copyOf(lines), rest.or(other.rest));
     }
 
     private List<Row> padded(int size) {

@@ -10,7 +10,6 @@ import io.github.camelserial.gcu.protocol.Telegrams;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,8 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +31,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param picture with commands for every line
  * @param cut the lines at which some of a passage is missing
+ * @param lenders the pages that it has borrowed: those in view that no text or command has asked for
  */
-record Pages(Picture<GcuCommand> picture, Set<Place> cut) {
+record Pages(Picture<GcuCommand> picture, Set<Place> cut, List<Integer> lenders) {
 
     private static final Picture.Cell<GcuCommand> BLANK = new Picture.Cell<>(Content.blank(), 0, false, null);
 
@@ -49,8 +50,9 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut) {
         }
         List<ShowPages.Step> steps = new ArrayList<>(
                 unset.setUp().get(SetUps.SEQUENCE) instanceof ShowPages sequence ? sequence.pages() : List.of());
-        Deque<Integer> spare = spare(unset);
-        boolean borrows = false;
+        boolean turning = turns.values().stream().anyMatch(page -> page.count() > 1);
+        Deque<Integer> spare = turning ? spare(unset) : new ArrayDeque<>(0);
+        List<Integer> lenders = new ArrayList<>(0);
         Set<Place> cut = new HashSet<>();
         for (int page : View.pages(unset)) {
             PageTurns own = turns.get(page);
@@ -62,25 +64,19 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut) {
                     SortedMap<Integer, Picture.Cell<GcuCommand>> turn = own.turn(round.size());
                     IntStream.range(0, lines)
                             .forEach(line -> cells.put(new Place(lender, line), whole(turn.get(line))));
-                    borrows = true;
                     round.add(lender);
+                    lenders.add(lender);
                 }
                 own.cutLines(round.size()).forEach(line -> cut.add(new Place(page, line)));
                 steps = round.size() == 1 ? steps : expand(steps, round, own.seconds());
             }
         }
-        Map<String, GcuCommand> setUp = new LinkedHashMap<>(unset.setUp());
-        if (borrows) {
+        Map<String, GcuCommand> setUp = unset.setUp();
+        if (!lenders.isEmpty()) {
+            setUp = new LinkedHashMap<>(setUp);
             setUp.put(SetUps.SEQUENCE, new ShowPages(steps));
         }
-        return new Pages(new Picture<>(cells, setUp), cut);
-    }
-
-    /** The pages that a picture has borrowed: those in view that no text or command has asked for. */
-    static List<Integer> lenders(Picture<GcuCommand> picture, Wanted<GcuCommand> wanted) {
-        List<Integer> lenders = new ArrayList<>(View.pages(picture));
-        lenders.removeAll(View.pages(View.sequence(wanted)));
-        return lenders;
+        return new Pages(new Picture<>(cells, setUp), Set.copyOf(cut), List.copyOf(lenders));
     }
 
     /**
@@ -92,21 +88,25 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut) {
         for (int page : lenders) {
             secured = secured.withBlanksIn(page);
         }
-        GcuCommand sequence = View.sequence(wanted);
-        return sequence == null || wanted.setUp(SetUps.SEQUENCE) != null
-                ? secured
-                : secured.withSetUp(SetUps.SEQUENCE, sequence, now);
+        GcuCommand sequence = wanted.setUp(SetUps.SEQUENCE) == null ? View.sequence(wanted) : null;
+        return sequence == null ? secured : secured.withSetUp(SetUps.SEQUENCE, sequence, now);
     }
 
     /** The pages out of view. Those without text go first, and low ones ahead of high ones, which have no clock. */
     private static Deque<Integer> spare(Picture<GcuCommand> picture) {
-        List<Integer> inView = View.pages(picture);
-        return IntStream.range(0, Telegrams.PAGES)
-                .filter(page -> !inView.contains(page))
-                .boxed()
-                .sorted(Comparator.comparing(page -> cellsOf(picture, page).values().stream()
-                        .anyMatch(cell -> !cell.content().equals(BLANK.content()))))
-                .collect(Collectors.toCollection(ArrayDeque::new));
+        SortedSet<Integer> written = new TreeSet<>();
+        picture.cells().forEach((place, cell) -> {
+            if (!cell.content().equals(BLANK.content())) {
+                written.add(place.area());
+            }
+        });
+        Deque<Integer> spare = new ArrayDeque<>();
+        IntStream.range(0, Telegrams.PAGES)
+                .filter(page -> !written.contains(page))
+                .forEach(spare::add);
+        spare.addAll(written);
+        spare.removeAll(View.pages(picture));
+        return spare;
     }
 
     private static List<ShowPages.Step> expand(List<ShowPages.Step> steps, List<Integer> round, double seconds) {

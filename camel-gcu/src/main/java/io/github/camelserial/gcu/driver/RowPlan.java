@@ -65,7 +65,7 @@ final class RowPlan {
         SortedSet<Field> erasures = new TreeSet<>(BY_PLACE);
         for (Writing old : known.possible()) {
             if (old instanceof Field field) {
-                if (!wanted.commands().contains(field) && !isOverwritten(field, missing)) {
+                if (!isOverwritten(field, missing) && !wanted.commands().contains(field)) {
                     erasures.add(field.withText(RichText.EMPTY));
                 }
             } else if (!wanted.commands().contains(old)) {
@@ -79,7 +79,12 @@ final class RowPlan {
     }
 
     private static boolean isOverwritten(Field old, List<GcuCommand> fields) {
-        return fields.stream().anyMatch(field -> old.touches((Field) field));
+        for (GcuCommand field : fields) {
+            if (old.touches((Field) field)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A telegram of {@link #between}, for its place. */

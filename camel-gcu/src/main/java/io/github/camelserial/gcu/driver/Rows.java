@@ -22,22 +22,25 @@ final class Rows {
     private Rows() {}
 
     static Content<GcuCommand> of(List<Writing> writings) {
-        Content<GcuCommand> row = Content.blank();
-        for (Writing writing : writings) {
-            row = with(row, writing);
-        }
-        return row;
+        List<Writing> row = new ArrayList<>(writings.size());
+        writings.forEach(writing -> write(row, writing));
+        return Content.of(row);
     }
 
     /** The row after that telegram. */
     static Content<GcuCommand> with(Content<GcuCommand> row, Writing written) {
         List<Writing> kept = new ArrayList<>(writings(row));
-        kept.removeIf(old -> erases(written, old));
-        if (!written.text().isEmpty()) {
-            kept.add(at(written, 0, 0));
-        }
-        kept.sort(ORDER);
+        write(kept, written);
         return new Content<>(List.copyOf(kept), row.partial() && written instanceof Field);
+    }
+
+    /** Does to a list of a line's texts and fields what the telegram does to the line. */
+    static void write(List<Writing> row, Writing written) {
+        row.removeIf(old -> erases(written, old));
+        if (!written.text().isEmpty()) {
+            row.add(at(written, 0, 0));
+            row.sort(ORDER);
+        }
     }
 
     static List<Writing> writings(Content<GcuCommand> row) {
@@ -71,6 +74,9 @@ final class Rows {
     }
 
     static Writing at(Writing writing, int page, int line) {
+        if (writing.page() == page && writing.line() == line) {
+            return writing;
+        }
         return writing instanceof Text text
                 ? new Text(page, line, text.column(), text.align(), text.text())
                 : new Field(page, line, from(writing), to(writing), writing.align(), writing.text());

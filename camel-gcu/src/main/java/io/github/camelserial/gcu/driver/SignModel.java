@@ -2,6 +2,7 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.bus.Settings;
 import io.github.camelserial.common.layout.Passage;
+import io.github.camelserial.common.message.Memo;
 import io.github.camelserial.common.model.Content;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Item;
@@ -38,8 +39,15 @@ import org.jspecify.annotations.Nullable;
  * @param confirming whether the sign answers telegrams
  * @param options what the endpoints' options want of a sign in that group
  * @param metrics by which passages are set
+ * @param latest the pages that were last asked for
  */
-record SignModel(Height height, boolean heightIsStated, boolean confirming, Options options, Metrics metrics)
+record SignModel(
+        Height height,
+        boolean heightIsStated,
+        boolean confirming,
+        Options options,
+        Metrics metrics,
+        Memo<Wanted<GcuCommand>, Pages> latest)
         implements DeviceModel<GcuCommand, Confirmed> {
 
     /**
@@ -64,7 +72,8 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
                         Objects.requireNonNullElse(settings.find(GcuSettings.HOST_TIMEOUT), Duration.ZERO),
                         broadcast,
                         settings.find(GcuSettings.GROUP)),
-                metrics);
+                metrics,
+                new Memo<>());
     }
 
     @Override
@@ -112,13 +121,18 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
         Passage passage = text.passage();
         if (passage != null) {
             int whole = height.isKnown() ? height.lines() : Telegrams.FIELDS_PER_PAGE;
-            PageTurns.check(passage, text.whole() ? whole : text.contents().size(), metrics.asStated());
+            SetPassage.of(passage, text.whole() ? whole : text.contents().size(), metrics.asStated())
+                    .check();
         }
     }
 
     @Override
     public void check(Update<GcuCommand> update, Wanted<GcuCommand> result) {
         int page = update.text().area();
+        if (update.text().contents().values().stream()
+                .allMatch(row -> row.commands().isEmpty())) {
+            return;
+        }
         int shown = picture(result).cells().entrySet().stream()
                 .filter(cell -> cell.getKey().area() == page)
                 .mapToInt(cell -> cell.getValue().content().commands().size())
@@ -127,20 +141,20 @@ record SignModel(Height height, boolean heightIsStated, boolean confirming, Opti
                 .mapToInt(item ->
                         item.content() == null ? 0 : item.content().commands().size())
                 .sum();
-        boolean adds = update.text().contents().values().stream()
-                .anyMatch(row -> !row.commands().isEmpty());
-        if (adds) {
-            Typesetter.checkFields(Math.max(shown, own));
-        }
+        Typesetter.checkFields(Math.max(shown, own));
     }
 
     @Override
     public Picture<GcuCommand> picture(Wanted<GcuCommand> wanted) {
-        return wanted.hasPassages() ? pages(wanted).picture() : unset(wanted);
+        return pages(wanted).picture();
     }
 
     Pages pages(Wanted<GcuCommand> wanted) {
-        return Pages.of(unset(wanted), height.orAtLeast(wanted.reach()), metrics);
+        return latest.get(
+                wanted,
+                same -> wanted.hasPassages()
+                        ? Pages.of(unset(wanted), height.orAtLeast(wanted.reach()), metrics)
+                        : new Pages(unset(wanted), Set.of(), List.of()));
     }
 
     private Picture<GcuCommand> unset(Wanted<GcuCommand> wanted) {

@@ -129,7 +129,7 @@ public record Typesetter(Style style, @Nullable Integer width, CharacterTable ch
         }
         area.checkRows(passage.leastRows());
         passage.checkCharacters(text -> characters.spell(text, style.unmappable()));
-        Content<GcuCommand> content = new Content<>(List.of(), false, passage);
+        Content<GcuCommand> content = new Content<>(List.of(), false, passage.shared());
         SortedMap<Integer, Content<GcuCommand>> lines = area.filledWith(content);
         if (area.line() == null) {
             // Its last row is named, so that it counts toward the height of the sign.

@@ -9,6 +9,7 @@ import io.github.camelserial.common.model.Wanted;
 import io.github.camelserial.gcu.protocol.Field;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.ShowPages;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -55,9 +56,13 @@ final class View {
     }
 
     static List<Integer> pages(@Nullable GcuCommand setUp) {
-        return setUp instanceof ShowPages sequence
-                ? sequence.pages().stream().map(ShowPages.Step::page).distinct().toList()
-                : List.of();
+        List<Integer> pages = new ArrayList<>(2);
+        for (ShowPages.Step step : setUp instanceof ShowPages sequence ? sequence.pages() : List.<ShowPages.Step>of()) {
+            if (!pages.contains(step.page())) {
+                pages.add(step.page());
+            }
+        }
+        return pages;
     }
 
     static String text(Picture<GcuCommand> picture) {

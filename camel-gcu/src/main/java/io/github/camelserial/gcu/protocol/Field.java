@@ -3,6 +3,8 @@ package io.github.camelserial.gcu.protocol;
 import io.github.camelserial.common.frame.ByteReader;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Default;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Telegram 15: writes part of a line. Every field that it touches is erased whole.
@@ -43,6 +45,23 @@ public record Field(
     @Override
     public Bytes payload() {
         return telegram(CODE);
+    }
+
+    /** As a record's own, but the place is compared ahead of the text, which is far dearer. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Field that
+                && from == that.from
+                && to == that.to
+                && line == that.line
+                && page == that.page
+                && align == that.align
+                && text.equals(that.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(page, line, from, to, align, text);
     }
 
     Bytes telegram(int code) {

@@ -59,7 +59,9 @@ public record RichText(List<Span> spans) implements JsonValue {
 
     /** The characters without their looks. */
     public String plain() {
-        return spans.stream().map(Span::text).collect(Collectors.joining());
+        return spans.size() == 1
+                ? spans.get(0).text()
+                : spans.stream().map(Span::text).collect(Collectors.joining());
     }
 
     public boolean isEmpty() {

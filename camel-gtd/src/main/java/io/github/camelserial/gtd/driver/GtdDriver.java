@@ -9,6 +9,7 @@ import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.keep.Keeper;
 import io.github.camelserial.common.keep.LayeredDriver;
+import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.text.CharacterSet;
 import io.github.camelserial.common.text.Unmappable;
@@ -36,11 +37,11 @@ public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
     }
 
     @Override
-    protected long runUpkeep() {
+    protected Deadline runUpkeep() {
         if (pages.advance(keeper(null), now())) {
             remodel();
         }
-        return Math.min(super.runUpkeep(), pages.millisToSleep(now()));
+        return super.runUpkeep().or(pages.due());
     }
 
     /** A cover takes the whole screen, so a command for the layer under it is only noted. */

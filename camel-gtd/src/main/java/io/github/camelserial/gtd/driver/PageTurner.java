@@ -38,7 +38,7 @@ final class PageTurner {
         return true;
     }
 
-    long millisToSleep(Moment now) {
-        return due.millisToSleep(now);
+    Deadline due() {
+        return due;
     }
 }

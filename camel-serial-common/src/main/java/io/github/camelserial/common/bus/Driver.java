@@ -5,6 +5,7 @@ import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Mask;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Forget;
+import io.github.camelserial.common.model.Deadline;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  */
 public abstract class Driver<C extends Command> {
-    /** What {@link #runUpkeep} returns if it need not be called at any particular time. */
-    @Internal
-    protected static final long NO_ALARM = Long.MAX_VALUE;
-
-    /** The bus's side of the device. */
     protected final Device device;
 
     private final Settings defaults;
@@ -52,11 +48,11 @@ public abstract class Driver<C extends Command> {
      * Does the work that needs no line, such as ending a text that has run out. It is called after each event that may
      * concern the device, also while the device or the port is down.
      *
-     * @return the milliseconds after which to call it again at the latest
+     * @return when to call it again at the latest
      */
     @Internal
-    protected long runUpkeep() {
-        return NO_ALARM;
+    protected Deadline runUpkeep() {
+        return Deadline.NEVER;
     }
 
     /** Drops all that the driver would restore, as {@link Forget} asks. */
@@ -65,6 +61,12 @@ public abstract class Driver<C extends Command> {
 
     /** Sees all bytes that arrive, in or out of a conversation. For devices that speak without being asked. */
     protected void overhear(Bytes bytes) {}
+
+    /** False spares the bus the calls of {@link #overhear}, one for each of its devices at each answer. Asked once. */
+    @Internal
+    protected boolean overhears() {
+        return true;
+    }
 
     /** Called when the port has been opened anew. Drop any half-received frame, since its rest will not come. */
     @Internal

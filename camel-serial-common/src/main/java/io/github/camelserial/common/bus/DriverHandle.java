@@ -3,15 +3,13 @@ package io.github.camelserial.common.bus;
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.frame.Mask;
+import io.github.camelserial.common.model.Deadline;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the scheduler, which is in another package, call the protected methods of a {@link Driver}. */
 @Internal
 public record DriverHandle(Driver<?> driver) {
-    /** What {@link #runUpkeep} returns if it need not be called at any particular time. */
-    public static final long NO_ALARM = Driver.NO_ALARM;
-
     public Settings defaults() {
         return driver.defaults();
     }
@@ -24,12 +22,16 @@ public record DriverHandle(Driver<?> driver) {
         driver.doubt();
     }
 
-    public long runUpkeep() {
+    public Deadline runUpkeep() {
         return driver.runUpkeep();
     }
 
     public void forgotten() {
         driver.forgotten();
+    }
+
+    public boolean overhears() {
+        return driver.overhears();
     }
 
     public void overhear(Bytes bytes) {

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.bus;
 
 import io.github.camelserial.common.api.Internal;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +18,7 @@ public final class Settings {
     private final Map<Setting<?>, Object> values;
 
     private Settings(Map<Setting<?>, Object> values) {
-        this.values = values;
+        this.values = Map.copyOf(values);
     }
 
     /** These settings with one more, unless its value is null. */
@@ -55,6 +56,13 @@ public final class Settings {
         Map<Setting<?>, Object> all = new HashMap<>(others.values);
         all.putAll(values);
         return new Settings(all);
+    }
+
+    /** Only those of these settings. */
+    @Internal
+    public Settings only(Collection<Setting<?>> settings) {
+        Map<Setting<?>, Object> some = new HashMap<>(values);
+        return some.keySet().retainAll(settings) ? new Settings(some) : this;
     }
 
     /** Both sets, combined as each setting says. */

@@ -2,11 +2,13 @@ package io.github.camelserial.common.json;
 
 import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * The records of a sealed family, by their JSON names.
@@ -14,44 +16,54 @@ import java.util.TreeMap;
  * @param <T> the family
  */
 public final class Vocabulary<T> {
+    /** Each endpoint has vocabularies, and a network has tens of thousands of endpoints, so a family is listed once. */
+    private static final ClassValue<Map<String, Class<?>>> MEMBERS = new ClassValue<>() {
+        @Override
+        protected Map<String, Class<?>> computeValue(Class<?> family) {
+            if (!family.isSealed()) {
+                return Map.of(Names.of(family), family);
+            }
+            Map<String, Class<?>> members = new HashMap<>();
+            for (Class<?> member : family.getPermittedSubclasses()) {
+                members.putAll(get(member));
+            }
+            return members;
+        }
+    };
+
     private final String what;
-    private final Map<String, Class<? extends T>> types = new TreeMap<>();
+    private final List<Class<? extends T>> families;
 
     /** {@code what} is the word for a member in errors, such as {@code operation}. */
     public Vocabulary(String what, List<Class<? extends T>> families) {
         this.what = what;
-        families.forEach(this::collect);
-    }
-
-    private <F extends T> void collect(Class<F> family) {
-        if (family.isSealed()) {
-            for (Class<?> member : family.getPermittedSubclasses()) {
-                collect(member.asSubclass(family));
-            }
-        } else {
-            types.put(Names.of(family), family);
-        }
+        this.families = List.copyOf(families);
     }
 
     /** This vocabulary with more families. */
     @Internal
-    public Vocabulary<T> and(List<Class<? extends T>> families) {
-        Vocabulary<T> both = new Vocabulary<>(what, families);
-        both.types.putAll(types);
-        return both;
+    public Vocabulary<T> and(List<Class<? extends T>> more) {
+        List<Class<? extends T>> both = new ArrayList<>(more);
+        both.addAll(families);
+        return new Vocabulary<>(what, both);
     }
 
     /** All names, in alphabetical order. */
     public Set<String> names() {
-        return Collections.unmodifiableSet(types.keySet());
+        Set<String> names = new TreeSet<>();
+        families.forEach(family -> names.addAll(MEMBERS.get(family).keySet()));
+        return Collections.unmodifiableSet(names);
     }
 
     /** The record of that name; an {@link IllegalArgumentException} offers the nearest if there is none. */
     public Class<? extends T> type(String name) {
-        Class<? extends T> type = types.get(name.strip());
-        if (type == null) {
-            throw Names.unknown(what, name, types.keySet());
+        // Where two families have the name, the later one counts.
+        for (int i = families.size() - 1; i >= 0; i--) {
+            Class<?> type = MEMBERS.get(families.get(i)).get(name.strip());
+            if (type != null) {
+                return type.asSubclass(families.get(i));
+            }
         }
-        return type;
+        throw Names.unknown(what, name, names());
     }
 }

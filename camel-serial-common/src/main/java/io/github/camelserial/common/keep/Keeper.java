@@ -7,6 +7,7 @@ import io.github.camelserial.common.log.Change;
 import io.github.camelserial.common.log.DeviceLog;
 import io.github.camelserial.common.log.Recipient;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Memo;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Picture;
@@ -15,7 +16,6 @@ import io.github.camelserial.common.model.Update;
 import io.github.camelserial.common.model.Wanted;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -35,10 +35,10 @@ public class Keeper<C extends Command, K> {
     final DeviceLog<C> log;
     final Reconciler<C, K> reconciler;
 
-    // The picture is asked for several times ahead of each telegram, so it is cached until the wanted state or the
-    // model changes.
-    private Picture<C> picture = Picture.empty();
-    private List<Object> drawnFrom = List.of();
+    /** By what is wanted and the model, since it is asked for several times ahead of each telegram. */
+    private final Memo<Drawing<C>, Picture<C>> picture = new Memo<>();
+
+    private record Drawing<C>(DeviceModel<C, ?> model, Wanted<C> wanted) {}
 
     /** Identifies a text with an {@code Expires} time, which ends it unless the device has had it by then. */
     private record Promise(int layer, int area, Instant expires) {
@@ -58,13 +58,7 @@ public class Keeper<C extends Command, K> {
 
     /** What should show now. */
     public final Picture<C> picture() {
-        DeviceModel<C, K> model = keepers.model();
-        List<Object> sources = List.of(log.wanted(), model);
-        if (!sources.equals(drawnFrom)) {
-            picture = model.picture(log.wanted());
-        }
-        drawnFrom = sources;
-        return picture;
+        return picture.get(new Drawing<>(keepers.model(), log.wanted()), from -> from.model.picture(from.wanted));
     }
 
     public final Wanted<C> wanted() {

@@ -15,6 +15,7 @@ import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Update;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,10 +159,9 @@ final class Keepers<C extends Command, K> implements Display<C> {
     }
 
     /**
-     * Ends texts that have run out, and requests {@code repair} if a telegram is due. Returns the milliseconds after
-     * which to call it again.
+     * Ends texts that have run out, and requests {@code repair} if a telegram is due. Returns when to call it again.
      */
-    long runUpkeep(Chore repair) {
+    Deadline runUpkeep(Chore repair) {
         Moment now = now();
         Deadline alarm = Deadline.NEVER;
         boolean work = false;
@@ -186,7 +186,7 @@ final class Keepers<C extends Command, K> implements Display<C> {
             report.announce(own());
         }
         // The broadcast has just finished. Devices that have put off their repairs for it need another look at once.
-        return awaited ? 0 : alarm.millisToSleep(now);
+        return awaited ? Deadline.after(now, Duration.ZERO) : alarm;
     }
 
     void restore(Line line) {

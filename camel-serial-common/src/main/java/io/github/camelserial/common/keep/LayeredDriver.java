@@ -13,6 +13,7 @@ import io.github.camelserial.common.error.DeviceRefusedException;
 import io.github.camelserial.common.log.KeptDevice;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.DeviceFault;
+import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Update;
@@ -118,7 +119,7 @@ public abstract class LayeredDriver<C extends Command, K> extends Driver<C> {
 
     @Internal
     @Override
-    protected long runUpkeep() {
+    protected Deadline runUpkeep() {
         return keepers.runUpkeep(restore);
     }
 

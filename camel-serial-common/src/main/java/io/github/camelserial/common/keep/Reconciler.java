@@ -204,6 +204,7 @@ final class Reconciler<C, K> {
         if (revisions == revisionsBefore) {
             boolean acknowledged = outcome == Outcome.ACKNOWLEDGED;
             Acknowledged<K> ready = expected;
+            expected = null;
             note(known -> ready != null && ready.from.equals(List.of(model, known, telegram, acknowledged))
                     ? ready.known
                     : model.after(known, telegram, acknowledged));

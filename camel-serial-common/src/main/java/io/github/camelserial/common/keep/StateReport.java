@@ -39,10 +39,10 @@ final class StateReport<C extends Command, K> {
     private @Nullable View<C> last;
 
     /** A picture, with the part of it that is in view. */
-    private record View<C>(Picture<C> whole, Picture<C> part, String text) {
+    private record View<C>(Picture<C> whole, Picture<C> part, String text, int layer) {
         static <C> View<C> of(DeviceModel<C, ?> model, Picture<C> whole) {
             Picture<C> part = model.inView(whole);
-            return new View<>(whole, part, model.text(part));
+            return new View<>(whole, part, model.text(part), part.topLayer());
         }
 
         <K> boolean isConfirmed(DeviceModel<C, K> model, K known) {
@@ -95,11 +95,7 @@ final class StateReport<C extends Command, K> {
             View<C> view = last != null && last.whole.equals(picture) ? last : View.of(model, picture);
             last = view;
             keepers.device.emitState(new Shown(
-                    keepers.device.isOnline(),
-                    view.text,
-                    view.part.topLayer(),
-                    view.isConfirmed(model, known),
-                    faults));
+                    keepers.device.isOnline(), view.text, view.layer, view.isConfirmed(model, known), faults));
         }
         announced = sources;
     }
@@ -117,10 +113,6 @@ final class StateReport<C extends Command, K> {
     private DeviceState describe(Picture<C> picture, K known, List<DeviceFault> faults) {
         View<C> view = View.of(keepers.model(), picture);
         return new DeviceState(
-                keepers.device.isOnline(),
-                view.text,
-                view.part.topLayer(),
-                view.isConfirmed(keepers.model(), known),
-                faults);
+                keepers.device.isOnline(), view.text, view.layer, view.isConfirmed(keepers.model(), known), faults);
     }
 }

@@ -6,6 +6,7 @@ import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.bus.Task;
 import io.github.camelserial.common.error.InvalidMessageException;
 import io.github.camelserial.common.message.Command;
+import io.github.camelserial.common.message.Memo;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Picture;
 import io.github.camelserial.common.model.Update;
@@ -27,6 +28,7 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
 
     private Outcome outcome = Outcome.UNCHANGED;
     private boolean started;
+    private final Memo<Picture<C>, Picture<C>> own = new Memo<>();
 
     /** The model that has checked the statement's size. The check is repeated if the model has changed by its turn. */
     private final DeviceModel<C, K> checkedBy;
@@ -61,8 +63,10 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
             return Result.SUPERSEDED;
         }
         Collection<Picture.Cell<C>> cells = own(keeper.picture()).cells().values();
-        long covered =
-                cells.stream().filter(cell -> cell.layer() > update.layer()).count();
+        int covered = 0;
+        for (Picture.Cell<C> cell : cells) {
+            covered += cell.layer() > update.layer() ? 1 : 0;
+        }
         if (covered > 0 && covered == cells.size()) {
             return Result.COVERED;
         }
@@ -124,8 +128,10 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
 
     private Picture<C> own(Picture<C> picture) {
         DeviceModel<C, K> model = keepers.model();
-        return picture.part(
-                (place, cell) -> update.text().includes(place) || update.hasFilled(cell),
-                name -> model.needs(update, name));
+        return own.get(
+                picture,
+                whole -> whole.part(
+                        (place, cell) -> update.text().includes(place) || update.hasFilled(cell),
+                        name -> model.needs(update, name)));
     }
 }

@@ -93,11 +93,13 @@ public record StyledText(String text, String looks) implements JsonValue {
 
     /** The same looks with other characters. */
     public StyledText map(UnaryOperator<String> change) {
-        return looks.isEmpty()
-                ? of(change.apply(text))
-                : join(runs().stream()
-                        .map(run -> of(change.apply(run.text), run.look(0)))
-                        .toList());
+        if (looks.isEmpty()) {
+            String changed = change.apply(text);
+            return changed.equals(text) ? this : of(changed);
+        }
+        return join(runs().stream()
+                .map(run -> of(change.apply(run.text), run.look(0)))
+                .toList());
     }
 
     /** The same characters with other looks. */

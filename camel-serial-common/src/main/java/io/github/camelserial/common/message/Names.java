@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The names by which users know records and enum constants, and help for those who misspell them. */
 public final class Names {
@@ -19,6 +20,15 @@ public final class Names {
         }
     };
 
+    private static final ClassValue<List<String>> OF_CONSTANTS = new ClassValue<>() {
+        @Override
+        protected List<String> computeValue(Class<?> type) {
+            return Stream.of(type.getEnumConstants())
+                    .map(constant -> camelCase((Enum<?>) constant))
+                    .toList();
+        }
+    };
+
     private Names() {}
 
     /** {@code ShowPages} gives {@code showPages}. */
@@ -28,6 +38,10 @@ public final class Names {
 
     /** {@code ALTERNATE_BLINK} gives {@code alternateBlink}. */
     public static String of(Enum<?> constant) {
+        return OF_CONSTANTS.get(constant.getDeclaringClass()).get(constant.ordinal());
+    }
+
+    private static String camelCase(Enum<?> constant) {
         StringBuilder name = new StringBuilder();
         for (String word : constant.name().split("_")) {
             String lower = word.toLowerCase(Locale.ROOT);

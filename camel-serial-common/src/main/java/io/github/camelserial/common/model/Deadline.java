@@ -41,7 +41,9 @@ public record Deadline(@Nullable Instant wall, @Nullable Instant steady) {
 
     /** The earlier of the two deadlines. */
     public Deadline or(Deadline other) {
-        return other.isNever() ? this : new Deadline(earlier(wall, other.wall), earlier(steady, other.steady));
+        return other.isNever() || equals(other)
+                ? this
+                : isNever() ? other : new Deadline(earlier(wall, other.wall), earlier(steady, other.steady));
     }
 
     /** The time of day at which the deadline is reached, provided that nobody sets the wall clock; null for never. */

@@ -65,11 +65,16 @@ public record Picture<C>(SortedMap<Place, Cell<C>> cells, Map<String, C> setUp) 
     /** A picture of only the cells that pass {@code ofCells}, and the set-up whose names pass {@code ofSetUp}. */
     @Internal
     public Picture<C> part(BiPredicate<Place, Cell<C>> ofCells, Predicate<String> ofSetUp) {
-        SortedMap<Place, Cell<C>> someCells = new TreeMap<>(cells);
-        someCells.entrySet().removeIf(entry -> !ofCells.test(entry.getKey(), entry.getValue()));
+        SortedMap<Place, Cell<C>> someCells = cells;
+        for (Map.Entry<Place, Cell<C>> cell : cells.entrySet()) {
+            if (!ofCells.test(cell.getKey(), cell.getValue())) {
+                someCells = someCells.size() < cells.size() ? someCells : new TreeMap<>(cells);
+                someCells.remove(cell.getKey());
+            }
+        }
         Map<String, C> someSetUp = new LinkedHashMap<>(setUp);
-        someSetUp.keySet().removeIf(ofSetUp.negate());
-        return new Picture<>(someCells, someSetUp);
+        // A part that is the whole shares its maps, which makes comparing the two quick.
+        return new Picture<>(someCells, someSetUp.keySet().removeIf(ofSetUp.negate()) ? someSetUp : setUp);
     }
 
     /** The areas in which it has cells. */

@@ -21,31 +21,59 @@ import org.jspecify.annotations.Nullable;
  * cover, if only a blank.
  *
  * @param <C> the device's commands
- * @param items what each layer has at each place
- * @param setUp the commands that stay in force, by names that the {@link DeviceModel} chooses
- * @param group the group that the device belongs in, if it has one
- * @param reach one more than the highest index that has ever been written, for a device of unknown size
  */
 @Internal
-public record Wanted<C>(
-        SortedMap<Slot, Item<C>> items,
-        SortedMap<String, SetUp<C>> setUp,
-        @Nullable Integer group,
-        int reach) {
+public final class Wanted<C> {
     /** The layers count from 0 to this. */
     public static final int TOP_LAYER = 9;
 
-    public Wanted {
-        items = Collections.unmodifiableSortedMap(tidy(items));
-        setUp = Collections.unmodifiableSortedMap(new TreeMap<>(setUp));
-        for (Slot slot : items.keySet()) {
-            reach = Math.max(reach, slot.place().index() + 1);
+    private final SortedMap<Slot, Item<C>> items;
+    private final SortedMap<String, SetUp<C>> setUp;
+    private final @Nullable Integer group;
+    private final int reach;
+
+    // These two follow from the items, and are asked for at each poll.
+    private final Deadline nextDeadline;
+    private final boolean hasPassages;
+
+    /** Takes the map of the set-up over, so the caller must not change that any more. */
+    public Wanted(
+            SortedMap<Slot, Item<C>> items, SortedMap<String, SetUp<C>> setUp, @Nullable Integer group, int reach) {
+        this.items = tidy(items);
+        this.setUp = setUp;
+        this.group = group;
+        int highest = reach;
+        Deadline next = Deadline.NEVER;
+        boolean passages = false;
+        for (Map.Entry<Slot, Item<C>> entry : this.items.entrySet()) {
+            Content<C> content = entry.getValue().content();
+            highest = Math.max(highest, entry.getKey().place().index() + 1);
+            next = next.or(entry.getValue().deadline());
+            passages |= content != null && content.passage() != null;
         }
+        this.reach = highest;
+        nextDeadline = next;
+        hasPassages = passages;
     }
 
     /** For a device that has been told nothing. */
     public static <C> Wanted<C> nothing() {
         return new Wanted<>(new TreeMap<Slot, Item<C>>(), new TreeMap<String, SetUp<C>>(), null, 0);
+    }
+
+    /** What each layer has at each place. */
+    public SortedMap<Slot, Item<C>> items() {
+        return Collections.unmodifiableSortedMap(items);
+    }
+
+    /** The group that the device belongs in, if it has one. */
+    public @Nullable Integer group() {
+        return group;
+    }
+
+    /** One more than the highest index that has ever been written, for a device of unknown size. */
+    public int reach() {
+        return reach;
     }
 
     public boolean isEmpty() {
@@ -59,13 +87,7 @@ public record Wanted<C>(
 
     /** Whether any text is one that the driver fits to the device. */
     public boolean hasPassages() {
-        for (Item<C> item : items.values()) {
-            Content<C> content = item.content();
-            if (content != null && content.passage() != null) {
-                return true;
-            }
-        }
-        return false;
+        return hasPassages;
     }
 
     /** What is wanted after a statement. */
@@ -95,11 +117,7 @@ public record Wanted<C>(
 
     /** When the first item runs out. */
     public Deadline nextDeadline() {
-        Deadline next = Deadline.NEVER;
-        for (Item<C> item : items.values()) {
-            next = next.or(item.deadline());
-        }
-        return next;
+        return nextDeadline;
     }
 
     /** When the first of a picture's cells runs out. */
@@ -176,7 +194,13 @@ public record Wanted<C>(
      * these blanks have that page cleared once the text is gone.
      */
     public Wanted<C> withBlanksIn(int area) {
-        return edit(changed -> underlay(changed, new Place(area, Place.REST)));
+        Slot rest = new Slot(0, new Place(area, Place.REST));
+        boolean done = items.containsKey(rest);
+        for (Item<C> item : items.subMap(rest, new Slot(0, new Place(area, Integer.MAX_VALUE)))
+                .values()) {
+            done &= item.content() == null || !item.content().partial();
+        }
+        return done ? this : edit(changed -> underlay(changed, rest.place()));
     }
 
     /** Only the layers above 0. A device that is addressed for the first time inherits these from the broadcast. */
@@ -184,6 +208,11 @@ public record Wanted<C>(
         SortedMap<Slot, Item<C>> covers = new TreeMap<>(items);
         covers.keySet().removeIf(slot -> slot.layer() == 0);
         return new Wanted<>(covers, new TreeMap<String, SetUp<C>>(), null, 0);
+    }
+
+    /** The commands that stay in force, by names that the {@link DeviceModel} chooses. */
+    public SortedMap<String, SetUp<C>> setUp() {
+        return Collections.unmodifiableSortedMap(setUp);
     }
 
     /** The command that holds under that name, if any. */
@@ -228,10 +257,28 @@ public record Wanted<C>(
         return new Wanted<>(changed, setUp, group, reach);
     }
 
-    /**
-     * A copy of the items that drops each gap which is not inside a whole-page cover, and has something on layer 0
-     * under each cover.
-     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Wanted<?> that
+                        && reach == that.reach
+                        && nextDeadline.equals(that.nextDeadline)
+                        && Objects.equals(group, that.group)
+                        && items.equals(that.items)
+                        && setUp.equals(that.setUp));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(items, setUp, group, reach);
+    }
+
+    @Override
+    public String toString() {
+        return items + " with " + setUp + " in group " + group + ", reaching " + reach;
+    }
+
+    /** The items without each gap that is not inside a whole-page cover, and with something on layer 0 under each cover. */
     private static <C> SortedMap<Slot, Item<C>> tidy(SortedMap<Slot, Item<C>> items) {
         SortedMap<Slot, Item<C>> tidy = new TreeMap<>(items);
         items.forEach((slot, item) -> {

@@ -1,6 +1,7 @@
 package io.github.camelserial.common.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.github.camelserial.common.json.Binder;
 import io.github.camelserial.common.json.Json;
 import io.github.camelserial.common.layout.Passage;
@@ -30,7 +31,8 @@ final class Passages {
         Passage passage = content == null ? null : content.passage();
         if (passage != null && !all.contains(passage)) {
             all.add(passage);
-            owner.withArrayProperty(NAME).addPOJO(Json.plain(passage));
+            owner.withArrayProperty(NAME)
+                    .addRawValue(new RawValue(passage.stored(same -> StateCodec.text(Json.plain(same)))));
         }
         return passage == null ? null : all.indexOf(passage);
     }

@@ -57,11 +57,8 @@ public final class StateCodec<C extends Command> {
 
     /** Without the settings that are not stored. */
     LogSnapshot<C> storable(LogSnapshot<C> log) {
-        Settings kept = Settings.NONE;
-        for (Setting<?> option : options) {
-            kept = with(kept, option, log.settings().find(option));
-        }
-        return new LogSnapshot<>(log.wanted(), log.lines(), log.ids(), kept, log.size());
+        return new LogSnapshot<>(
+                log.wanted(), log.lines(), log.ids(), log.settings().only(options), log.size());
     }
 
     /** {@code parts} gives the number under which a part is stored. */
@@ -231,9 +228,9 @@ public final class StateCodec<C extends Command> {
         return value == null ? settings : settings.with(option, Binder.value(option.toString(), value, option.type()));
     }
 
-    private static String text(JsonNode root) {
+    static String text(@Nullable Object value) {
         try {
-            return MAPPER.writeValueAsString(root);
+            return MAPPER.writeValueAsString(value);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

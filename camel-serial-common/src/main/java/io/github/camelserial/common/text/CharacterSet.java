@@ -5,6 +5,7 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.frame.Bytes;
 import io.github.camelserial.common.message.Names;
 import java.nio.charset.Charset;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +19,7 @@ public final class CharacterSet {
     private final char replacement;
     private final Map<Character, Integer> codes;
     private final Map<Integer, Character> characters = new HashMap<>();
+    private final BitSet present = new BitSet();
 
     /**
      * A device's own set.
@@ -30,6 +32,7 @@ public final class CharacterSet {
         this.replacement = replacement;
         this.codes = Map.copyOf(codes);
         codes.forEach((character, code) -> characters.putIfAbsent(code, character));
+        codes.keySet().forEach(present::set);
     }
 
     /** The printable characters of a single-byte charset that extends ASCII. */
@@ -55,8 +58,12 @@ public final class CharacterSet {
 
     /** Makes one line of text into characters of this set. */
     public String fit(String text, Unmappable unmappable) {
+        String clean = Texts.clean(text);
+        if (hasAll(clean)) {
+            return clean;
+        }
         StringBuilder fitted = new StringBuilder(text.length());
-        Texts.clean(text).codePoints().forEach(character -> {
+        clean.codePoints().forEach(character -> {
             if (has(character)) {
                 fitted.append((char) character);
             } else if (hasLookAlike(character)) {
@@ -103,7 +110,18 @@ public final class CharacterSet {
 
     /** Whether the device can show the character. */
     public boolean has(int codePoint) {
-        return Character.isBmpCodePoint(codePoint) && codes.containsKey((char) codePoint);
+        return codePoint >= 0 && present.get(codePoint);
+    }
+
+    /** Whether the device can show each character of the text. */
+    @Internal
+    public boolean hasAll(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (!present.get(text.charAt(at))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int code(int codePoint) {

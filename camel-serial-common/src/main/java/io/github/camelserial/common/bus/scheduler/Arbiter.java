@@ -67,7 +67,9 @@ final class Arbiter {
 
     Turn next(long now) {
         busy = devices.haveWork();
-        Step step = null;
+        // The device whose turn goes on is asked first, since only an urgent one can then pass it.
+        AttachedDevice current = order.current();
+        Step step = current != null && isReady(current, now) ? first(null, current) : null;
         Background routine = null;
         Background repair = null;
         long alarm = Nanos.never();
@@ -98,9 +100,14 @@ final class Arbiter {
         return step != null ? step : new Idle(background == null ? alarm : Nanos.earlier(background.due, alarm));
     }
 
+    private static boolean isReady(AttachedDevice device, long now) {
+        return !device.dormant && device.health.setAsideFor() == null && Nanos.reached(device.restUntil, now);
+    }
+
     /** The step that goes first: {@code known}, which is the best so far, or this device's next. */
     private @Nullable Step first(@Nullable Step known, AttachedDevice device) {
-        Delivery<Command> next = device.hasMessages ? device.next() : null;
+        boolean outranked = known != null && known.device.equals(order.current()) && !device.urgent;
+        Delivery<Command> next = device.hasMessages && !outranked ? device.next() : null;
         Step own = next == null ? null : new Step(device, next);
         return own != null && (known == null || order.compare(own, known) < 0) ? own : known;
     }
@@ -148,8 +155,7 @@ final class Arbiter {
         // Count from when the chore fell due, not from the end of the device's rest. A message may renew that rest with
         // each step, and the chore would never run.
         long since = background.chore == null ? background.due : background.chore.due();
-        return Nanos.later(
-                background.due, Nanos.later(since, choresAllowedAt) + (step.device.isUrgent() ? STARVATION : 0));
+        return Nanos.later(background.due, Nanos.later(since, choresAllowedAt) + (step.device.urgent ? STARVATION : 0));
     }
 
     // Probes are rationed only while the line is in use. A sender that awaits each answer leaves the queue empty

@@ -25,6 +25,7 @@ import io.github.camelserial.common.log.LoggedMessage;
 import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.message.Event;
 import io.github.camelserial.common.message.Presence;
+import io.github.camelserial.common.model.Deadline;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.port.Nanos;
 import java.time.Duration;
@@ -40,8 +41,13 @@ import org.jspecify.annotations.Nullable;
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
     final Subscribers subscribers;
     final DeviceHealth health;
+    final boolean overhears;
+
     /** Whether {@link Upkeep} has to look at this device in its next run. Worker thread only. */
     boolean upkeepDue;
+
+    /** When it has to at the latest. Worker thread only. */
+    Deadline alarm = Deadline.NEVER;
 
     /** The number of its latest turn. Worker thread only. */
     long lastTurn;
@@ -53,6 +59,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     // chores, since with many buses each further reference to follow is a miss in the processor's cache. Worker thread
     // only.
     boolean hasMessages;
+    boolean urgent;
     boolean dormant;
     private boolean choresKnown;
     private @Nullable Chore routine;
@@ -93,6 +100,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
         health = new DeviceHealth(id + " on bus " + bus.name(), subscribers);
         users = new DeviceUsers(id, () -> bus.states(id.type()).settings(id.address()));
         driver = new DriverHandle(drivers.apply(this));
+        overhears = driver.overhears();
         driver.watchChores(() -> choresKnown = false);
         users.useDefaults(driver.defaults());
         bus.mask(id.type(), driver::mask);
@@ -160,10 +168,6 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
             attempt = new Attempt(delivery);
         }
         return attempt;
-    }
-
-    boolean isUrgent() {
-        return log().entries().hasUrgent();
     }
 
     /** Whether the device still has texts or messages, and so has to be looked after even if no endpoint uses it. */

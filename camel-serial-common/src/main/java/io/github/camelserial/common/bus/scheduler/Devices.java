@@ -123,6 +123,7 @@ final class Devices implements Iterable<AttachedDevice> {
     void changed(AttachedDevice device) {
         boolean had = device.hasMessages;
         device.hasMessages = device.depth() > 0;
+        device.urgent = device.hasMessages && device.log().entries().hasUrgent();
         device.dormant = device.isForgotten();
         if (device.hasMessages && !had) {
             withMessages.add(device);

@@ -1,6 +1,5 @@
 package io.github.camelserial.common.bus.scheduler;
 
-import io.github.camelserial.common.bus.DriverHandle;
 import io.github.camelserial.common.bus.Result;
 import io.github.camelserial.common.error.BusStoppedException;
 import io.github.camelserial.common.error.DeviceRefusedException;
@@ -96,11 +95,11 @@ final class Endings {
         }
     }
 
-    /** Ends the queued messages whose time is over or that are replaced, and returns the milliseconds after which to look again. */
-    long expire(AttachedDevice device) {
+    /** Ends the queued messages whose time is over or that are replaced, and returns when to look again. */
+    Deadline expire(AttachedDevice device) {
         DeviceLog<Command> log = device.log();
         if (!device.hasMessages || log.entries().queued() == 0) {
-            return DriverHandle.NO_ALARM;
+            return Deadline.NEVER;
         }
         Moment now = device.now();
         Deadline next = Deadline.NEVER;
@@ -113,7 +112,7 @@ final class Endings {
                 fail(device, delivery, givenUp(device.unsent(delivery), "it expired before the device could have it"));
             }
         }
-        return next.millisToSleep(now);
+        return next;
     }
 
     static SerialBusException givenUp(Incident incident, String problem) {

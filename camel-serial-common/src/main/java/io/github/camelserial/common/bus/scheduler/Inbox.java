@@ -4,9 +4,11 @@ import io.github.camelserial.common.error.Incident;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,6 +54,18 @@ final class Inbox {
             signal.run();
         } else {
             letter.refusal.accept(error);
+        }
+    }
+
+    /** Holds back all that is posted from now on until {@code posting} has run. */
+    <T> T together(Supplier<T> posting) {
+        AtomicBoolean open = new AtomicBoolean(true);
+        post(new Letter(() -> {}, open::get, error -> {}));
+        try {
+            return posting.get();
+        } finally {
+            open.set(false);
+            signal.run();
         }
     }
 

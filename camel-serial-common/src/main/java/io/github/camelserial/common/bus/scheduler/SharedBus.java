@@ -267,6 +267,15 @@ public final class SharedBus implements Bus.Engine {
                         .toList();
     }
 
+    /**
+     * Has the bus take in the messages that {@code sending} sends only once all of them are there, so that no device shows
+     * what lies between them. It must not wait for any of them.
+     */
+    public <T> T together(Supplier<T> sending) {
+        Worker running = worker;
+        return running == null ? sending.get() : running.inbox.together(sending);
+    }
+
     @Override
     public void probeNow(Predicate<DeviceId> devices) {
         Worker running = worker;

@@ -38,8 +38,8 @@ final class TurnOrder implements Comparator<Arbiter.Step> {
     public int compare(Arbiter.Step first, Arbiter.Step second) {
         AttachedDevice a = first.device();
         AttachedDevice b = second.device();
-        if (a.isUrgent() != b.isUrgent()) {
-            return a.isUrgent() ? -1 : 1;
+        if (a.urgent != b.urgent) {
+            return a.urgent ? -1 : 1;
         } else if (a.equals(current) || b.equals(current)) {
             return Boolean.compare(b.equals(current), a.equals(current));
         }
@@ -52,6 +52,12 @@ final class TurnOrder implements Comparator<Arbiter.Step> {
         return standing == Standing.UNTRIED
                 ? Long.signum(second.delivery().arrival() - first.delivery().arrival())
                 : Long.compare(a.lastTurn, b.lastTurn);
+    }
+
+    /** The device whose turn goes on, if there is one. */
+    @Nullable
+    AttachedDevice current() {
+        return current;
     }
 
     private Standing standing(AttachedDevice device) {

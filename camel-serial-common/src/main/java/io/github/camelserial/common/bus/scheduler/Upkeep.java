@@ -1,13 +1,12 @@
 package io.github.camelserial.common.bus.scheduler;
 
-import io.github.camelserial.common.bus.DriverHandle;
 import io.github.camelserial.common.port.Nanos;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Lets logs and drivers do the work that needs no line, such as ending a text whose time is over. Most polls and
- * messages concern one device, so a run looks only at the devices that are marked. It looks at all of them after
- * {@link #concernsAll}, and when a time that one of them has asked for has come.
+ * messages concern one device, so a run looks only at the devices that are marked, and at those whose alarm has come.
+ * It looks at all of them after {@link #concernsAll}.
  */
 final class Upkeep {
 
@@ -36,22 +35,34 @@ final class Upkeep {
 
     /** Returns when it has to run again. */
     long run(Endings endings) {
-        boolean all = allDue.getAndSet(false) || Nanos.reached(alarm, System.nanoTime());
+        if (Nanos.reached(alarm, System.nanoTime())) {
+            alarm = Nanos.never();
+            for (AttachedDevice device : devices) {
+                if (!device.alarm.isNever() && device.alarm.isReached(device.now())) {
+                    concerns(device);
+                } else {
+                    setAlarm(device);
+                }
+            }
+        }
+        boolean all = allDue.getAndSet(false);
         someDue = false;
-        long millis = DriverHandle.NO_ALARM;
         for (AttachedDevice device : devices) {
             // What is left for a broadcast to do depends on each device.
             if (all || device.upkeepDue || device.isChanged() || device.id().isBroadcast()) {
                 device.upkeepDue = false;
                 device.configureIfChanged();
-                millis = Math.min(millis, endings.expire(device));
-                millis = Math.min(millis, device.driver().runUpkeep());
+                device.alarm = endings.expire(device).or(device.driver().runUpkeep());
                 devices.dropIfIdle(device);
+                setAlarm(device);
             }
         }
-        long now = System.nanoTime();
-        long next = millis == DriverHandle.NO_ALARM ? Nanos.never() : now + Nanos.millis(millis);
-        alarm = all ? next : Nanos.earlier(alarm, next);
-        return someDue ? now : alarm;
+        return someDue ? System.nanoTime() : alarm;
+    }
+
+    private void setAlarm(AttachedDevice device) {
+        if (!device.alarm.isNever()) {
+            alarm = Nanos.earlier(alarm, System.nanoTime() + Nanos.millis(device.alarm.millisToSleep(device.now())));
+        }
     }
 }

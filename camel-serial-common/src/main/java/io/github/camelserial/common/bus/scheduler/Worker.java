@@ -332,7 +332,9 @@ final class Worker {
             devices.upkeep.concernsAll();
         }
         for (AttachedDevice device : devices) {
-            device.driver().overhear(bytes);
+            if (device.overhears) {
+                device.driver().overhear(bytes);
+            }
         }
     }
 }

@@ -17,15 +17,19 @@ import io.github.camelserial.signs.testkit.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class NoticesOnSignsTest extends NetworkTestSupport {
+    private static final String TOMORROW = "7 Süd tomorrow 08:10";
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             all                | 123
@@ -88,6 +92,50 @@ class NoticesOnSignsTest extends NetworkTestSupport {
         operator.send("id=n&to=s1&area=lastLine", "Lift closed");
 
         wire.awaitScreen(1, DEPARTURES + "///Lift closed");
+    }
+
+    @Test
+    void hiddenDeparturesWaitAndAreCurrentBeforeTheyShowAgain() throws Exception {
+        startThreeSigns();
+        operator.send("to=s1", "Stop closed");
+        wire.awaitScreen(1, "Stop closed");
+
+        operator.timetableAhead = Duration.ofMinutes(75);
+
+        wire.awaitScreen(2, TOMORROW);
+        eventually(() -> assertThat(stored(2)).contains("tomorrow"));
+        assertThat(stored(1)).contains("Stop closed").doesNotContain("tomorrow");
+        wire.commands(1).clear();
+        operator.send("to=s1", "");
+        wire.awaitScreen(1, TOMORROW);
+        assertThat(wire.commands(1))
+                .filteredOn(command -> command.toString().contains("Süd"))
+                .singleElement()
+                .asString()
+                .contains("tomorrow");
+    }
+
+    @Test
+    void departuresAboveTheLastLineGoOn() throws Exception {
+        startThreeSigns();
+        operator.send("to=s1&area=lastLine", "Lift closed");
+        wire.awaitScreen(1, DEPARTURES + "///Lift closed");
+
+        operator.timetableAhead = Duration.ofMinutes(75);
+
+        wire.awaitScreen(1, TOMORROW + "///Lift closed");
+    }
+
+    /** The latest record of the sign in its bus's store. */
+    private String stored(int address) throws IOException {
+        try (Stream<Path> files = Files.list(operator.file.resolveSibling("state"))) {
+            Path store = files.filter(file -> file.toString().endsWith(".gcu.state"))
+                    .findFirst()
+                    .orElseThrow();
+            return Files.readAllLines(store).stream()
+                    .filter(line -> line.startsWith(address + " "))
+                    .reduce("", (earlier, later) -> later);
+        }
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.signs.history.Showing;
 import io.github.camelserial.signs.network.SignStatus;
 import io.github.camelserial.signs.testkit.Wire;
+import io.github.camelserial.timetable.TimetableComponent;
 import io.github.camelserial.timetable.testkit.MadeUpFeed;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,6 +40,7 @@ final class Operator implements AutoCloseable {
     final Map<String, Object> beans = new HashMap<>();
     CamelContext camel;
     CamelClusterService cluster;
+    volatile Duration timetableAhead = Duration.ZERO;
     private volatile Duration offset = Duration.ZERO;
     private ProducerTemplate template;
 
@@ -84,6 +86,8 @@ final class Operator implements AutoCloseable {
         }
         camel.getComponent("signs", SignsComponent.class)
                 .useClocks(() -> new Moment(now(), Clocks.SYSTEM.now().steady()));
+        camel.getComponent("timetable", TimetableComponent.class)
+                .useClock(() -> Instant.now().plus(timetableAhead));
         RouteBuilder.addRoutes(
                 camel,
                 route -> route.from(uri(""))

@@ -2,6 +2,7 @@ package io.github.camelserial.timetable;
 
 import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.timetable.model.Listing;
+import java.util.List;
 import java.util.function.Supplier;
 import org.apache.camel.Message;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,9 @@ record Page(
         Listing listing,
         @Nullable Supplier<Table> table) {
 
-    /** Whether a sign would look the same, also one that shows the alerts of the header. Headers with records may differ by seconds all the same. */
-    boolean looksLike(Page other) {
-        return body.equals(other.body)
-                && cancelled.equals(other.cancelled)
-                && listing.alerts().equals(other.listing.alerts());
+    /** Equal for pages that look the same, also on a sign that shows the alerts of the header. Headers with records may differ by seconds all the same. */
+    Object look() {
+        return List.of(body, cancelled, listing.alerts());
     }
 
     void writeTo(Message message) {

@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * Emits when the board has changed or the period is over. It waits for each exchange to
  * end, without holding a thread, so that no pages pile up behind a slow sign.
  */
-final class TimetableConsumer extends DefaultConsumer {
+final class TimetableConsumer extends DefaultConsumer implements Hideable {
 
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+    private static final Duration WHILE_HIDDEN = Duration.ofMinutes(1);
 
     private final TimetableEndpoint endpoint;
     private final Supplier<Watches> watches;
-    private @Nullable Watch watch;
+    private volatile @Nullable Watch watch;
+    private volatile boolean hidden;
 
     TimetableConsumer(TimetableEndpoint endpoint, Processor processor, Supplier<Watches> watches) {
         super(endpoint, processor);
@@ -43,11 +45,31 @@ final class TimetableConsumer extends DefaultConsumer {
 
     @Override
     protected void doStop() throws Exception {
-        if (watch != null) {
-            watch.end();
+        Watch running = watch;
+        if (running != null) {
+            running.end();
             watch = null;
         }
         super.doStop();
+    }
+
+    @Override
+    public void hide() {
+        hidden = true;
+    }
+
+    @Override
+    public boolean isHidden() {
+        return hidden;
+    }
+
+    @Override
+    public void reveal() {
+        Watch running = hidden ? watch : null;
+        hidden = false;
+        if (running != null && running.takeIfDue()) {
+            running.look();
+        }
     }
 
     /** The consumer from one start to the next stop. Its steps follow each other, on any thread. */
@@ -59,15 +81,19 @@ final class TimetableConsumer extends DefaultConsumer {
         private final Duration period = endpoint.getBoardOptions().getPeriod();
 
         private volatile boolean ended;
+        private volatile long emittedAt = System.nanoTime() - WHILE_HIDDEN.toNanos();
 
         /** Set from the start of a look until the end of its exchange. Whoever has set it owns the fields below. */
         private final AtomicBoolean busy = new AtomicBoolean(true);
 
-        /** What the last look found; null if each second needs another. */
-        private @Nullable Listing seen;
+        /** For how long the last look holds; null if each second needs another. */
+        private Listing.@Nullable Validity seen;
 
         private volatile Future<?> renewal = CompletableFuture.completedFuture(null);
-        private @Nullable Page last;
+
+        /** The {@link Page#look} of the last page. */
+        private @Nullable Object last;
+
         private long dueAt;
         private Duration retry = FIRST_RETRY;
         private List<String> alerts = List.of();
@@ -96,17 +122,24 @@ final class TimetableConsumer extends DefaultConsumer {
         @Override
         @SuppressWarnings("FutureReturnValueIgnored")
         public void lookIfDue() {
-            if (!ended && busy.compareAndSet(false, true)) {
-                if (seen == null || isStale(seen)) {
-                    all.runIn(0, this::look);
-                } else {
-                    busy.set(false);
-                }
+            boolean heldBack = hidden && System.nanoTime() - emittedAt < WHILE_HIDDEN.toNanos();
+            if (!heldBack && takeIfDue()) {
+                all.runIn(0, this::look);
             }
         }
 
+        /** If this returns true, the caller has to {@link #look}. */
+        private boolean takeIfDue() {
+            if (ended || !busy.compareAndSet(false, true)) {
+                return false;
+            }
+            boolean due = seen == null || isStale(seen);
+            busy.set(due);
+            return due;
+        }
+
         /** A failure is left to the look, which reports it. */
-        private boolean isStale(Listing listing) {
+        private boolean isStale(Listing.Validity listing) {
             try {
                 return System.nanoTime() - dueAt >= 0
                         || !board.holds(listing)
@@ -167,8 +200,8 @@ final class TimetableConsumer extends DefaultConsumer {
                 alertsSince = now;
             }
             Page page = writer.write(listing, Duration.ofNanos(now - alertsSince), board::lines);
-            seen = writer.turnsPages(listing) ? null : page.listing();
-            return last == null || !page.looksLike(last) || now - dueAt >= 0 ? page : null;
+            seen = writer.turnsPages(listing) ? null : page.listing().validity();
+            return !page.look().equals(last) || now - dueAt >= 0 ? page : null;
         }
 
         /** Lets go, and goes on at once if the board has changed meanwhile. */
@@ -182,6 +215,7 @@ final class TimetableConsumer extends DefaultConsumer {
 
         private void emit(Page page) {
             long began = System.nanoTime();
+            emittedAt = began;
             Exchange exchange = createExchange(false);
             page.writeTo(exchange.getIn());
             getAsyncProcessor().process(exchange, sync -> {
@@ -199,7 +233,7 @@ final class TimetableConsumer extends DefaultConsumer {
 
         /** A page that has failed comes again sooner than the period, at first much sooner. */
         private void settle(Page page, long began, Exchange exchange) {
-            last = page;
+            last = page.look();
             if (exchange.getException() == null) {
                 retry = FIRST_RETRY;
                 dueAt = began + period.toNanos();

@@ -170,7 +170,7 @@ class SharedSourceTest extends TimetableTestSupport {
 
     private boolean holdsAt(Board board, Listing listing, int second) {
         now = at("08:00").plusSeconds(second);
-        return board.holds(listing);
+        return board.holds(listing.validity());
     }
 
     @Test

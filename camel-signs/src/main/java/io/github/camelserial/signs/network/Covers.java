@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +60,7 @@ final class Covers {
     }
 
     /** Brings the layers to what the notices come to, and returns the statements that this has taken. */
-    List<CompletableFuture<?>> revise(Round round, Target sign, Beneath beneath) {
-        SortedMap<Integer, Cover> covers = Notices.covers(sign, round.active);
+    List<CompletableFuture<?>> revise(Round round, SortedMap<Integer, Cover> covers, Target sign, Beneath beneath) {
         List<CompletableFuture<?>> sent = new ArrayList<>();
         for (int layer = Notice.TOP_LAYER; layer > 0; layer--) {
             Cover cover = beneath.refused && covers.containsKey(layer)
@@ -69,11 +69,7 @@ final class Covers {
             String rows = layout.repeatsDepartures() && covers.headMap(layer).isEmpty() ? beneath.rows : null;
             Optional<Stated> wanted = cover == null
                     ? Optional.empty()
-                    : round.statements
-                            .computeIfAbsent(
-                                    List.of(layout.model(), cover, Optional.ofNullable(rows)),
-                                    key -> Optional.ofNullable(layout.statement(cover, rows)))
-                            .map(statement -> new Stated(statement, cover.until()));
+                    : statement(round, cover, rows).map(statement -> new Stated(statement, cover.until()));
             if (wanted.isPresent() && (round.again || !wanted.equals(stated.get(layer)))) {
                 sent.add(state(layer, wanted.get(), round.now, beneath));
             } else if (wanted.isEmpty() && stated.containsKey(layer) && !mayStillHold(round, sign, layer)) {
@@ -82,6 +78,13 @@ final class Covers {
             }
         }
         return sent;
+    }
+
+    /** Whether those covers leave nothing of layer 0 in view. */
+    boolean hideAll(Round round, SortedMap<Integer, Cover> covers) {
+        return covers.values().stream()
+                .anyMatch(cover -> cover.area() == Notice.Area.PAGE
+                        && statement(round, cover, null).isPresent());
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -112,6 +115,12 @@ final class Covers {
                                         .orElse(layer == topLayer)));
     }
 
+    private Optional<SignLayout.Statement> statement(Round round, Cover cover, @Nullable String rows) {
+        return round.statements.computeIfAbsent(
+                List.of(layout.model(), cover, Optional.ofNullable(rows)),
+                key -> Optional.ofNullable(layout.statement(cover, rows)));
+    }
+
     /** Until the timetable has told the sign's lines, a cover from before may still be right. */
     private static boolean mayStillHold(Round round, Target sign, int layer) {
         return !sign.complete()
@@ -120,33 +129,35 @@ final class Covers {
                                 && each.selector().needsTimetable());
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
     private CompletableFuture<?> state(int layer, Stated wanted, Instant now, Beneath beneath) {
         Integer line = wanted.statement.line();
         Optional<Stated> before = stated.get(layer);
         Map<String, Object> headers =
                 new HashMap<>(Map.of("Layer", layer, "Priority", layer == Notice.TOP_LAYER ? "high" : "normal"));
-        if (line != null) {
-            headers.put("Line", line);
-            // A text for one line would leave the other lines of the cover before it.
-            if (before != null
-                    && before.filter(old -> line.equals(old.statement.line())).isEmpty()) {
-                // One that has expired ends that cover without a turn of its own, in which the departures would show.
-                device.send(
-                        layout.notices(false),
-                        " ",
-                        Map.of("Layer", layer, "Expires", Instant.EPOCH.plusSeconds(1)),
-                        null);
-            }
-        }
+        Optional.ofNullable(line).ifPresent(only -> headers.put("Line", only));
         Optional.ofNullable(wanted.until)
                 .map(until -> Duration.between(now, until).plus(GRACE))
                 .filter(left -> left.toDays() < 365)
                 .ifPresent(left -> headers.put("ValidFor", left));
-        CompletableFuture<Exchange> sent = device.send(
+        Supplier<CompletableFuture<Exchange>> text = () -> device.send(
                 layout.notices(wanted.statement.inColumns()), wanted.statement.text(), headers, beneath.table);
+        // A text for one line would leave the other lines of the cover before it.
+        boolean leavesLines = line != null
+                && before != null
+                && before.filter(old -> line.equals(old.statement.line())).isEmpty();
+        CompletableFuture<Exchange> sent = leavesLines ? inPlaceOfCover(layer, text) : text.get();
         stated.put(layer, Optional.of(wanted));
         return sent.thenAccept(done -> ended.accept(layer, done));
+    }
+
+    /** A text that has expired ends the cover without a turn of its own, in which the departures would show. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private CompletableFuture<Exchange> inPlaceOfCover(int layer, Supplier<CompletableFuture<Exchange>> text) {
+        return device.together(() -> {
+            device.send(
+                    layout.notices(false), " ", Map.of("Layer", layer, "Expires", Instant.EPOCH.plusSeconds(1)), null);
+            return text.get();
+        });
     }
 
     private CompletableFuture<?> withdraw(int layer) {

@@ -1,9 +1,11 @@
 package io.github.camelserial.signs.network;
 
+import io.github.camelserial.common.bus.Outcome;
 import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.common.text.OptionList;
 import io.github.camelserial.signs.inventory.Listed;
 import io.github.camelserial.signs.inventory.SignPlan;
+import io.github.camelserial.timetable.Hideable;
 import io.github.camelserial.timetable.TimetableConstants;
 import io.github.camelserial.timetable.TimetableEndpoint;
 import io.github.camelserial.timetable.model.StopInfo;
@@ -81,6 +83,17 @@ final class Departures implements AutoCloseable {
         return source != null;
     }
 
+    /** Departures that a notice hides are stated seldom, and are brought up to date before this says that they show again. */
+    void setHidden(boolean hidden) {
+        if (source() instanceof Hideable consumer) {
+            if (hidden) {
+                consumer.hide();
+            } else {
+                consumer.reveal();
+            }
+        }
+    }
+
     /** States the present departures, where the caller sets the pace. */
     CompletableFuture<Exchange> update() {
         Exchange page = timetable.createExchange();
@@ -134,7 +147,17 @@ final class Departures implements AutoCloseable {
         String blink = OptionList.split(message.getHeader(TimetableConstants.CANCELLED, String.class)).stream()
                 .map(row -> String.valueOf(Integer.parseInt(row) + layout.headingRows()))
                 .collect(Collectors.joining(","));
+        boolean takenForHidden = source() instanceof Hideable consumer && consumer.isHidden();
         return display.send(options, rows, Map.of("Blink", blink), table)
+                .thenApply(sent -> {
+                    // The sign may have refused the notice, or a sender may have withdrawn its layer.
+                    if (takenForHidden
+                            && !sent.isFailed()
+                            && !Outcome.COVERED.name().equals(display.header(sent, "Outcome", String.class))) {
+                        setHidden(false);
+                    }
+                    return sent;
+                })
                 .thenCompose(sent -> sent.isFailed() || !layout.hasPages()
                         ? CompletableFuture.completedFuture(sent)
                         : showAlerts(alerts, sent))

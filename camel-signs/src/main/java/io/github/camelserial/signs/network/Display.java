@@ -1,5 +1,6 @@
 package io.github.camelserial.signs.network;
 
+import io.github.camelserial.common.SerialBusComponent;
 import io.github.camelserial.common.layout.Table;
 import io.github.camelserial.common.message.Names;
 import io.github.camelserial.signs.inventory.Wiring;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Endpoint;
@@ -65,6 +67,11 @@ final class Display implements AutoCloseable {
 
     CompletableFuture<Exchange> send(Map<String, String> options, Object body) {
         return send(options, body, Map.of(), null);
+    }
+
+    /** The device sees nothing of what {@code sending} sends before all of it is there. */
+    <T> T together(Supplier<T> sending) {
+        return SerialBusComponent.of(camel).resolve(wiring.bus()).together(sending);
     }
 
     /** Passes those events on, or without any the usual ones, until the result is run. */

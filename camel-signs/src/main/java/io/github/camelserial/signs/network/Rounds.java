@@ -2,17 +2,19 @@ package io.github.camelserial.signs.network;
 
 import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.model.Moment;
+import io.github.camelserial.signs.inventory.Wiring;
 import io.github.camelserial.signs.notice.Notice;
 import io.github.camelserial.signs.notice.NoticeStore;
 import io.github.camelserial.signs.notice.Notices;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -87,17 +89,21 @@ final class Rounds {
         boolean everySign = clockSet || !active.equals(before);
         List<Sign> due = new ArrayList<>(everySign ? all.values() : changed);
         due.forEach(changed::remove);
-        // Each bus gets its first sign before any gets its second, so that all wires start at once.
-        Map<String, Integer> turns = new HashMap<>();
-        Map<Sign, Integer> order = new HashMap<>();
-        due.forEach(sign -> order.put(
-                sign,
-                turns.merge(
-                        sign.plan().wiring() == null ? "" : sign.plan().wiring().bus(), 1, Integer::sum)));
+        // Each bus gets its first sign before any gets more, so that all wires start at once. The others follow in
+        // growing
+        // batches, each of which a bus takes in and stores in one go.
+        Map<String, Integer> counts = new HashMap<>();
+        SortedMap<Integer, List<Sign>> batches = new TreeMap<>();
+        for (Sign sign : due) {
+            Wiring wiring = sign.plan().wiring();
+            int place = counts.merge(wiring == null ? "" : wiring.bus(), 1, Integer::sum);
+            batches.computeIfAbsent(place == 1 ? 0 : place <= 6 ? 1 : 2, batch -> new ArrayList<>())
+                    .add(sign);
+        }
         Covers.Round round = new Covers.Round(active, now, clockSet, new HashMap<>());
-        CompletableFuture<?>[] told = due.stream()
+        CompletableFuture<?>[] told = batches.values().stream()
+                .flatMap(List::stream)
                 .filter(sign -> sign.equals(all.get(sign.plan().id())))
-                .sorted(Comparator.comparing(order::get))
                 .map(sign -> sign.cover(round))
                 .toArray(CompletableFuture<?>[]::new);
         if (everySign) {

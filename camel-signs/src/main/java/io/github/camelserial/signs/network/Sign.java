@@ -15,7 +15,9 @@ import io.github.camelserial.signs.inventory.Listed;
 import io.github.camelserial.signs.inventory.Look;
 import io.github.camelserial.signs.inventory.SignPlan;
 import io.github.camelserial.signs.inventory.Wiring;
+import io.github.camelserial.signs.notice.Cover;
 import io.github.camelserial.signs.notice.Notice;
+import io.github.camelserial.signs.notice.Notices;
 import io.github.camelserial.signs.notice.Target;
 import io.github.camelserial.timetable.model.StopInfo;
 import java.io.UncheckedIOException;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -249,7 +252,12 @@ final class Sign implements Departures.Listener, AutoCloseable {
             return CompletableFuture.completedFuture(null);
         }
         int revision = revisions.incrementAndGet();
-        List<CompletableFuture<?>> sent = own.revise(round, target, beneath);
+        Target known = target;
+        SortedMap<Integer, Cover> due = Notices.covers(known, round.active());
+        if (departures != null) {
+            departures.setHidden(own.hideAll(round, due));
+        }
+        List<CompletableFuture<?>> sent = own.revise(round, due, known, beneath);
         confirmedRevision = sent.isEmpty() && confirmedRevision == revision - 1 ? revision : confirmedRevision;
         if (own.areComplete()) {
             errors.remove("room");

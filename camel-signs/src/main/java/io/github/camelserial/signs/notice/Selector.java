@@ -112,7 +112,8 @@ public record Selector(List<List<Term>> groups) {
 
     private static boolean selects(List<Term> group, Target sign) {
         for (Term term : group) {
-            if (!sign.names(term.kind).contains(term.name) && !(term.kind == Kind.ID && term.name.equals("all"))) {
+            if (!(term.kind == Kind.ID && term.name.equals("all"))
+                    && !sign.names(term.kind).contains(term.name)) {
                 return false;
             }
         }

@@ -7,6 +7,7 @@ import io.github.camelserial.timetable.model.Mode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,9 @@ public record Words(
         String replacement,
         Map<String, String> modes) {
 
+    private static final Map<String, String> USUAL_MODES =
+            Stream.of(Mode.values()).collect(Collectors.toUnmodifiableMap(Names::of, Mode::word));
+
     public Words {
         minutes = Texts.oneLine(minutes);
         now = Texts.oneLine(now);
@@ -37,8 +41,10 @@ public record Words(
 
     /** The usual word for each mode, except where a pair such as {@code rail:Zug} gives another. */
     public static Map<String, String> modes(List<String> pairs) {
-        Map<String, String> words = new HashMap<>();
-        Stream.of(Mode.values()).forEach(mode -> words.put(Names.of(mode), mode.word()));
+        if (pairs.isEmpty()) {
+            return USUAL_MODES;
+        }
+        Map<String, String> words = new HashMap<>(USUAL_MODES);
         for (String pair : pairs) {
             String[] parts = pair.split("\\s*[:=]\\s*", 2);
             if (parts.length < 2) {

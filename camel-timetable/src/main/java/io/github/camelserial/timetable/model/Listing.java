@@ -30,20 +30,22 @@ public record Listing(
         return now - Math.floorMod(now, 60) + 60;
     }
 
-    /** The same listing at a later moment, before {@code until}. */
-    public Listing at(Instant later) {
-        return new Listing(later.atZone(now.getZone()), departures, alerts, known, stop, basis, until);
-    }
-
     /** The same listing, to be worked out anew by that epoch second at the latest. */
     public Listing atMostUntil(long end) {
         return new Listing(now, departures, alerts, known, stop, basis, Math.min(until, end));
     }
 
-    /** Whether it still holds. A clock may also have been set back. */
-    public boolean holds(Object present, Instant moment) {
-        return basis.equals(present)
-                && moment.getEpochSecond() < until
-                && moment.getEpochSecond() >= now.toEpochSecond();
+    public Validity validity() {
+        return new Validity(basis, now.toEpochSecond(), until);
+    }
+
+    /** What a listing was worked out from, and the epoch seconds for which it holds. It is far smaller than the rows. */
+    @Internal
+    public record Validity(Object basis, long from, long until) {
+
+        /** Whether the listing still holds. A clock may also have been set back. */
+        public boolean holds(Object present, Instant moment) {
+            return basis.equals(present) && moment.getEpochSecond() < until && moment.getEpochSecond() >= from;
+        }
     }
 }

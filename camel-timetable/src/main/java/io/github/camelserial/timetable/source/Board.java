@@ -21,7 +21,7 @@ public interface Board extends AutoCloseable {
     Listing listing();
 
     /** Whether a listing that it gave is still right. That is far quicker than making one. */
-    boolean holds(Listing listing);
+    boolean holds(Listing.Validity listing);
 
     /** Why there are no departures, if it is not that nothing leaves. */
     Optional<String> problem();

@@ -38,7 +38,6 @@ final class GtfsBoard implements Board {
     private final Realtime realtime;
     private final BoardClock clock;
     private final CompletableFuture<?> read;
-    private volatile @Nullable Listing latest;
 
     /** By the {@link Schedule#version} that it was worked out from. */
     private volatile Map.@Nullable Entry<Object, StopInfo> described;
@@ -70,19 +69,11 @@ final class GtfsBoard implements Board {
         if (!schedule.needs().cover(needs)) {
             return null;
         }
-        Realtime.State state = realtime.state(schedule);
-        Instant now = clock.now(schedule.zone());
-        Listing known = latest;
-        if (known != null && known.holds(state.version(), now)) {
-            return known.at(now);
-        }
-        Listing listing = workOut(state, now);
-        latest = listing;
-        return listing;
+        return workOut(realtime.state(schedule), clock.now(schedule.zone()));
     }
 
     @Override
-    public boolean holds(Listing listing) {
+    public boolean holds(Listing.Validity listing) {
         Schedule schedule = source.schedule();
         Realtime.State state = realtime.stateIfCurrent(schedule);
         return state != null && listing.holds(state.version(), clock.now(schedule.zone()));

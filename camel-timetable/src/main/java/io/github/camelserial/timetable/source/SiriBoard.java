@@ -72,7 +72,7 @@ final class SiriBoard implements Board {
     }
 
     @Override
-    public boolean holds(Listing listing) {
+    public boolean holds(Listing.Validity listing) {
         List<Answer> answers = answers();
         return !answers.isEmpty()
                 && listing.holds(answers, clock.now(answers.get(0).delivery.zone()));

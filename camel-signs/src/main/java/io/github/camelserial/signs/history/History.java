@@ -1,13 +1,13 @@
 package io.github.camelserial.signs.history;
 
 import io.github.camelserial.common.api.Internal;
+import io.github.camelserial.common.model.Clocks;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +46,7 @@ public final class History implements AutoCloseable {
 
     private final Databases.Opener opener;
     private final Databases.Guard guard;
-    private final InstantSource clock;
+    private final Clocks clocks;
     private final ScheduledExecutorService thread;
     private volatile Duration keep;
     private volatile @Nullable String problem;
@@ -61,6 +61,7 @@ public final class History implements AutoCloseable {
     private int gaps = 1;
 
     // Only the thread uses these.
+    private final Leaps leaps = new Leaps();
     private @Nullable Tables tables;
     private int gapsWritten;
     private long completeUntil;
@@ -81,12 +82,12 @@ public final class History implements AutoCloseable {
             Databases.Opener opener,
             Databases.Guard guard,
             Duration keep,
-            InstantSource clock,
+            Clocks clocks,
             ScheduledExecutorService thread) {
         this.opener = opener;
         this.guard = guard;
         this.keep = keep;
-        this.clock = clock;
+        this.clocks = clocks;
         this.thread = thread;
         thread.scheduleWithFixedDelay(this::writeAndPurge, 0, BETWEEN_WRITES.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -172,15 +173,19 @@ public final class History implements AutoCloseable {
 
     /** Times never go back, so that the order of changes outlasts a clock that is set back. */
     private synchronized long now() {
-        lastTime = Math.max(lastTime, clock.millis());
+        lastTime = Math.max(lastTime, wallMillis());
         return lastTime;
     }
 
     /** While the clock is behind, each change gets a millisecond of its own, so that none takes the place of another. */
     private synchronized long nextTime() {
-        long now = clock.millis();
+        long now = wallMillis();
         lastTime = now < lastTime ? lastTime + 1 : now;
         return lastTime;
+    }
+
+    private long wallMillis() {
+        return clocks.now().wall().toEpochMilli();
     }
 
     private static <T> List<T> whole(List<T> rows) {
@@ -208,8 +213,9 @@ public final class History implements AutoCloseable {
     private void writeAndPurge() {
         attempt(
                 open -> {
-                    long now = clock.millis();
-                    if (!purgedUpTo.isEmpty() || Math.abs(now - purgedAt) >= BETWEEN_PURGES_MILLIS) {
+                    long now = wallMillis();
+                    boolean due = !purgedUpTo.isEmpty() || Math.abs(now - purgedAt) >= BETWEEN_PURGES_MILLIS;
+                    if (due && !leaps.isInDoubt()) {
                         purgedUpTo = open.purge(purgedUpTo, PURGED_AT_ONCE, now - keep.toMillis());
                         purgedAt = now;
                     }
@@ -223,6 +229,7 @@ public final class History implements AutoCloseable {
         try {
             Tables open = tables != null ? tables : new Tables(opener.open(), guard);
             tables = open;
+            followClock(open);
             write(open, last);
             T answer = query.ask(open);
             open.commit();
@@ -240,6 +247,32 @@ public final class History implements AutoCloseable {
             disconnect();
             return Optional.empty();
         }
+    }
+
+    /** If the clock has come back from a leap, what was dated meanwhile comes back with it. */
+    private void followClock(Tables open) throws SQLException {
+        leaps.read(clocks.now(), gapsWritten == 0 ? open.completeUntil() : completeUntil);
+        Leaps.Correction correction = leaps.correction();
+        if (correction == null) {
+            return;
+        }
+        open.correct(correction);
+        leaps.corrected();
+        completeUntil = correction.of(completeUntil);
+        gapAt = correction.of(gapAt);
+        synchronized (this) {
+            lastTime = correction.of(lastTime);
+            changes.replaceAll(change -> change.at(correction.of(change.since())));
+            notices.replaceAll(change -> new NoticeChange(
+                    Instant.ofEpochMilli(correction.of(change.at().toEpochMilli())),
+                    change.action(),
+                    change.id(),
+                    change.user(),
+                    change.notice()));
+        }
+        LOG.warn(
+                "The clock was {} ahead, and the history of that time is dated anew",
+                Duration.ofMillis(correction.by()));
     }
 
     private void write(Tables open, boolean last) throws SQLException {
@@ -266,9 +299,7 @@ public final class History implements AutoCloseable {
             long earliest = gapAt;
             open.write(
                     waiting.stream()
-                            .map(change -> change.since() >= earliest
-                                    ? change
-                                    : new Tables.Change(change.sign(), earliest, change.showing(), change.presence()))
+                            .map(change -> change.at(Math.max(change.since(), earliest)))
                             .toList(),
                     posted,
                     Math.max(now, completeUntil));

@@ -32,7 +32,12 @@ final class Tables implements AutoCloseable {
     private final Databases.Guard guard;
 
     /** A change of one sign. {@code presence} if {@code online} is part of it. */
-    record Change(String sign, long since, Showing showing, boolean presence) {}
+    record Change(String sign, long since, Showing showing, boolean presence) {
+
+        Change at(long time) {
+            return new Change(sign, time, showing, presence);
+        }
+    }
 
     private record Presence(long since, @Nullable Boolean online) {}
 
@@ -192,6 +197,27 @@ final class Tables implements AutoCloseable {
         sql.update("delete from signs_notices where changed < ?", before);
         commit();
         return signs.size() < count ? "" : signs.get(count - 1);
+    }
+
+    /** Doing it again does no harm, since no corrected time is late enough for that. */
+    void correct(Leaps.Correction correction) throws SQLException {
+        guard.check(sql);
+        for (String table : List.of("signs_texts", "signs_presence")) {
+            sql.updateEach(
+                    "update " + table + " set since = since - ? where sign = ? and since > ?",
+                    signsAfter("", Integer.MAX_VALUE).stream()
+                            .map(sign -> List.of(correction.by(), sign, correction.after()))
+                            .toList());
+        }
+        sql.update(
+                "update signs_notices set changed = changed - ? where changed > ?",
+                correction.by(),
+                correction.after());
+        sql.update(
+                "update signs_schema set complete_until = complete_until - ? where complete_until > ?",
+                correction.by(),
+                correction.after());
+        commit();
     }
 
     static long copy(Connection from, Connection to) throws SQLException {

@@ -119,7 +119,7 @@ public final class Network implements Closeable {
                         keeping.database(),
                         turn == null ? Databases.Guard.NONE : turn.guard(),
                         inventory.keepHistory(),
-                        this::now,
+                        clocks,
                         thread("signs-history"));
         history = kept;
         signs = new Signs(new SignContext(

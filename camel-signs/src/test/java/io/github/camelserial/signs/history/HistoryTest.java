@@ -2,8 +2,10 @@ package io.github.camelserial.signs.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.signs.testkit.Postgres;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,8 +14,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,17 +31,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ValueSource(strings = {"sqlite", "postgresql"})
 class HistoryTest {
     private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
+    private static final long YEARS = Duration.ofDays(3000).toSeconds();
 
     @Parameter
     String kind;
 
     private final AtomicLong second = new AtomicLong();
+    private final AtomicLong wrongBy = new AtomicLong();
     private final Semaphore door = new Semaphore(1);
     private volatile boolean away;
     private volatile Connection open;
     private Postgres postgres;
     private Databases.Opener database;
-    private ScheduledExecutorService thread;
+    private ScheduledThreadPoolExecutor thread;
     private History history;
 
     @BeforeEach
@@ -175,6 +178,66 @@ class HistoryTest {
     }
 
     @Test
+    void aClockThatLeapsAheadAndComesBackCostsNoHistory() throws IOException {
+        record(0, "A", true);
+        record(10, "B", true);
+        history.at("s", at(0));
+
+        wrongBy.set(YEARS);
+        record(20, "C", false);
+        history.record("posted", "n", "desk", "{}");
+        awaitPurges(2);
+        record(30, "D", true);
+        history.at("s", at(0));
+        wrongBy.set(0);
+        history.at("s", at(0));
+        record(40, "E", true);
+        second.set(50);
+
+        assertThat(history.between("s", at(1), at(50)))
+                .map(Showing::text, Showing::since)
+                .endsWith(tuple("B", at(10)), tuple("C", at(20)), tuple("D", at(30)), tuple("E", at(40)))
+                .hasSize(5);
+        assertThat(history.availability(List.of("s"), at(1), at(50)).get(0).offlineSeconds())
+                .isEqualTo(10);
+        assertThat(history.notices(at(0), at(50))).map(NoticeChange::at).containsExactly(at(20));
+    }
+
+    @Test
+    void aStartWithAClockFarAheadPurgesOnlyOnceThatHasHeldForADay() throws IOException {
+        record(0, "A", true);
+        record(10, "B", true);
+        history.close();
+        history = null;
+        wrongBy.set(YEARS);
+        restart(20);
+
+        awaitPurges(2);
+        assertThat(history.at("s", at(5)).text()).isEqualTo("A");
+
+        second.set(Duration.ofHours(25).toSeconds());
+        await().untilAsserted(() -> assertThat(history.at("s", at(5))).isEqualTo(Showing.UNKNOWN));
+    }
+
+    @Test
+    void aClockThatWandersFarBehindRedatesNothing() throws IOException {
+        record(0, "A", true);
+        for (long error : List.of(0L, -YEARS, 0L, -YEARS / 2, 0L)) {
+            wrongBy.set(error);
+            history.at("s", at(0));
+        }
+        second.set(10);
+
+        assertThat(history.at("s", at(5)).since()).isBetween(at(0), at(1));
+    }
+
+    /** Waits until the history's thread has had that many chances to purge. */
+    private void awaitPurges(int count) {
+        long awaited = thread.getCompletedTaskCount() + count;
+        await().until(() -> thread.getCompletedTaskCount() > awaited);
+    }
+
+    @Test
     void tablesOfALaterVersionAreLeftAlone() throws Exception {
         history.close();
         history = null;
@@ -196,8 +259,13 @@ class HistoryTest {
             history.close();
         }
         second.set(time);
-        thread = Executors.newSingleThreadScheduledExecutor();
-        history = new History(this::connect, Databases.Guard.NONE, Duration.ofDays(7), () -> at(second.get()), thread);
+        thread = new ScheduledThreadPoolExecutor(1);
+        history = new History(
+                this::connect,
+                Databases.Guard.NONE,
+                Duration.ofDays(7),
+                () -> new Moment(at(second.get() + wrongBy.get()), at(second.get())),
+                thread);
     }
 
     private Connection connect() throws SQLException {

@@ -1,5 +1,6 @@
 package io.github.camelserial.benchmarks;
 
+import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.signs.history.Databases;
 import io.github.camelserial.signs.history.History;
 import io.github.camelserial.signs.history.Showing;
@@ -42,7 +43,7 @@ final class LongHistory {
                 database,
                 Databases.Guard.NONE,
                 Duration.ofDays(30),
-                () -> START.plusSeconds(60 * minute.get()),
+                () -> Moment.of(START.plusSeconds(60 * minute.get())),
                 thread)) {
             long start = System.nanoTime();
             for (; minute.get() < CHANGES; minute.incrementAndGet()) {

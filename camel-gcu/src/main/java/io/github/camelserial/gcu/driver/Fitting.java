@@ -52,7 +52,7 @@ final class Fitting {
         remodel.run();
     }
 
-    /** Call it ahead of a planned telegram, which may be the first for a borrowed page. */
+    /** Call it ahead of a planned telegram. A text may need more pages by now than when it came, as with a wider font. */
     void secure(Keeper<GcuCommand, Confirmed> keeper) {
         List<Integer> lenders = model.get().pages(keeper.wanted()).lenders();
         if (!lenders.isEmpty()) {

@@ -84,6 +84,9 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut, List<Integer> lenders)
      * without them.
      */
     static Wanted<GcuCommand> secure(Wanted<GcuCommand> wanted, List<Integer> lenders, Instant now) {
+        if (lenders.isEmpty()) {
+            return wanted;
+        }
         Wanted<GcuCommand> secured = wanted;
         for (int page : lenders) {
             secured = secured.withBlanksIn(page);

@@ -81,8 +81,13 @@ record SignModel(
         Wanted<GcuCommand> stated = wanted.with(update);
         GcuCommand sequence = wanted.setUp(SetUps.SEQUENCE);
         ShowPages shown = View.including(sequence, update.text().area());
-        return update.layer() == 0 && update.show() && !shown.equals(sequence)
-                ? stated.withSetUp(SetUps.SEQUENCE, shown, now)
+        if (update.layer() == 0 && update.show() && !shown.equals(sequence)) {
+            stated = stated.withSetUp(SetUps.SEQUENCE, shown, now);
+        }
+        Passage passage = update.text().passage();
+        // What it borrows is stored with the text, rather than by a second write ahead of its first telegram.
+        return passage != null && set(passage, update.text(), metrics).pages().size() > 1
+                ? Pages.secure(stated, pages(stated).lenders(), now)
                 : stated;
     }
 
@@ -120,10 +125,14 @@ record SignModel(
     private void checkPassage(TextBlock<GcuCommand> text) {
         Passage passage = text.passage();
         if (passage != null) {
-            int whole = height.isKnown() ? height.lines() : Telegrams.FIELDS_PER_PAGE;
-            SetPassage.of(passage, text.whole() ? whole : text.contents().size(), metrics.asStated())
-                    .check();
+            set(passage, text, metrics.asStated()).check();
         }
+    }
+
+    /** A text's passage on all the lines that the text has. */
+    private SetPassage set(Passage passage, TextBlock<GcuCommand> text, Metrics by) {
+        int whole = height.isKnown() ? height.lines() : Telegrams.FIELDS_PER_PAGE;
+        return SetPassage.of(passage, text.whole() ? whole : text.contents().size(), by);
     }
 
     @Override

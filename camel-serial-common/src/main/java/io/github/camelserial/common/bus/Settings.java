@@ -50,7 +50,7 @@ public final class Settings {
     /** These settings, with the others filling the gaps. */
     @Internal
     public Settings over(Settings others) {
-        if (values.isEmpty()) {
+        if (others.values.entrySet().containsAll(values.entrySet())) {
             return others;
         }
         Map<Setting<?>, Object> all = new HashMap<>(others.values);

@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -89,20 +90,8 @@ final class Rounds {
         boolean everySign = clockSet || !active.equals(before);
         List<Sign> due = new ArrayList<>(everySign ? all.values() : changed);
         due.forEach(changed::remove);
-        // Each bus gets its first sign before any gets more, so that all wires start at once. The others follow in
-        // growing
-        // batches, each of which a bus takes in and stores in one go.
-        Map<String, Integer> counts = new HashMap<>();
-        SortedMap<Integer, List<Sign>> batches = new TreeMap<>();
-        for (Sign sign : due) {
-            Wiring wiring = sign.plan().wiring();
-            int place = counts.merge(wiring == null ? "" : wiring.bus(), 1, Integer::sum);
-            batches.computeIfAbsent(place == 1 ? 0 : place <= 6 ? 1 : 2, batch -> new ArrayList<>())
-                    .add(sign);
-        }
         Covers.Round round = new Covers.Round(active, now, clockSet, new HashMap<>());
-        CompletableFuture<?>[] told = batches.values().stream()
-                .flatMap(List::stream)
+        CompletableFuture<?>[] told = inBatches(due)
                 .filter(sign -> sign.equals(all.get(sign.plan().id())))
                 .map(sign -> sign.cover(round))
                 .toArray(CompletableFuture<?>[]::new);
@@ -113,6 +102,25 @@ final class Rounds {
                 CompletableFuture.allOf(told).thenRunAsync(() -> settle(notices), settling);
             }
         }
+    }
+
+    /**
+     * Each bus gets its first sign before any gets more, so that all wires start at once. The others follow in batches
+     * that grow fivefold, each of which a bus stores in one go while it works on the one before.
+     */
+    private static Stream<Sign> inBatches(List<Sign> due) {
+        Map<String, Integer> counts = new HashMap<>();
+        SortedMap<Integer, List<Sign>> batches = new TreeMap<>();
+        for (Sign sign : due) {
+            Wiring wiring = sign.plan().wiring();
+            int place = counts.merge(wiring == null ? "" : wiring.bus(), 1, Integer::sum);
+            int batchEnd = 1;
+            while (batchEnd < place) {
+                batchEnd = 5 * batchEnd + 1;
+            }
+            batches.computeIfAbsent(batchEnd, batch -> new ArrayList<>()).add(sign);
+        }
+        return batches.values().stream().flatMap(List::stream);
     }
 
     /** Call it now and then, on the thread that writes to the store. */

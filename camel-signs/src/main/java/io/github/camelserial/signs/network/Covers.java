@@ -34,7 +34,7 @@ final class Covers {
     private final Map<Integer, Optional<Stated>> stated = new ConcurrentHashMap<>();
 
     private record Stated(
-            SignLayout.Statement statement, @Nullable Instant until) {}
+            NoticeSetter.Statement statement, @Nullable Instant until) {}
 
     /**
      * What all signs are told in one round.
@@ -46,7 +46,7 @@ final class Covers {
             List<Notices.Active> active,
             Instant now,
             boolean again,
-            Map<List<Object>, Optional<SignLayout.Statement>> statements) {}
+            Map<List<Object>, Optional<NoticeSetter.Statement>> statements) {}
 
     /** Layer 0 of a sign whose covers repeat it. {@code table} describes its rows. If the sign has {@code refused} them, it may lack the last line too. */
     record Beneath(String rows, @Nullable Object table, boolean refused) {}
@@ -66,7 +66,8 @@ final class Covers {
             Cover cover = beneath.refused && covers.containsKey(layer)
                     ? covers.get(layer).asPages()
                     : covers.get(layer);
-            String rows = layout.repeatsDepartures() && covers.headMap(layer).isEmpty() ? beneath.rows : null;
+            String rows =
+                    layout.setter().repeatsDepartures() && covers.headMap(layer).isEmpty() ? beneath.rows : null;
             Optional<Stated> wanted = cover == null
                     ? Optional.empty()
                     : statement(round, cover, rows).map(statement -> new Stated(statement, cover.until()));
@@ -115,10 +116,10 @@ final class Covers {
                                         .orElse(layer == topLayer)));
     }
 
-    private Optional<SignLayout.Statement> statement(Round round, Cover cover, @Nullable String rows) {
+    private Optional<NoticeSetter.Statement> statement(Round round, Cover cover, @Nullable String rows) {
         return round.statements.computeIfAbsent(
-                List.of(layout.model(), cover, Optional.ofNullable(rows)),
-                key -> Optional.ofNullable(layout.statement(cover, rows)));
+                List.of(layout.setter(), cover, Optional.ofNullable(rows)),
+                key -> Optional.ofNullable(layout.setter().statement(cover, rows)));
     }
 
     /** Until the timetable has told the sign's lines, a cover from before may still be right. */

@@ -247,13 +247,13 @@ public final class Network implements Closeable {
     /** How each model among its signs would show the notice. */
     public List<Preview> preview(Notice notice) {
         return select(notice.to(), true).stream()
-                .collect(Collectors.groupingBy(sign -> sign.layout().model(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(sign -> sign.layout().setter(), LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(model -> new Preview(
                         model.getValue().stream().map(sign -> sign.plan().id()).toList(),
                         Names.of(model.getKey().device()),
-                        model.getValue().get(0).layout().pages(notice, notice.area())))
+                        model.getKey().pages(notice, notice.area())))
                 .toList();
     }
 

@@ -208,8 +208,8 @@ final class Sign implements Departures.Listener, AutoCloseable {
     @Override
     public void showing(StopInfo present, String text, @Nullable Object described) {
         StopInfo known = stop;
-        boolean changed = layout.repeatsDepartures() && !text.equals(beneath.rows());
-        if (layout.repeatsDepartures()) {
+        boolean changed = layout.setter().repeatsDepartures() && !text.equals(beneath.rows());
+        if (layout.setter().repeatsDepartures()) {
             beneath = new Covers.Beneath(text, described, beneath.refused());
         }
         // A SIRI server names only the lines that are due, so those of earlier answers still count.

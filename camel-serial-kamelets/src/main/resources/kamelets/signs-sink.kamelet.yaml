@@ -29,6 +29,11 @@ spec:
         description: "The signs, such as all, mill-1, tag:north or line:S1. By default the header CamelSignsTo gives them."
         type: string
         default: "{{?camelserial.omitted}}"
+      noticeId:
+        title: Notice Id
+        description: "A notice with the same id replaces it. By default the id is made of to and layer."
+        type: string
+        default: "{{?camelserial.omitted}}"
       layer:
         title: Layer
         description: "The notice's layer, 1 to 9. A higher one covers lower ones. By default 5."
@@ -71,6 +76,7 @@ spec:
             uri: "signs:{{file}}"
             parameters:
               to: "{{?to}}"
+              id: "{{?noticeId}}"
               layer: "{{?layer}}"
               area: "{{?area}}"
               validFor: "{{?validFor}}"

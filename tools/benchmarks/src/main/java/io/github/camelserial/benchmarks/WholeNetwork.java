@@ -89,7 +89,7 @@ public final class WholeNetwork {
                     .forEach(sign -> filled.add(sign.id()));
         }
         double ready = seconds(start);
-        Bench.pass(WARM_UP);
+        warmUp();
         CpuWatch cpu = new CpuWatch();
         Map<String, Long> confirmedAt = new HashMap<>();
         double longest = 0;
@@ -109,6 +109,16 @@ public final class WholeNetwork {
                 share,
                 ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
                 longest);
+    }
+
+    /** A network that has run for a while has had notices for single signs, though perhaps never one for all. */
+    private void warmUp() throws InterruptedException {
+        for (int n = 0; n < WARM_UP.toSeconds(); n++) {
+            String sign = "sign-" + (count - 1 - n % count);
+            send(n % 2 == 0 ? new Notice("own", sign, TWO_LANGUAGES) : new Notice("own", sign, OWN_NOTICE));
+            Bench.pass(Duration.ofSeconds(1));
+        }
+        send(new SignsOperation.Withdraw("own"));
     }
 
     private String notice(String size, String... texts) throws Exception {

@@ -63,10 +63,8 @@ final class UpdateTask<C extends Command, K> extends DisplayTask<C, K> {
             return Result.SUPERSEDED;
         }
         Collection<Picture.Cell<C>> cells = own(keeper.picture()).cells().values();
-        int covered = 0;
-        for (Picture.Cell<C> cell : cells) {
-            covered += cell.layer() > update.layer() ? 1 : 0;
-        }
+        long covered =
+                cells.stream().filter(cell -> cell.layer() > update.layer()).count();
         if (covered > 0 && covered == cells.size()) {
             return Result.COVERED;
         }

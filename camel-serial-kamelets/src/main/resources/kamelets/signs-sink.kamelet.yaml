@@ -13,7 +13,7 @@ metadata:
 spec:
   definition:
     title: Sign Network Sink
-    description: Runs a network of signs, and posts the body to some of them as a notice. An empty body withdraws it.
+    description: Runs a network of signs, and posts the body to some of them as a notice. An empty body withdraws it. The header CamelSignsId can name the notice.
     type: object
     required: [file]
     # Without a default, Camel would fill an omitted property from the environment, where LINES and COLUMNS are common.
@@ -27,11 +27,6 @@ spec:
       to:
         title: To
         description: "The signs, such as all, mill-1, tag:north or line:S1. By default the header CamelSignsTo gives them."
-        type: string
-        default: "{{?camelserial.omitted}}"
-      noticeId:
-        title: Notice Id
-        description: "A notice with the same id replaces it. By default the id is made of to and layer."
         type: string
         default: "{{?camelserial.omitted}}"
       layer:
@@ -76,7 +71,6 @@ spec:
             uri: "signs:{{file}}"
             parameters:
               to: "{{?to}}"
-              id: "{{?noticeId}}"
               layer: "{{?layer}}"
               area: "{{?area}}"
               validFor: "{{?validFor}}"

@@ -61,7 +61,7 @@ class KameletsTest {
                 folder.resolve("network.yaml"),
                 "{version: 1, buses: {bus1: 'sim:'}, signs: [{bus: bus1, address: 3, tags: north}]}");
         start(
-                sink("in", "signs-sink", "file: '" + file + "', to: 'tag:north', noticeId: lift, validFor: 2h"),
+                sink("in", "signs-sink", "file: '" + file + "', to: 'tag:north', validFor: 2h"),
                 source("signs-source", "file: '" + file + "', events: noticeStarted"));
 
         template.sendBody("direct:in", "Lift closed");
@@ -73,7 +73,7 @@ class KameletsTest {
                 .singleElement()
                 .extracting(event -> event.getIn().getBody(String.class))
                 .asString()
-                .startsWith("{\"event\":\"noticeStarted\",\"notice\":{\"id\":\"lift\",\"to\":\"tag:north\""));
+                .startsWith("{\"event\":\"noticeStarted\",\"notice\":{\"id\":\"tag:north\""));
     }
 
     @Test

@@ -17,11 +17,13 @@ import io.github.camelserial.signs.testkit.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -254,6 +256,51 @@ class NoticesOnSignsTest extends NetworkTestSupport {
             eventually(() -> assertThat(Wire.tidy(gtd.fields())).isEqualTo("OFF"));
             eventually(() -> assertThat(meandr.shown().strip()).isEqualTo("OFF"));
         }
+    }
+
+    @Test
+    void aTextDisplayKeepsTheRowsAboveItsLastLineThroughARestart() throws Exception {
+        try (Wire text = new Wire(0)) {
+            SimulatedTextDisplay gtd = text.add(new SimulatedTextDisplay());
+            operator.write("signs: [{id: text, device: gtd, port: '%s', stop: b, rows: 2}]".formatted(text.port()))
+                    .start();
+            operator.send("to=all&area=lastLine", "Lift closed");
+            eventually(() -> assertThat(Wire.tidy(gtd.fields())).isEqualTo("7 Sud 08:10/Lift closed"));
+            operator.close();
+            Instant down = operator.now().plusMillis(1);
+            // A feed that takes a while to read, as real ones do.
+            Files.writeString(
+                    operator.file.resolveSibling("feed/stop_times.txt"),
+                    "none,10:00:00,10:00:00,a,1,,\n".repeat(500_000),
+                    StandardOpenOption.APPEND);
+
+            operator.start().send("id=later&to=line:7&layer=6", "Later");
+
+            eventually(() -> assertThat(Wire.tidy(gtd.fields())).isEqualTo("Later"));
+            assertThat(texts("text", down)).noneMatch(shown -> shown.strip().equals("Lift closed"));
+        }
+    }
+
+    @Test
+    void aNoticeThatMovesToALowerLayerLeavesNoGap() throws Exception {
+        startThreeSigns();
+        operator.send("id=n&to=all&layer=9", "Evacuate");
+        eventually(() -> assertThat(operator.ask(new SignsOperation.Signs("all"), SignStatus.class))
+                .allMatch(sign -> sign.layer() == 9 && sign.confirmed()));
+        wire.commands(1).clear();
+
+        operator.send("id=n&to=all&layer=5", "Closed");
+
+        wire.awaitScreen(1, "Closed");
+        assertThat(wire.commands(1).toString()).doesNotContain("Süd");
+    }
+
+    /** All that the sign has confirmed since then. */
+    private List<String> texts(String sign, Instant from) throws Exception {
+        return operator.ask(new SignsOperation.History(sign, null, from, null), Showing.class).stream()
+                .map(Showing::text)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     @Test

@@ -62,6 +62,7 @@ final class Covers {
     /** Brings the layers to what the notices come to, and returns the statements that this has taken. */
     List<CompletableFuture<?>> revise(Round round, SortedMap<Integer, Cover> covers, Target sign, Beneath beneath) {
         List<CompletableFuture<?>> sent = new ArrayList<>();
+        List<Integer> over = new ArrayList<>(0);
         for (int layer = Notice.TOP_LAYER; layer > 0; layer--) {
             Cover cover = beneath.refused && covers.containsKey(layer)
                     ? covers.get(layer).asPages()
@@ -71,12 +72,19 @@ final class Covers {
             Optional<Stated> wanted = cover == null
                     ? Optional.empty()
                     : statement(round, cover, rows).map(statement -> new Stated(statement, cover.until()));
-            if (wanted.isPresent() && (round.again || !wanted.equals(stated.get(layer)))) {
+            Optional<Stated> before = stated.get(layer);
+            if (wanted.isEmpty()) {
+                if (before != null && !mayStillHold(round, sign, layer)) {
+                    over.add(layer);
+                }
+            } else if ((round.again || !wanted.equals(before)) && !awaitsRows(sign, wanted.get(), before)) {
                 sent.add(state(layer, wanted.get(), round.now, beneath));
-            } else if (wanted.isEmpty() && stated.containsKey(layer) && !mayStillHold(round, sign, layer)) {
-                sent.add(withdraw(layer));
-                stated.remove(layer);
             }
+        }
+        // These go last, or the departures would show ahead of a notice that takes over on a lower layer.
+        for (int layer : over) {
+            sent.add(withdraw(layer));
+            stated.remove(layer);
         }
         return sent;
     }
@@ -120,6 +128,13 @@ final class Covers {
         return round.statements.computeIfAbsent(
                 List.of(layout.setter(), cover, Optional.ofNullable(rows)),
                 key -> Optional.ofNullable(layout.setter().statement(cover, rows)));
+    }
+
+    /** A cover from an earlier run has departures above its last line, and this one would have none until the first page. */
+    private static boolean awaitsRows(Target sign, Stated wanted, @Nullable Optional<Stated> before) {
+        return !sign.complete()
+                && wanted.statement.inColumns()
+                && Optional.empty().equals(before);
     }
 
     /** Until the timetable has told the sign's lines, a cover from before may still be right. */

@@ -1,12 +1,15 @@
 package io.github.camelserial.signs;
 
 import io.github.camelserial.common.json.Json;
+import io.github.camelserial.signs.history.Availability;
 import io.github.camelserial.signs.network.Network;
 import io.github.camelserial.signs.network.SignStatus;
 import io.github.camelserial.signs.notice.NoticeFields;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,21 +62,28 @@ final class SignsProducer extends DefaultProducer {
             case CHOICES -> network.choices(String.valueOf(fields.getOrDefault("search", "")));
             case SIGNS -> network.signs(to);
             case PREVIEW -> network.preview(NoticeFields.read(fields, network.now(), network::zone));
-            case AVAILABILITY -> {
-                Span span = Span.read(fields, network);
-                yield network.history()
-                        .availability(
-                                fields.get("sign") != null
-                                        ? List.of(network.signId(
-                                                fields.get("sign").toString()))
-                                        : network.signs(to).stream()
-                                                .map(SignStatus::id)
-                                                .toList(),
-                                span.from,
-                                span.until);
-            }
+            case AVAILABILITY -> availability(fields, to, network);
             default -> history(fields, network);
         };
+    }
+
+    /** A report on all signs also has those that ran in its time and have been retired since. */
+    private static List<Availability> availability(Map<String, Object> fields, String to, Network network)
+            throws IOException {
+        Span span = Span.read(fields, network);
+        Object sign = fields.get("sign");
+        List<String> chosen = sign != null
+                ? List.of(network.signId(sign.toString()))
+                : network.signs(to).stream().map(SignStatus::id).toList();
+        List<Availability> report = new ArrayList<>(network.history().availability(chosen, span.from, span.until));
+        if (sign == null && to.strip().equalsIgnoreCase("all")) {
+            List<String> retired = new ArrayList<>(network.history().signs());
+            retired.removeAll(new HashSet<>(chosen));
+            network.history().availability(retired, span.from, span.until).stream()
+                    .filter(row -> row.share() != null)
+                    .forEach(report::add);
+        }
+        return report;
     }
 
     private static Object history(Map<String, Object> fields, Network network) throws IOException {

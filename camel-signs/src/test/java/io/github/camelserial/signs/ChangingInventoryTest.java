@@ -4,8 +4,10 @@ import static io.github.camelserial.signs.Operator.DEPARTURES;
 import static io.github.camelserial.signs.Operator.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.camelserial.signs.history.Availability;
 import io.github.camelserial.signs.network.NetworkEvent;
 import io.github.camelserial.signs.testkit.Wire;
+import java.time.Instant;
 import java.util.List;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckRegistry;
@@ -30,6 +32,27 @@ class ChangingInventoryTest extends NetworkTestSupport {
         eventually(() -> assertThat(operator.events(NetworkEvent.InventoryChanged.class))
                 .containsExactly(
                         new NetworkEvent.InventoryChanged(List.of("s3"), List.of("s1"), List.of("s2"), List.of())));
+    }
+
+    @Test
+    void aRetiredSignStaysInTheReportOfTheTimeInWhichItRan() throws Exception {
+        Instant start = operator.now();
+        startThreeSigns();
+        operator.write("signs:" + sign(1, "stop: b") + sign(3, "stop: c"));
+        wire.awaitScreen(2, "");
+        Instant retired = operator.now();
+
+        eventually(() -> assertThat(reported("all", start)).containsExactly("s1", "s3", "s2"));
+        assertThat(reported("all", retired)).containsExactly("s1", "s3");
+        assertThat(reported("s3", start)).containsExactly("s3");
+    }
+
+    private List<String> reported(String to, Instant from) throws Exception {
+        return operator
+                .ask(new SignsOperation.Availability(to, from, from.plusSeconds(3600)), Availability.class)
+                .stream()
+                .map(Availability::id)
+                .toList();
     }
 
     @Test

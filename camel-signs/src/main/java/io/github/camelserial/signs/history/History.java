@@ -154,6 +154,11 @@ public final class History implements AutoCloseable {
         });
     }
 
+    /** All that it has rows of, which includes the retired ones. */
+    public List<String> signs() throws IOException {
+        return ask(Tables::signs);
+    }
+
     /** Writes what is left, if the database takes it within a few seconds. */
     @Override
     public void close() {

@@ -83,7 +83,7 @@ final class Tables implements AutoCloseable {
     /** Records that nothing is known of any sign from that time on. */
     void writeGap(long since) throws SQLException {
         List<Change> changes = new ArrayList<>();
-        for (String sign : signsAfter("", Integer.MAX_VALUE)) {
+        for (String sign : signs()) {
             if (!at(sign, Long.MAX_VALUE).from(Instant.EPOCH).equals(Showing.UNKNOWN.from(Instant.EPOCH))) {
                 changes.add(new Change(sign, since, Showing.UNKNOWN, true));
             }
@@ -205,7 +205,7 @@ final class Tables implements AutoCloseable {
         for (String table : List.of("signs_texts", "signs_presence")) {
             sql.updateEach(
                     "update " + table + " set since = since - ? where sign = ? and since > ?",
-                    signsAfter("", Integer.MAX_VALUE).stream()
+                    signs().stream()
                             .map(sign -> List.of(correction.by(), sign, correction.after()))
                             .toList());
         }
@@ -232,6 +232,10 @@ final class Tables implements AutoCloseable {
         }
         target.sql.update("update signs_schema set complete_until = ?", source.completeUntil());
         return rows;
+    }
+
+    List<String> signs() throws SQLException {
+        return signsAfter("", Integer.MAX_VALUE);
     }
 
     /** From one to the next through the key, since listing the distinct ones would read every row. */

@@ -82,6 +82,16 @@ class ApiTest extends ServerTestSupport {
     }
 
     @Test
+    void availabilityCanBeAskedOfASignThatIsNoLongerListed() throws Exception {
+        Client client = start();
+
+        assertThat(client.get("/api/availability?from=2020-01-01T00:00&sign=gone")
+                        .json()
+                        .findValuesAsText("id"))
+                .containsExactly("gone");
+    }
+
+    @Test
     void noSecretOfTheFileReachesTheApi() throws Exception {
         int closed = DialInFarEnd.freePort();
         Files.writeString(file, """

@@ -99,7 +99,7 @@ final class Api extends RouteBuilder {
         route(
                 "get",
                 "/availability",
-                call -> call.ask(Operation.AVAILABILITY, "to", "from", "until"),
+                call -> call.ask(Operation.AVAILABILITY, "to", "sign", "from", "until"),
                 this::availability);
         route("get", "/notices", call -> new SignsOperation.Notices(), (call, answer) -> answer.getBody());
         route("get", "/notices/{id}", call -> new SignsOperation.Notices(), Api::notice);

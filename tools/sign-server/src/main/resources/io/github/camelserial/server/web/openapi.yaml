@@ -49,6 +49,7 @@ paths:
       summary: How much of a time each sign has answered
       parameters:
         - *to
+        - {name: sign, in: query, description: "One sign in place of to, which may be a retired one.", schema: {type: string}}
         - &from {name: from, in: query, required: true, schema: {type: string}}
         - *until
         - {name: format, in: query, description: "As the header Accept: text/csv.", schema: {type: string, enum: [csv]}}

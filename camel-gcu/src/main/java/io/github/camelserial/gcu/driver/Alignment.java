@@ -5,6 +5,7 @@ import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.InsertLine;
 import io.github.camelserial.gcu.protocol.RemoveLine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,20 +18,21 @@ final class Alignment {
 
     private static final long MOVE = RowPlan.LINE_COST * PARTS + 1;
 
-    private final Page known;
-    private final List<Content<GcuCommand>> wanted;
     private final int height;
     private final long[] fromBlank;
+
+    /** The cost of making the wanted row at the second index out of the known one at the first. */
+    private final long[][] mending;
 
     /** The cost of making the wanted rows from the second index on out of the known ones from the first. */
     private final long[][] rest;
 
     /** {@code wanted} has a row for each line of the sign. */
     Alignment(Page known, List<Content<GcuCommand>> wanted) {
-        this.known = known;
-        this.wanted = wanted;
         height = wanted.size();
-        fromBlank = wanted.stream().mapToLong(row -> mend(Row.BLANK, row)).toArray();
+        fromBlank = mend(Row.BLANK, wanted);
+        mending = new long[height][];
+        Arrays.setAll(mending, from -> known.row(from).equals(Row.BLANK) ? fromBlank : mend(known.row(from), wanted));
         rest = new long[height + 1][height + 1];
         for (int to = height - 1; to >= 0; to--) {
             rest[height][to] = fromBlank[to] + rest[height][to + 1];
@@ -63,7 +65,7 @@ final class Alignment {
     }
 
     private long keeping(int from, int to) {
-        return mend(known.row(from), wanted.get(to)) + rest[from + 1][to + 1];
+        return mending[from][to] + rest[from + 1][to + 1];
     }
 
     private long removing(int from, int to) {
@@ -74,7 +76,14 @@ final class Alignment {
         return MOVE + fromBlank[to] + rest[from][to + 1];
     }
 
-    private static long mend(Row row, Content<GcuCommand> content) {
-        return RowPlan.cost(RowPlan.between(row, content)) * PARTS;
+    /** The cost of making each wanted row out of that one. A run of equal rows, such as blank ones, is planned once. */
+    private static long[] mend(Row row, List<Content<GcuCommand>> wanted) {
+        long[] costs = new long[wanted.size()];
+        for (int to = 0; to < costs.length; to++) {
+            costs[to] = to > 0 && wanted.get(to).equals(wanted.get(to - 1))
+                    ? costs[to - 1]
+                    : RowPlan.cost(RowPlan.between(row, wanted.get(to))) * PARTS;
+        }
+        return costs;
     }
 }

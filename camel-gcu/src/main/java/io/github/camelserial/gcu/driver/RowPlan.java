@@ -59,7 +59,8 @@ final class RowPlan {
         if (rewrite.isEmpty() || rewrite.get(0) instanceof Field) {
             rewrite.add(0, CLEAR);
         }
-        if (known.open() || (!missing.isEmpty() && missing.get(0) instanceof Text)) {
+        // No telegram is cheaper than the one that clears a line.
+        if (known.open() || wanted.commands().isEmpty() || (!missing.isEmpty() && missing.get(0) instanceof Text)) {
             return rewrite;
         }
         SortedSet<Field> erasures = new TreeSet<>(BY_PLACE);

@@ -30,7 +30,11 @@ public record Moment(Instant wall, Instant steady) {
 
     /** Whether the wall clock has been set forward or back by a second or more since the earlier moment. */
     public boolean isSteppedSince(Moment earlier) {
-        return between(earlier.wallAt(steady), wall).abs().getSeconds() > 0;
+        return Math.abs(secondsBetween(earlier.wall, wall) - secondsBetween(earlier.steady, steady)) >= 1;
+    }
+
+    private static double secondsBetween(Instant from, Instant to) {
+        return to.getEpochSecond() - from.getEpochSecond() + (to.getNano() - from.getNano()) / 1e9;
     }
 
     /** {@link Duration#between} takes a slow path for times that are centuries apart. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  */
 public abstract class Driver<C extends Command> {
+    /** The bus's side of the device. */
     protected final Device device;
 
     private final Settings defaults;

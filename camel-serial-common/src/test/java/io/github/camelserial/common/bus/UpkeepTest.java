@@ -3,9 +3,16 @@ package io.github.camelserial.common.bus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.bus.scheduler.BusUser;
+import io.github.camelserial.common.bus.scheduler.Lease;
+import io.github.camelserial.common.frame.Scan;
+import io.github.camelserial.common.log.Delivery;
+import io.github.camelserial.common.log.LoggedMessage;
+import io.github.camelserial.common.message.Command;
 import io.github.camelserial.common.model.Clocks;
 import io.github.camelserial.common.model.Deadline;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -47,6 +54,34 @@ class UpkeepTest extends BusTestSupport {
         await().until(() -> light.looks.get() > awaited);
 
         assertThat(sound.looks).hasValueBetween(1, before + 1);
+    }
+
+    @Test
+    void aQueuedMessageGetsNoFurtherStepOnceItsTypeHasLeftTheBus() {
+        start("sim:");
+        Lease leaving = join(new BusUser("other:bus1", "other", Toy.LINE, false, Settings.NONE));
+        leaving.attach(4, Toy.ToyDriver::new);
+        AtomicInteger steps = new AtomicInteger();
+        Toy.Say command = new Toy.Say("endless", true);
+        Task endless = Task.of(command, line -> {
+            steps.incrementAndGet();
+            line.listen(input -> Scan.noise(input.length()), frame -> false, Duration.ofMillis(20));
+            return null;
+        });
+        LoggedMessage.Queued<Command> queued = new LoggedMessage.Queued<>(1, "m", null, List.of(command), false, null);
+        leaving.submit(
+                4,
+                new Delivery<>(
+                        new LoggedMessage<>(Priority.NORMAL, Settings.NONE, null, null, true, queued),
+                        endless,
+                        leaving));
+        await().until(() -> steps.get() > 1);
+
+        leaving.close();
+        int before = steps.get();
+        say(1, "the bus goes on").join();
+
+        assertThat(steps).hasValue(before);
     }
 
     @Test

@@ -100,8 +100,11 @@ final class Arbiter {
         return step != null ? step : new Idle(background == null ? alarm : Nanos.earlier(background.due, alarm));
     }
 
-    private static boolean isReady(AttachedDevice device, long now) {
-        return !device.dormant && device.health.setAsideFor() == null && Nanos.reached(device.restUntil, now);
+    private boolean isReady(AttachedDevice device, long now) {
+        return devices.serves(device)
+                && !device.dormant
+                && device.health.setAsideFor() == null
+                && Nanos.reached(device.restUntil, now);
     }
 
     /** The step that goes first: {@code known}, which is the best so far, or this device's next. */

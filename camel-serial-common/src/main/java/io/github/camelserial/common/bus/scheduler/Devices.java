@@ -92,6 +92,10 @@ final class Devices implements Iterable<AttachedDevice> {
         return served.iterator();
     }
 
+    boolean serves(AttachedDevice device) {
+        return served.contains(device);
+    }
+
     List<AttachedDevice> ofType(String type) {
         return served.stream().filter(device -> device.id().type().equals(type)).toList();
     }

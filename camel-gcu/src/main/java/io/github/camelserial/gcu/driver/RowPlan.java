@@ -63,6 +63,12 @@ final class RowPlan {
         if (known.open() || wanted.commands().isEmpty() || (!missing.isEmpty() && missing.get(0) instanceof Text)) {
             return rewrite;
         }
+        return patchOr(rewrite, known, wanted, missing);
+    }
+
+    /** Erases the fields that have to go and writes the missing ones, unless the rewrite is cheaper or safer. */
+    private static List<GcuCommand> patchOr(
+            List<GcuCommand> rewrite, Row known, Content<GcuCommand> wanted, List<GcuCommand> missing) {
         SortedSet<Field> erasures = new TreeSet<>(BY_PLACE);
         for (Writing old : known.possible()) {
             if (old instanceof Field field) {

@@ -77,7 +77,7 @@ final class Covers {
                 if (before != null && !mayStillHold(round, sign, layer)) {
                     over.add(layer);
                 }
-            } else if ((round.again || !wanted.equals(before)) && !awaitsRows(sign, wanted.get(), before)) {
+            } else if ((round.again || !wanted.equals(before)) && !awaitsRows(sign, layer, wanted.get())) {
                 sent.add(state(layer, wanted.get(), round.now, beneath));
             }
         }
@@ -131,10 +131,10 @@ final class Covers {
     }
 
     /** A cover from an earlier run has departures above its last line, and this one would have none until the first page. */
-    private static boolean awaitsRows(Target sign, Stated wanted, @Nullable Optional<Stated> before) {
+    private boolean awaitsRows(Target sign, int layer, Stated wanted) {
         return !sign.complete()
                 && wanted.statement.inColumns()
-                && Optional.empty().equals(before);
+                && Optional.empty().equals(stated.get(layer));
     }
 
     /** Until the timetable has told the sign's lines, a cover from before may still be right. */

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the device's commands
  */
 public abstract class Driver<C extends Command> {
+    /** No longer used. It stays because release 1.1 has it, and a released constant is never removed. */
+    @Internal
+    protected static final long NO_ALARM = Long.MAX_VALUE;
+
     /** The bus's side of the device. */
     protected final Device device;
 

@@ -123,7 +123,7 @@ public final class BrokerOptions {
 
     /** Opens the embedded broker's ports. MQTT drops what nobody has subscribed to, so this comes last. */
     void admitSenders(EmbeddedBroker embedded, Consumer<String> notes) throws IOException {
-        embedded.listen("MQTT", bind, embeddedMqttPort());
+        embedded.listenForMqtt(bind, embeddedMqttPort());
         notes.accept("MQTT on " + bind + ":" + embeddedMqttPort());
         if (jmsPort != 0) {
             try {

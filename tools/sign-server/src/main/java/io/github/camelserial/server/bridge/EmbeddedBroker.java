@@ -17,7 +17,10 @@ import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.apache.activemq.artemis.core.server.MessageReference;
 import org.apache.activemq.artemis.core.server.RoutingContext;
+import org.apache.activemq.artemis.core.server.ServerConsumer;
+import org.apache.activemq.artemis.core.server.ServerSession;
 import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerPlugin;
 import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
@@ -75,6 +78,11 @@ final class EmbeddedBroker implements AutoCloseable {
         server.start();
     }
 
+    void listenForMqtt(String address, int port) throws IOException {
+        server.registerBrokerPlugin(new MqttInOrder(server));
+        listen("MQTT", address, port);
+    }
+
     /** {@code protocols} may be followed by further options of an acceptor. */
     void listen(String protocols, String address, int port) throws IOException {
         try {
@@ -108,6 +116,31 @@ final class EmbeddedBroker implements AutoCloseable {
                 boolean direct,
                 boolean rejectDuplicates) {
             message.removeProperty("mqtt.message.retain");
+        }
+    }
+
+    /**
+     * Artemis 2.57 sends an MQTT message once the journal has what the delivering thread has written. That thread changes,
+     * so one message can pass another. With this, all deliveries to a client wait in its session's one line.
+     */
+    private record MqttInOrder(ActiveMQServer server) implements ActiveMQServerPlugin {
+        @Override
+        public void beforeDeliver(ServerConsumer consumer, MessageReference reference) {
+            ServerSession session = isMqtt(consumer) ? server.getSessionByID(consumer.getSessionID()) : null;
+            if (session != null) {
+                server.getStorageManager().setContext(session.getSessionContext());
+            }
+        }
+
+        @Override
+        public void afterDeliver(ServerConsumer consumer, MessageReference reference) {
+            if (isMqtt(consumer)) {
+                server.getStorageManager().clearContext();
+            }
+        }
+
+        private static boolean isMqtt(ServerConsumer consumer) {
+            return consumer.getConnectionProtocolName().startsWith("MQTT");
         }
     }
 

@@ -5,6 +5,7 @@ import io.github.camelserial.common.bus.wire.Backoff;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.EventLoop;
+import io.netty.handler.codec.mqtt.MqttFixedHeader;
 import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttMessageBuilders;
 import io.netty.handler.codec.mqtt.MqttProperties;
@@ -47,17 +48,20 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
 
     // Of the present connection.
     private final Deque<Receipt> open = new ArrayDeque<>();
+    private final PacketOrder order;
     private @Nullable Redelivery redeliveries;
 
     /** {@code packetId} is below 1 for QoS 0, which needs no acknowledgement. */
     private record Receipt(int packetId, CompletableFuture<?> settled) {}
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     MqttSubscriber(MqttAccess access, EventLoop loop, Channel source, boolean servedBefore, Receiver receiver) {
         super(access, loop, new Backoff(250, 2000));
         session = source.session();
         this.servedBefore = servedBefore;
         this.receiver = receiver;
         filter = source.filter();
+        order = new PacketOrder(task -> loop.schedule(task, PacketOrder.PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
         open();
     }
 
@@ -109,8 +113,12 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
 
     @Override
     void received(MqttMessage packet) {
-        if (packet instanceof MqttPublishMessage message && !stopping) {
-            take(message);
+        if (packet instanceof MqttPublishMessage message) {
+            int packetId = message.variableHeader().packetId();
+            MqttFixedHeader flags = message.fixedHeader();
+            Inbound content = read(message);
+            order.arrived(packetId, flags.isDup(), () -> take(packetId, flags, content));
+            limitReading();
         } else if (packet instanceof MqttSubAckMessage answer) {
             MqttReasonCodes.SubAck code = answer.payload().typedReasonCodes().get(0);
             subscribed = code.byteValue() >= 0;
@@ -131,6 +139,7 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
         }
         subscribed = false;
         open.clear();
+        order.clear();
         redeliveries = null;
         acknowledge();
         String reason = Failure.of(cause).message();
@@ -147,22 +156,25 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private void take(MqttPublishMessage message) {
-        int packetId = message.variableHeader().packetId();
-        boolean again = message.fixedHeader().isDup();
-        if (redeliveries == null && packetId > 0) {
+    private void take(int packetId, MqttFixedHeader flags, Inbound message) {
+        if (stopping) {
+            return;
+        } else if (redeliveries == null && packetId > 0) {
             redeliveries = packetId == 1 ? Redelivery.perhapsRenumbered() : Redelivery.BY_ID;
         }
-        CompletableFuture<?> settled = ignoresRetained && message.fixedHeader().isRetain()
+        CompletableFuture<?> settled = ignoresRetained && flags.isRetain()
                 ? CompletableFuture.completedFuture(null)
-                : receiver.take(read(message), again && redeliveries != null ? redeliveries : Redelivery.NONE);
+                : receiver.take(message, flags.isDup() && redeliveries != null ? redeliveries : Redelivery.NONE);
         open.add(new Receipt(packetId, settled));
-        // The broker's own window leaves QoS 0 out, and MQTT 3.1.1 has none.
-        channel().config().setAutoRead(open.size() <= WINDOW);
         settled.thenRunAsync(this::acknowledge, loop);
     }
 
-    /** In the order of arrival, so what the broker delivers again is an unbroken tail. */
+    /** The broker's own window leaves QoS 0 out, and MQTT 3.1.1 has none. */
+    private void limitReading() {
+        channel().config().setAutoRead(open.size() + order.size() <= WINDOW);
+    }
+
+    /** In the broker's order, so what the broker delivers again is an unbroken tail. */
     @SuppressWarnings("FutureReturnValueIgnored")
     private void acknowledge() {
         while (!open.isEmpty()
@@ -174,7 +186,8 @@ final class MqttSubscriber extends MqttConnection implements Subscription {
             }
         }
         if (limits() != null) {
-            channel().flush().config().setAutoRead(open.size() <= WINDOW);
+            channel().flush();
+            limitReading();
         }
         if (stopping && open.isEmpty()) {
             drained.complete(null);

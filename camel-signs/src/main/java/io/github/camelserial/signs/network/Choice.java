@@ -31,7 +31,7 @@ public record Choice(String to, String kind, String name, int signs) {
                                     new Choice("all", "all", "All signs", 1),
                                     new Choice(
                                             sign.plan().id(), "id", sign.plan().name(), 1)),
-                            sign.choices())
+                            sign.identity.choices())
                     .filter(choice -> !choice.name.contains("\"") || choice.kind.equals("id"))
                     .forEach(choice -> found.merge(
                             choice.to.toLowerCase(Locale.ROOT),

@@ -346,7 +346,7 @@ public final class Network implements Closeable {
     public ZoneId zoneSoFar() {
         return Optional.ofNullable(inventory.zone())
                 .or(() -> byId().values().stream()
-                        .flatMap(sign -> sign.zone().stream())
+                        .flatMap(sign -> sign.identity.zone().stream())
                         .findFirst())
                 .orElse(ZoneId.systemDefault());
     }

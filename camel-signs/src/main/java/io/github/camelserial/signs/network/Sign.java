@@ -1,12 +1,8 @@
 package io.github.camelserial.signs.network;
 
-import io.github.camelserial.common.error.DeviceRefusedException;
-import io.github.camelserial.common.error.InvalidMessageException;
-import io.github.camelserial.common.error.SerialBusException;
 import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.message.DeviceFault;
 import io.github.camelserial.common.message.DeviceState;
-import io.github.camelserial.common.message.Names;
 import io.github.camelserial.common.message.ReadState;
 import io.github.camelserial.common.message.Shown;
 import io.github.camelserial.signs.history.Showing;
@@ -22,8 +18,6 @@ import io.github.camelserial.signs.notice.Target;
 import io.github.camelserial.timetable.model.StopInfo;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,38 +25,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.camel.AsyncProducer;
 import org.apache.camel.Exchange;
-import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.util.ObjectHelper;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One running sign. It states what its plan and the notices come to, and its driver sees to the rest. */
 final class Sign implements Departures.Listener, AutoCloseable {
 
-    private static final Logger LOG = LoggerFactory.getLogger(Sign.class);
+    final Identity identity;
 
     private final SignContext context;
+    private final Errors errors;
     private SignLayout layout;
-    private volatile SignPlan plan;
     private @Nullable Display display;
     private @Nullable Departures departures;
-    private volatile @Nullable StopInfo stop;
-    private volatile Target target;
     private volatile Shown shown = new Shown(false, "", 0, false);
     private volatile Covers.Beneath beneath = new Covers.Beneath("", null, false);
     private volatile boolean retired;
-
-    /** What is wrong, by the part that has found it. */
-    private final Map<String, String> errors = new ConcurrentSkipListMap<>();
-
     private volatile @Nullable Covers covers;
 
     /** Counts the rounds that have changed a cover, and the last of those that the sign is known to have confirmed. */
@@ -73,12 +54,10 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     Sign(SignContext context, SignPlan plan) {
         this.context = context;
-        this.plan = plan;
+        identity = new Identity(plan);
+        errors = new Errors(identity::plan, context.pace() == Pace.TIMED);
         layout = new SignLayout(
                 plan.wiring() == null ? DeviceKind.GCU : plan.wiring().device(), plan.face(), plan.look());
-        target = target(plan.listed() == null
-                || plan.wiring() == null
-                || !plan.mistakes().isEmpty());
     }
 
     /**
@@ -90,7 +69,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
      */
     @SuppressWarnings("FutureReturnValueIgnored")
     void open(Set<Integer> layers, boolean blank, boolean first) {
-
+        SignPlan plan = plan();
         Wiring wiring = plan.wiring();
         if (wiring == null) {
             return;
@@ -102,8 +81,8 @@ final class Sign implements Departures.Listener, AutoCloseable {
                 // The cluster's store is away, or still locked by the node before. The whole network is tried again.
                 throw e;
             }
-            fail("device", plan.locate("options", reason(e)));
-            target = target(true);
+            errors.put("device", "options", e);
+            identity.complete();
             layout = new SignLayout(
                     wiring.device(), plan.face(), new Look(plan.look().values(), List.of(), Map.of()));
             try {
@@ -113,7 +92,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
             }
         }
         covers = new Covers(
-                Objects.requireNonNull(display), layout, layers, (layer, done) -> note("layer " + layer, done));
+                Objects.requireNonNull(display), layout, layers, (layer, done) -> errors.note("layer " + layer, done));
         if (error() != null) {
             showAlone(layout.noInformation(), "accepted");
         } else if (departures == null && (blank || layout.headingRows() > 0 || hasNoText())) {
@@ -140,7 +119,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
                 new Display(context.camel(), wiring, layout.shared(listed != null && context.pace() != Pace.ONCE));
         try {
             opened.producer(layout.notices(false));
-            departures = listed == null ? null : new Departures(context, plan, listed, layout, opened, this);
+            departures = listed == null ? null : new Departures(context, plan(), listed, layout, opened, this);
             opened.listen("shown,offline", this::heard);
             display = opened;
         } catch (RuntimeException e) {
@@ -152,7 +131,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     /** Layer 0 with a text that stays. One that is {@code accepted} is stored at once, so that it outlasts a stop. */
     private CompletableFuture<Exchange> showAlone(String text, String waitFor) {
         Display device = Objects.requireNonNull(display);
-        beneath = new Covers.Beneath(text, null, errors.containsKey("departures"));
+        beneath = new Covers.Beneath(text, null, errors.has("departures"));
         Map<String, String> options = layout.departures(false);
         options.keySet().removeAll(List.of("validFor", "fallbackText"));
         options.put("waitFor", waitFor);
@@ -173,7 +152,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     Exception openTimetable() {
         try {
             Objects.requireNonNull(departures).open();
-            errors.remove("timetable");
+            errors.clear("timetable");
             return null;
         } catch (Exception e) {
             lacksTimetable(e);
@@ -183,7 +162,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     void lacksTimetable(Exception cause) {
-        if (fail("timetable", plan.locate("stop", reason(cause)))) {
+        if (errors.put("timetable", "stop", cause)) {
             showAlone(layout.noInformation(), "accepted");
         }
         stopWaiting();
@@ -191,8 +170,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     /** From now on its notices go by what is known of its stop, even if that is nothing. */
     void stopWaiting() {
-        if (!target.complete()) {
-            target = target(true);
+        if (identity.complete()) {
             context.changed().accept(this);
         }
     }
@@ -207,24 +185,11 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     @Override
     public void showing(StopInfo present, String text, @Nullable Object described) {
-        StopInfo known = stop;
         boolean changed = layout.setter().repeatsDepartures() && !text.equals(beneath.rows());
         if (layout.setter().repeatsDepartures()) {
             beneath = new Covers.Beneath(text, described, beneath.refused());
         }
-        // A SIRI server names only the lines that are due, so those of earlier answers still count.
-        if (!present.equals(known) && (known == null || !known.lines().containsAll(present.lines()) || !isSiri())) {
-            stop = known == null || !isSiri()
-                    ? present
-                    : new StopInfo(
-                            present.stops(),
-                            Stream.concat(known.lines().stream(), present.lines().stream())
-                                    .collect(Collectors.toSet()),
-                            present.zone());
-            target = target(true);
-            changed = true;
-        }
-        if (changed) {
+        if (identity.learn(present) || changed) {
             context.changed().accept(this);
         }
     }
@@ -232,8 +197,8 @@ final class Sign implements Departures.Listener, AutoCloseable {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     public void ended(Exchange exchange) {
-        note("departures", exchange);
-        boolean refused = errors.containsKey("departures");
+        errors.note("departures", exchange);
+        boolean refused = errors.has("departures");
         if (refused != beneath.refused() && context.pace() == Pace.TIMED) {
             if (refused) {
                 showAlone(layout.noInformation(), "accepted");
@@ -242,7 +207,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
             }
             context.changed().accept(this);
         }
-        context.delivered().accept(plan, exchange);
+        context.delivered().accept(plan(), exchange);
     }
 
     /** Brings its layers to what the notices come to. The future ends once the driver has stored all that. */
@@ -252,7 +217,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
             return CompletableFuture.completedFuture(null);
         }
         int revision = revisions.incrementAndGet();
-        Target known = target;
+        Target known = target();
         SortedMap<Integer, Cover> due = Notices.covers(known, round.active());
         if (departures != null) {
             departures.setHidden(own.hideAll(round, due));
@@ -260,9 +225,9 @@ final class Sign implements Departures.Listener, AutoCloseable {
         List<CompletableFuture<?>> sent = own.revise(round, due, known, beneath);
         confirmedRevision = sent.isEmpty() && confirmedRevision == revision - 1 ? revision : confirmedRevision;
         if (own.areComplete()) {
-            errors.remove("room");
+            errors.clear("room");
         } else {
-            fail(
+            errors.put(
                     "room",
                     "the notices of one layer take more than " + Passage.MOST_PAGES
                             + " pages, so the oldest do not show");
@@ -286,7 +251,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     Coverage.Fate fate(Notice notice) {
         Covers own = covers;
         Shown present = shown;
-        if (own == null || !own.have(notice) || errors.containsKey("layer " + notice.layer())) {
+        if (own == null || !own.have(notice) || errors.has("layer " + notice.layer())) {
             return Coverage.Fate.LACKING;
         } else if (layout.neverAnswers()) {
             return Coverage.Fate.SENT;
@@ -296,20 +261,10 @@ final class Sign implements Departures.Listener, AutoCloseable {
         return own.hide(notice, present.layer()) ? Coverage.Fate.COVERED : Coverage.Fate.CONFIRMED;
     }
 
-    /** Its lines, tags and stops. */
-    Stream<Choice> choices() {
-        return Stream.of(
-                        names(Listed::lines, StopInfo::lines).map(line -> Choice.of("line", line)),
-                        plan.tags().stream().map(tag -> Choice.of("tag", tag)),
-                        names(Listed::stops, StopInfo::stops).map(name -> Choice.of("stop", name)))
-                .flatMap(choices -> choices)
-                .distinct();
-    }
-
     /** For what a sender addresses to the sign itself. */
     AsyncProducer producer(int layer, boolean json) {
         if (display == null) {
-            throw new IllegalArgumentException("sign " + plan.id() + " cannot be reached: " + error());
+            throw new IllegalArgumentException("sign " + plan().id() + " cannot be reached: " + error());
         }
         return display.producer(layout.direct(layer, json));
     }
@@ -318,7 +273,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
     CompletableFuture<Boolean> retire() {
         retired = true;
         Optional.ofNullable(departures).ifPresent(Departures::close);
-        context.recorder().accept(plan.id(), Showing.UNKNOWN);
+        context.recorder().accept(plan().id(), Showing.UNKNOWN);
         Covers own = covers;
         if (own == null) {
             return CompletableFuture.completedFuture(true);
@@ -351,7 +306,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
                                 exchange.getIn().getBody(),
                                 device.header(exchange, "Event", String.class),
                                 device.header(exchange, "Time", Instant.class),
-                                plan);
+                                plan());
                     }
                 });
     }
@@ -371,21 +326,12 @@ final class Sign implements Departures.Listener, AutoCloseable {
                 online,
                 shown.faults().stream().map(DeviceFault::message).toList());
         if (!retired) {
-            context.recorder().accept(plan.id(), showing);
+            context.recorder().accept(plan().id(), showing);
         }
     }
 
     SignPlan plan() {
-        return plan;
-    }
-
-    /** Takes a plan that it {@link SignPlan#runsLike runs like}. */
-    void rename(SignPlan other) {
-        boolean retagged = !plan.tags().equals(other.tags());
-        plan = other;
-        if (retagged) {
-            target = target(target.complete());
-        }
+        return identity.plan();
     }
 
     SignLayout layout() {
@@ -393,15 +339,12 @@ final class Sign implements Departures.Listener, AutoCloseable {
     }
 
     Target target() {
-        return target;
-    }
-
-    Optional<ZoneId> zone() {
-        return Optional.ofNullable(stop).map(StopInfo::zone);
+        return identity.target();
     }
 
     SignStatus status() {
         Shown present = shown;
+        SignPlan plan = plan();
         return new SignStatus(
                 plan.id(),
                 plan.name(),
@@ -416,13 +359,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     @Nullable
     String error() {
-        if (errors.isEmpty() && plan.mistakes().isEmpty()) {
-            return null;
-        }
-        String all = Stream.concat(plan.mistakes().stream(), errors.values().stream())
-                .distinct()
-                .collect(Collectors.joining("\n"));
-        return all.isEmpty() ? null : all;
+        return errors.text();
     }
 
     @Override
@@ -430,64 +367,5 @@ final class Sign implements Departures.Listener, AutoCloseable {
         Optional.ofNullable(departures).ifPresent(Departures::close);
         retired = true;
         Optional.ofNullable(display).ifPresent(Display::close);
-    }
-
-    private boolean isSiri() {
-        return plan.listed() != null && plan.listed().sources().siri() != null;
-    }
-
-    private Target target(boolean complete) {
-        return Target.of(
-                plan.id(),
-                plan.tags(),
-                names(Listed::stops, StopInfo::stops).toList(),
-                names(Listed::lines, StopInfo::lines).toList(),
-                complete);
-    }
-
-    /** Those that the inventory states, and those that the timetable has told. */
-    private Stream<String> names(
-            Function<Listed, Collection<String>> stated, Function<StopInfo, Collection<String>> told) {
-        return Stream.concat(
-                        Stream.ofNullable(plan.listed()).map(stated),
-                        Stream.ofNullable(stop).map(told))
-                .flatMap(Collection::stream);
-    }
-
-    /** A sign that is away is no error, since its driver keeps the text for it. One that cannot hold the text is. */
-    private void note(String part, Exchange exchange) {
-        Exception failure = exchange.getException();
-        if (failure instanceof InvalidMessageException
-                || failure instanceof DeviceRefusedException
-                || failure instanceof IllegalArgumentException) {
-            fail(
-                    part,
-                    plan.locate(
-                            "",
-                            reason(failure)
-                                    + (reason(failure).contains("reaches line")
-                                            ? "; lower its rows, here or in its model"
-                                            : "")));
-        } else if (failure == null) {
-            errors.remove(part);
-        }
-    }
-
-    /** Returns whether that is news. */
-    private boolean fail(String part, String error) {
-        boolean news = !error.equals(errors.put(part, error));
-        if (news && context.pace() == Pace.TIMED) {
-            LOG.warn("Sign {}: {}", plan.id(), Names.printable(error));
-        }
-        return news;
-    }
-
-    /** Camel wraps a cause in exceptions that only repeat it, or quote a URI. */
-    private static String reason(Throwable failure) {
-        return failure instanceof RuntimeCamelException
-                        && failure.getCause() != null
-                        && !(failure instanceof SerialBusException)
-                ? reason(failure.getCause())
-                : String.valueOf(failure.getMessage());
     }
 }

@@ -65,7 +65,7 @@ final class Signs implements AutoCloseable {
                 changed.add(id);
             }
             if (plan != null && sign.plan().runsLike(plan)) {
-                sign.rename(plan);
+                sign.identity.rename(plan);
                 after.put(id, sign);
             } else {
                 Optional.ofNullable(sign.plan().wiring()).ifPresent(vacated::add);

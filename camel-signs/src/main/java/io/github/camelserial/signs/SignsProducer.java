@@ -5,6 +5,7 @@ import io.github.camelserial.signs.history.Availability;
 import io.github.camelserial.signs.network.Network;
 import io.github.camelserial.signs.network.SignStatus;
 import io.github.camelserial.signs.notice.NoticeFields;
+import io.github.camelserial.signs.notice.Selector;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ final class SignsProducer extends DefaultProducer {
                 ? List.of(network.signId(sign.toString()))
                 : network.signs(to).stream().map(SignStatus::id).toList();
         List<Availability> report = new ArrayList<>(network.history().availability(chosen, span.from, span.until));
-        if (sign == null && to.strip().equalsIgnoreCase("all")) {
+        if (sign == null && Selector.parse(to).isAll()) {
             List<String> retired = new ArrayList<>(network.history().signs());
             retired.removeAll(new HashSet<>(chosen));
             network.history().availability(retired, span.from, span.until).stream()

@@ -9,7 +9,7 @@ public interface Hideable {
     /** From now on it emits once a minute at most, which keeps the hidden departures from running out. */
     void hide();
 
-    /** It emits at its usual pace again. Whatever it has held back is emitted before this returns. */
+    /** It emits at its usual pace again. What it has held back is emitted before this returns, or else right behind a page that is under way. */
     void reveal();
 
     boolean isHidden();

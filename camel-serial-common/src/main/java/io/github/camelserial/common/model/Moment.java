@@ -30,11 +30,9 @@ public record Moment(Instant wall, Instant steady) {
 
     /** Whether the wall clock has been set forward or back by a second or more since the earlier moment. */
     public boolean isSteppedSince(Moment earlier) {
-        return Math.abs(secondsBetween(earlier.wall, wall) - secondsBetween(earlier.steady, steady)) >= 1;
-    }
-
-    private static double secondsBetween(Instant from, Instant to) {
-        return to.getEpochSecond() - from.getEpochSecond() + (to.getNano() - from.getNano()) / 1e9;
+        return Math.abs(between(earlier.wall, wall).toMillis()
+                        - between(earlier.steady, steady).toMillis())
+                >= 1000;
     }
 
     /** {@link Duration#between} takes a slow path for times that are centuries apart. */

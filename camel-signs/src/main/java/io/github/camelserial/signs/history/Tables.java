@@ -202,12 +202,11 @@ final class Tables implements AutoCloseable {
     /** Doing it again does no harm, since no corrected time is late enough for that. */
     void correct(Leaps.Correction correction) throws SQLException {
         guard.check(sql);
+        List<List<Object>> eachSign = signs().stream()
+                .map(sign -> List.<Object>of(correction.by(), sign, correction.after()))
+                .toList();
         for (String table : List.of("signs_texts", "signs_presence")) {
-            sql.updateEach(
-                    "update " + table + " set since = since - ? where sign = ? and since > ?",
-                    signs().stream()
-                            .map(sign -> List.of(correction.by(), sign, correction.after()))
-                            .toList());
+            sql.updateEach("update " + table + " set since = since - ? where sign = ? and since > ?", eachSign);
         }
         sql.update(
                 "update signs_notices set changed = changed - ? where changed > ?",

@@ -36,6 +36,10 @@ public record Selector(List<List<Term>> groups) {
     @Internal
     public record Term(Kind kind, String name) {
 
+        boolean isAll() {
+            return kind == Kind.ID && name.equals("all");
+        }
+
         @Override
         public String toString() {
             return (kind == Kind.ID ? "" : Names.of(kind) + ":") + name;
@@ -76,6 +80,11 @@ public record Selector(List<List<Term>> groups) {
         return false;
     }
 
+    /** Whether it chooses every sign, whichever there are. */
+    public boolean isAll() {
+        return groups.stream().anyMatch(group -> group.stream().allMatch(Term::isAll));
+    }
+
     /** Whether it asks for what only the timetable can tell. */
     public boolean needsTimetable() {
         return groups.stream().flatMap(List::stream).anyMatch(term -> term.kind == Kind.STOP || term.kind == Kind.LINE);
@@ -112,8 +121,7 @@ public record Selector(List<List<Term>> groups) {
 
     private static boolean selects(List<Term> group, Target sign) {
         for (Term term : group) {
-            if (!(term.kind == Kind.ID && term.name.equals("all"))
-                    && !sign.names(term.kind).contains(term.name)) {
+            if (!term.isAll() && !sign.names(term.kind).contains(term.name)) {
                 return false;
             }
         }

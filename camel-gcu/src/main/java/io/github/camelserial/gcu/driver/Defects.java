@@ -55,14 +55,16 @@ final class Defects {
         lines.clear();
     }
 
-    /** In a list that the caller may change. */
     List<DeviceFault> faults() {
+        if (!noVoltage && lines.isEmpty()) {
+            return List.of();
+        }
         List<DeviceFault> faults = new ArrayList<>();
         if (noVoltage) {
             faults.add(new DeviceFault("noLcdVoltage", null, null, "the LCD voltage is missing"));
         }
         lines.forEach(
                 line -> faults.add(new DeviceFault("defectiveLine", null, line, "line " + line + " is defective")));
-        return faults;
+        return List.copyOf(faults);
     }
 }

@@ -91,15 +91,15 @@ final class Edits {
             Map<Integer, Item<GcuCommand>> lines,
             Function<Item<GcuCommand>, @Nullable Content<GcuCommand>> part,
             Metrics metrics) {
-        SortedMap<Integer, Picture.Cell<GcuCommand>> cells = new TreeMap<>();
+        SortedMap<Place, Picture.Cell<GcuCommand>> cells = new TreeMap<>();
         lines.forEach((line, item) -> Optional.ofNullable(part.apply(item))
-                .ifPresent(content -> cells.put(line, new Picture.Cell<>(content, 0, false, null))));
+                .ifPresent(content -> cells.put(new Place(0, line), new Picture.Cell<>(content, 0, false, null))));
+        PageTurns turns = new PageTurns(cells, metrics);
         Map<Integer, Content<GcuCommand>> rows = new HashMap<>();
-        new PageTurns(cells, metrics)
-                .turn(0)
-                .forEach((line, cell) -> rows.put(
-                        line,
-                        new Content<>(cell.content().commands(), cell.content().partial())));
+        cells.forEach((place, cell) -> {
+            Content<GcuCommand> row = turns.set(0, place.index(), cell).content();
+            rows.put(place.index(), new Content<>(row.commands(), row.partial()));
+        });
         return rows;
     }
 

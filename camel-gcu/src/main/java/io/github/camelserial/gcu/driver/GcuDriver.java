@@ -200,9 +200,10 @@ public final class GcuDriver extends LayeredDriver<GcuCommand, Confirmed> {
 
     @Override
     protected List<DeviceFault> faults() {
-        List<DeviceFault> faults = defects.faults();
-        faults.addAll(cutTexts.faults());
-        return List.copyOf(faults);
+        List<DeviceFault> cut = cutTexts.faults();
+        return cut.isEmpty()
+                ? defects.faults()
+                : Stream.concat(defects.faults().stream(), cut.stream()).toList();
     }
 
     @Override

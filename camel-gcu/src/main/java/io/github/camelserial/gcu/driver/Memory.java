@@ -1,5 +1,7 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Place;
 import io.github.camelserial.gcu.protocol.ClearLine;
 import io.github.camelserial.gcu.protocol.Configure;
 import io.github.camelserial.gcu.protocol.CopyPage;
@@ -7,7 +9,6 @@ import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.Reset;
 import io.github.camelserial.gcu.protocol.Telegrams;
 import io.github.camelserial.gcu.protocol.Writing;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,19 +55,34 @@ record Memory(List<Page> pages, Map<String, GcuCommand> setUp) {
         return new Memory(base.pages, Map.copyOf(changed));
     }
 
+    /** Whether each of those lines is known to be as wanted. */
+    boolean shows(Map<Place, Picture.Cell<GcuCommand>> cells) {
+        for (Map.Entry<Place, Picture.Cell<GcuCommand>> cell : cells.entrySet()) {
+            Place place = cell.getKey();
+            if (!pages.get(place.area())
+                    .row(place.index())
+                    .shows(cell.getValue().content())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** A sign that is like this one or like the other. */
     Memory or(Memory other) {
-        Map<String, GcuCommand> both = new HashMap<>(setUp);
-        both.entrySet().retainAll(other.setUp.entrySet());
         Page[] either = new Page[Telegrams.PAGES];
         Arrays.setAll(either, page -> pages.get(page).or(other.pages.get(page)));
-        return new Memory(List.of(either), Map.copyOf(both));
+        Memory both = new Memory(Arrays.asList(either), setUp);
+        for (Map.Entry<String, GcuCommand> own : setUp.entrySet()) {
+            both = own.getValue().equals(other.setUp.get(own.getKey())) ? both : both.without(own.getKey());
+        }
+        return both;
     }
 
     Memory edit(int page, UnaryOperator<Page> change) {
-        List<Page> changed = new ArrayList<>(pages);
-        changed.set(page, change.apply(pages.get(page)));
-        return new Memory(List.copyOf(changed), setUp);
+        Page[] changed = pages.toArray(Page[]::new);
+        changed[page] = change.apply(changed[page]);
+        return new Memory(Arrays.asList(changed), setUp);
     }
 
     Memory without(String name) {

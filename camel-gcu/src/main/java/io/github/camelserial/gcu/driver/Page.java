@@ -4,7 +4,7 @@ import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.InsertLine;
 import io.github.camelserial.gcu.protocol.RemoveLine;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,14 +24,14 @@ record Page(List<Row> rows, Row rest) {
     Page with(int line, Row row) {
         List<Row> lines = padded(line + 1);
         lines.set(line, row);
-        return new Page(List.copyOf(lines), rest);
+        return new Page(lines, rest);
     }
 
     /** After an {@link InsertLine} or a {@link RemoveLine}, on a sign of that height. */
     Page moved(GcuCommand move, int height) {
-        List<Row> lines = padded(height);
+        List<Row> lines = new ArrayList<>(padded(height));
         Moves.apply(move, lines.subList(0, height), Row.BLANK);
-        return new Page(List.copyOf(lines), rest);
+        return new Page(lines, rest);
     }
 
     /** A page that is like this one or like the other. */
@@ -43,12 +43,12 @@ record Page(List<Row> rows, Row rest) {
         for (int line = 0; line < lines.size(); line++) {
             lines.set(line, lines.get(line).or(other.row(line)));
         }
-        return new Page(List.copyOf(lines), rest.or(other.rest));
+        return new Page(lines, rest.or(other.rest));
     }
 
     private List<Row> padded(int size) {
-        List<Row> lines = new ArrayList<>(rows);
-        lines.addAll(Collections.nCopies(Math.max(0, size - rows.size()), rest));
-        return lines;
+        Row[] lines = new Row[Math.max(size, rows.size())];
+        Arrays.setAll(lines, this::row);
+        return Arrays.asList(lines);
     }
 }

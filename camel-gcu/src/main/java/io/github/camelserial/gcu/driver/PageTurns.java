@@ -2,13 +2,13 @@ package io.github.camelserial.gcu.driver;
 
 import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.model.Picture;
+import io.github.camelserial.common.model.Place;
 import io.github.camelserial.gcu.protocol.GcuCommand;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * One page of a sign with its passages set. A passage that needs more than one page makes the page take turns: each
@@ -16,7 +16,6 @@ import java.util.TreeMap;
  */
 final class PageTurns {
 
-    private final SortedMap<Integer, Picture.Cell<GcuCommand>> cells;
     private final Map<Integer, Placed> byLine = new HashMap<>();
 
     /** A passage on the lines that it shows on. */
@@ -32,17 +31,16 @@ final class PageTurns {
         }
     }
 
-    /** {@code cells} are by line. */
-    PageTurns(SortedMap<Integer, Picture.Cell<GcuCommand>> cells, Metrics metrics) {
-        this.cells = cells;
+    /** {@code cells} are those of the page. */
+    PageTurns(SortedMap<Place, Picture.Cell<GcuCommand>> cells, Metrics metrics) {
         cells.forEach((first, cell) -> {
             Passage passage = cell.content().passage();
-            if (passage != null && !byLine.containsKey(first)) {
+            if (passage != null && !byLine.containsKey(first.index())) {
                 List<Integer> lines = new ArrayList<>();
-                cells.forEach((line, other) -> {
+                cells.forEach((place, other) -> {
                     if (other.layer() == cell.layer()
                             && passage.equals(other.content().passage())) {
-                        lines.add(line);
+                        lines.add(place.index());
                     }
                 });
                 Placed placed = new Placed(passage, lines, SetPassage.of(passage, lines.size(), metrics));
@@ -68,16 +66,12 @@ final class PageTurns {
                 .orElse(0);
     }
 
-    /** The cells of a turn, by line. */
-    SortedMap<Integer, Picture.Cell<GcuCommand>> turn(int turn) {
-        SortedMap<Integer, Picture.Cell<GcuCommand>> set = new TreeMap<>(cells);
-        set.replaceAll((line, cell) -> {
-            Placed placed = byLine.get(line);
-            return placed == null
-                    ? cell
-                    : new Picture.Cell<>(placed.row(turn, line).content(), cell.layer(), cell.timed(), cell.expires());
-        });
-        return set;
+    /** What a line's cell comes to in a turn. */
+    Picture.Cell<GcuCommand> set(int turn, int line, Picture.Cell<GcuCommand> cell) {
+        Placed placed = byLine.get(line);
+        return placed == null
+                ? cell
+                : new Picture.Cell<>(placed.row(turn, line).content(), cell.layer(), cell.timed(), cell.expires());
     }
 
     /** The lines on which a cell is missing, or the last of a passage that needs more than that many turns. */

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -23,7 +24,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A picture with its passages set. The further {@link PageTurns turns} of a page in view borrow pages that are out of
@@ -42,12 +42,10 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut, List<Integer> lenders)
         SortedMap<Place, Picture.Cell<GcuCommand>> cells = new TreeMap<>(unset.cells());
         Map<Integer, PageTurns> turns = new HashMap<>();
         for (int page : unset.areas()) {
-            SortedMap<Integer, Picture.Cell<GcuCommand>> own = new TreeMap<>();
-            cellsOf(unset, page).forEach((place, cell) -> own.put(place.index(), cell));
-            PageTurns set = new PageTurns(own, metrics);
-            turns.put(page, set);
-            set.turn(0).forEach((line, cell) -> cells.put(new Place(page, line), cell));
+            turns.put(page, new PageTurns(cellsOf(unset, page), metrics));
         }
+        cells.replaceAll(
+                (place, cell) -> Objects.requireNonNull(turns.get(place.area())).set(0, place.index(), cell));
         List<ShowPages.Step> steps = new ArrayList<>(
                 unset.setUp().get(SetUps.SEQUENCE) instanceof ShowPages sequence ? sequence.pages() : List.of());
         boolean turning = turns.values().stream().anyMatch(page -> page.count() > 1);
@@ -61,9 +59,12 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut, List<Integer> lenders)
                 long visits = steps.stream().filter(step -> step.page() == page).count();
                 while (round.size() < own.count() && steps.size() + visits * round.size() <= Telegrams.PAGES) {
                     int lender = spare.remove();
-                    SortedMap<Integer, Picture.Cell<GcuCommand>> turn = own.turn(round.size());
-                    IntStream.range(0, lines)
-                            .forEach(line -> cells.put(new Place(lender, line), whole(turn.get(line))));
+                    for (int line = 0; line < lines; line++) {
+                        Picture.Cell<GcuCommand> cell = unset.cells().get(new Place(page, line));
+                        cells.put(
+                                new Place(lender, line),
+                                cell == null ? BLANK : whole(own.set(round.size(), line, cell)));
+                    }
                     round.add(lender);
                     lenders.add(lender);
                 }
@@ -121,10 +122,7 @@ record Pages(Picture<GcuCommand> picture, Set<Place> cut, List<Integer> lenders)
     }
 
     /** A borrowed page holds nothing but what is known of the line. */
-    private static Picture.Cell<GcuCommand> whole(Picture.@Nullable Cell<GcuCommand> cell) {
-        if (cell == null) {
-            return BLANK;
-        }
+    private static Picture.Cell<GcuCommand> whole(Picture.Cell<GcuCommand> cell) {
         Content<GcuCommand> content = cell.content();
         return new Picture.Cell<>(
                 new Content<>(content.commands(), false, content.passage()),

@@ -1,6 +1,8 @@
 package io.github.camelserial.gcu.driver;
 
+import io.github.camelserial.common.model.Content;
 import io.github.camelserial.gcu.protocol.Field;
+import io.github.camelserial.gcu.protocol.GcuCommand;
 import io.github.camelserial.gcu.protocol.Writing;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +47,12 @@ record Row(List<Writing> sure, List<Writing> perhaps, boolean open) {
         }
         boolean anything = open || other.open || doubtful.size() > MOST_IN_DOUBT;
         return new Row(List.copyOf(both), anything ? List.of() : List.copyOf(doubtful), anything);
+    }
+
+    /** Whether it is known to be as wanted, so that no telegram is needed. */
+    boolean shows(Content<GcuCommand> wanted) {
+        return sure.containsAll(wanted.commands())
+                && (wanted.partial() || (!open && wanted.commands().containsAll(possible())));
     }
 
     /** All that it is known to have or suspected of. */

@@ -49,18 +49,22 @@ final class RowPlan {
 
     /** The telegrams, as if for line 0 of page 0. */
     static List<GcuCommand> between(Row known, Content<GcuCommand> wanted) {
+        if (known.shows(wanted)) {
+            return List.of();
+        } else if (wanted.commands().isEmpty()) {
+            // No telegram is cheaper than the one that clears a line.
+            return List.of(CLEAR);
+        }
         List<GcuCommand> missing = new ArrayList<>(wanted.commands());
         missing.removeAll(known.sure());
-        if (wanted.partial()
-                || (missing.isEmpty() && !known.open() && wanted.commands().containsAll(known.possible()))) {
+        if (wanted.partial()) {
             return missing;
         }
         List<GcuCommand> rewrite = new ArrayList<>(wanted.commands());
-        if (rewrite.isEmpty() || rewrite.get(0) instanceof Field) {
+        if (rewrite.get(0) instanceof Field) {
             rewrite.add(0, CLEAR);
         }
-        // No telegram is cheaper than the one that clears a line.
-        if (known.open() || wanted.commands().isEmpty() || (!missing.isEmpty() && missing.get(0) instanceof Text)) {
+        if (known.open() || (!missing.isEmpty() && missing.get(0) instanceof Text)) {
             return rewrite;
         }
         return patchOr(rewrite, known, wanted, missing);

@@ -279,16 +279,9 @@ record SignModel(
     @Override
     public boolean confirms(Confirmed confirmed, Picture<GcuCommand> picture) {
         Memory memory = confirmed.memory();
-        // It is asked after each telegram, so it stops at the first line that differs instead of planning them all.
         return !confirmed.unacknowledged()
-                && memory.setUp().entrySet().containsAll(picture.setUp().entrySet())
-                && picture.cells().entrySet().stream()
-                        .allMatch(cell -> RowPlan.between(
-                                        memory.pages()
-                                                .get(cell.getKey().area())
-                                                .row(cell.getKey().index()),
-                                        cell.getValue().content())
-                                .isEmpty());
+                && memory.shows(picture.cells())
+                && memory.setUp().entrySet().containsAll(picture.setUp().entrySet());
     }
 
     @Override
@@ -302,7 +295,7 @@ record SignModel(
         }
         // A move on a sign of another height, or one that got lost, would leave lines that nobody knows of.
         boolean mayMove = !repeatableOnly && confirming && !confirmed.unacknowledged() && height.isKnown();
-        for (int page : picture.areas()) {
+        for (int page : memory.shows(picture.cells()) ? Set.<Integer>of() : picture.areas()) {
             telegrams.addAll(plan(page, memory.pages().get(page), picture, mayMove));
         }
         for (Map.Entry<String, GcuCommand> entry : picture.setUp().entrySet()) {

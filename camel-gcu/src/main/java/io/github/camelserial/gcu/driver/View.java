@@ -17,7 +17,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which pages a sign should show, and what a viewer reads on them. */
@@ -71,11 +70,13 @@ final class View {
 
     private static String text(Picture<GcuCommand> picture, int page) {
         // An empty cell is not written, so only the other rows tell that it is there.
-        SortedSet<Integer> cellStarts = picture.cells().entrySet().stream()
-                .filter(cell -> cell.getKey().area() == page)
-                .flatMap(cell -> cell.getValue().content().commands().stream())
-                .flatMap(command -> command instanceof Field field ? Stream.of(field.from()) : Stream.empty())
-                .collect(Collectors.toCollection(TreeSet::new));
+        SortedSet<Integer> cellStarts = new TreeSet<>();
+        picture.cells()
+                .forEach((place, cell) -> cell.content().commands().forEach(command -> {
+                    if (place.area() == page && command instanceof Field field) {
+                        cellStarts.add(field.from());
+                    }
+                }));
         StringBuilder text = new StringBuilder();
         int last = 0;
         for (Map.Entry<Place, Picture.Cell<GcuCommand>> cell : picture.cells().entrySet()) {

@@ -1,16 +1,17 @@
 package io.github.camelserial.common.frame;
 
 import io.github.camelserial.common.message.Check;
-import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 
 /** Builds a frame. A value that does not fit its width is an error, never cut down. */
 public final class ByteWriter {
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private byte[] array = new byte[32];
+    private int length;
 
     /** Appends one byte for each value, 0 to 255. */
     public ByteWriter u8(int... values) {
         for (int value : values) {
-            out.write(Check.range("a byte", value, 0, 0xFF));
+            append(checked(value));
         }
         return this;
     }
@@ -27,15 +28,29 @@ public final class ByteWriter {
     }
 
     public ByteWriter bytes(Bytes bytes) {
-        out.writeBytes(bytes.toArray());
+        for (int i = 0; i < bytes.length(); i++) {
+            append((byte) bytes.get(i));
+        }
         return this;
     }
 
     public int length() {
-        return out.size();
+        return length;
     }
 
     public Bytes toBytes() {
-        return Bytes.copyOf(out.toByteArray());
+        // What is written later lies behind these bytes, so they need no copy.
+        return new Bytes(array, 0, length);
+    }
+
+    static byte checked(int value) {
+        return (byte) Check.range("a byte", value, 0, 0xFF);
+    }
+
+    private void append(byte value) {
+        if (length == array.length) {
+            array = Arrays.copyOf(array, 2 * length);
+        }
+        array[length++] = value;
     }
 }

@@ -26,7 +26,8 @@ public final class Bytes implements Serializable {
     private final int offset;
     private final int length;
 
-    private Bytes(byte[] array, int offset, int length) {
+    /** Nobody may change that part of the array any more. */
+    Bytes(byte[] array, int offset, int length) {
         this.array = array;
         this.offset = offset;
         this.length = length;
@@ -39,7 +40,11 @@ public final class Bytes implements Serializable {
 
     /** One byte for each value, 0 to 255. */
     public static Bytes of(int... values) {
-        return new ByteWriter().u8(values).toBytes();
+        byte[] bytes = new byte[values.length];
+        for (int i = 0; i < values.length; i++) {
+            bytes[i] = ByteWriter.checked(values[i]);
+        }
+        return new Bytes(bytes, 0, bytes.length);
     }
 
     /** Reads hex as people write it: {@code 1b 01}, {@code 1B01} or {@code 0x1b, 0x01}. */
@@ -77,7 +82,7 @@ public final class Bytes implements Serializable {
     /** The bytes from {@code from} up to, but without, {@code to}. */
     public Bytes slice(int from, int to) {
         Objects.checkFromToIndex(from, to, length);
-        return new Bytes(array, offset + from, to - from);
+        return to - from == length ? this : new Bytes(array, offset + from, to - from);
     }
 
     /** The bytes from {@code from} to the end. */

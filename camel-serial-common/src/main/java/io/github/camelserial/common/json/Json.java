@@ -20,7 +20,9 @@ import java.lang.reflect.RecordComponent;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,7 +126,9 @@ public final class Json {
         } else if (value instanceof Record record) {
             return fields(record);
         } else if (value instanceof Collection<?> items) {
-            return items.stream().map(Json::plain).toList();
+            List<@Nullable Object> list = new ArrayList<>(items.size());
+            items.forEach(item -> list.add(plain(item)));
+            return Collections.unmodifiableList(list);
         } else if (value instanceof Map<?, ?> map) {
             Map<String, @Nullable Object> entries = new LinkedHashMap<>();
             map.forEach((key, entry) -> entries.put(String.valueOf(plain(key)), plain(entry)));

@@ -7,7 +7,6 @@ import io.github.camelserial.common.log.Change;
 import io.github.camelserial.common.log.DeviceLog;
 import io.github.camelserial.common.log.Recipient;
 import io.github.camelserial.common.message.Command;
-import io.github.camelserial.common.message.Memo;
 import io.github.camelserial.common.model.DeviceModel;
 import io.github.camelserial.common.model.Moment;
 import io.github.camelserial.common.model.Picture;
@@ -35,10 +34,10 @@ public class Keeper<C extends Command, K> {
     final DeviceLog<C> log;
     final Reconciler<C, K> reconciler;
 
-    /** By what is wanted and the model, since it is asked for several times ahead of each telegram. */
-    private final Memo<Drawing<C>, Picture<C>> picture = new Memo<>();
+    /** It is asked for several times ahead of each telegram. */
+    private @Nullable Drawn<C> drawn;
 
-    private record Drawing<C>(DeviceModel<C, ?> model, Wanted<C> wanted) {}
+    private record Drawn<C>(DeviceModel<C, ?> model, Wanted<C> wanted, Picture<C> picture) {}
 
     /** Identifies a text with an {@code Expires} time, which ends it unless the device has had it by then. */
     private record Promise(int layer, int area, Instant expires) {
@@ -57,8 +56,14 @@ public class Keeper<C extends Command, K> {
     }
 
     /** What should show now. */
+    @SuppressWarnings("ReferenceEquality") // Both are replaced only when something has happened to them.
     public final Picture<C> picture() {
-        return picture.get(new Drawing<>(keepers.model(), log.wanted()), from -> from.model.picture(from.wanted));
+        DeviceModel<C, K> model = keepers.model();
+        Wanted<C> wanted = log.wanted();
+        if (drawn == null || drawn.model != model || drawn.wanted != wanted) {
+            drawn = new Drawn<>(model, wanted, model.picture(wanted));
+        }
+        return drawn.picture;
     }
 
     public final Wanted<C> wanted() {

@@ -80,6 +80,7 @@ final class Reconciler<C, K> {
      * @param patient whether to leave out, for a while, telegrams that keep failing; see {@link Setbacks}
      */
     @Nullable
+    @SuppressWarnings("ReferenceEquality")
     C next(Picture<C> target, boolean patient) {
         if (target.cells().isEmpty() && target.setUp().isEmpty()) {
             return null;
@@ -87,9 +88,11 @@ final class Reconciler<C, K> {
         Run<C, K> current = run;
         if (current == null || !holds(current, target, patient)) {
             current = plan(target, patient);
+            run = current;
+        } else if (current.target != target) {
+            // Keep the caller's own object rather than an equal one, so that the next comparison is one of identity.
+            run = new Run<>(models.get(), target, patient, current.telegrams, current.retry);
         }
-        // Keep the caller's own objects rather than equal ones, so that the next comparison is a quick one of identity.
-        run = new Run<>(models.get(), target, patient, current.telegrams, current.retry);
         cautious &= !current.telegrams.isEmpty();
         return current.telegrams.peek();
     }

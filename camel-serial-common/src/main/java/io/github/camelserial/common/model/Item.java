@@ -38,6 +38,10 @@ public record Item<C>(
         return until.or(Deadline.at(expires));
     }
 
+    boolean isPartial() {
+        return content != null && content.partial();
+    }
+
     Item<C> delivered() {
         return new Item<>(content, until, null, fallback, viewRank);
     }

@@ -2,7 +2,9 @@ package io.github.camelserial.common.model;
 
 import io.github.camelserial.common.api.Internal;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -32,28 +34,41 @@ public final class Wanted<C> {
     private final @Nullable Integer group;
     private final int reach;
 
-    // These two follow from the items, and are asked for at each poll.
+    // These follow from the items, and are asked for at each poll or for each place.
     private final Deadline nextDeadline;
     private final boolean hasPassages;
 
-    /** Takes the map of the set-up over, so the caller must not change that any more. */
-    public Wanted(
+    /** A bit for each layer that has anything. */
+    private final int layers;
+
+    /** Takes both maps over, so the caller must not change them any more. The items have to be {@link #tidy}. */
+    private Wanted(
             SortedMap<Slot, Item<C>> items, SortedMap<String, SetUp<C>> setUp, @Nullable Integer group, int reach) {
-        this.items = tidy(items);
+        this.items = items;
         this.setUp = setUp;
         this.group = group;
         int highest = reach;
         Deadline next = Deadline.NEVER;
         boolean passages = false;
-        for (Map.Entry<Slot, Item<C>> entry : this.items.entrySet()) {
+        int used = 0;
+        for (Map.Entry<Slot, Item<C>> entry : items.entrySet()) {
             Content<C> content = entry.getValue().content();
             highest = Math.max(highest, entry.getKey().place().index() + 1);
             next = next.or(entry.getValue().deadline());
             passages |= content != null && content.passage() != null;
+            used |= 1 << entry.getKey().layer();
         }
         this.reach = highest;
         nextDeadline = next;
         hasPassages = passages;
+        layers = used;
+    }
+
+    /** Takes both maps over, so the caller must not use them any more. */
+    public static <C> Wanted<C> of(
+            SortedMap<Slot, Item<C>> items, SortedMap<String, SetUp<C>> setUp, @Nullable Integer group, int reach) {
+        tidy(items);
+        return new Wanted<>(items, setUp, group, reach);
     }
 
     /** For a device that has been told nothing. */
@@ -82,7 +97,7 @@ public final class Wanted<C> {
 
     /** Whether any layer above 0 has something. */
     public boolean hasCovers() {
-        return !items.isEmpty() && items.lastKey().layer() > 0;
+        return layers > 1;
     }
 
     /** Whether any text is one that the driver fits to the device. */
@@ -141,8 +156,8 @@ public final class Wanted<C> {
 
     /** What shows at a place: the content of the highest layer that has any there, or null if none has. */
     public Picture.@Nullable Cell<C> visible(Place place) {
-        for (int layer = items.isEmpty() ? 0 : items.lastKey().layer(); layer >= 0; layer--) {
-            Item<C> item = find(items, new Slot(layer, place));
+        for (int layer = TOP_LAYER; layer >= 0; layer--) {
+            Item<C> item = (layers & (1 << layer)) == 0 ? null : find(items, new Slot(layer, place));
             Content<C> content = item == null ? null : item.content();
             if (item != null && content != null) {
                 return new Picture.Cell<>(content, layer, !item.until().isNever(), item.expires());
@@ -182,11 +197,13 @@ public final class Wanted<C> {
      * and refuses the third, these blanks have the two lines cleared again.
      */
     public Wanted<C> withBlanksUnder(Update<C> update) {
-        Wanted<C> blanked = edit(changed -> update.items(0)
-                .keySet()
-                .forEach(index -> underlay(changed, new Place(update.text().area(), index))));
-        return new Wanted<>(
-                blanked.items, setUp, group, Math.max(reach, update.text().reach()));
+        Wanted<C> blanked = this;
+        for (int index : update.items(0).keySet()) {
+            blanked = blanked.withBlankAt(new Place(update.text().area(), index));
+        }
+        return update.text().reach() <= blanked.reach
+                ? blanked
+                : new Wanted<>(blanked.items, setUp, group, update.text().reach());
     }
 
     /**
@@ -194,20 +211,20 @@ public final class Wanted<C> {
      * these blanks have that page cleared once the text is gone.
      */
     public Wanted<C> withBlanksIn(int area) {
-        Slot rest = new Slot(0, new Place(area, Place.REST));
-        boolean done = items.containsKey(rest);
-        for (Item<C> item : items.subMap(rest, new Slot(0, new Place(area, Integer.MAX_VALUE)))
-                .values()) {
-            done &= item.content() == null || !item.content().partial();
-        }
-        return done ? this : edit(changed -> underlay(changed, rest.place()));
+        return withBlankAt(new Place(area, Place.REST));
+    }
+
+    private Wanted<C> withBlankAt(Place place) {
+        boolean done = find(items, new Slot(0, place)) != null
+                && under(items, place).values().stream().noneMatch(Item::isPartial);
+        return done ? this : edit(changed -> underlay(changed, place));
     }
 
     /** Only the layers above 0. A device that is addressed for the first time inherits these from the broadcast. */
     public Wanted<C> covers() {
         SortedMap<Slot, Item<C>> covers = new TreeMap<>(items);
         covers.keySet().removeIf(slot -> slot.layer() == 0);
-        return new Wanted<>(covers, new TreeMap<String, SetUp<C>>(), null, 0);
+        return of(covers, new TreeMap<String, SetUp<C>>(), null, 0);
     }
 
     /** The commands that stay in force, by names that the {@link DeviceModel} chooses. */
@@ -254,7 +271,7 @@ public final class Wanted<C> {
     private Wanted<C> edit(Consumer<SortedMap<Slot, Item<C>>> change) {
         SortedMap<Slot, Item<C>> changed = new TreeMap<>(items);
         change.accept(changed);
-        return new Wanted<>(changed, setUp, group, reach);
+        return of(changed, setUp, group, reach);
     }
 
     @Override
@@ -278,20 +295,22 @@ public final class Wanted<C> {
         return items + " with " + setUp + " in group " + group + ", reaching " + reach;
     }
 
-    /** The items without each gap that is not inside a whole-page cover, and with something on layer 0 under each cover. */
-    private static <C> SortedMap<Slot, Item<C>> tidy(SortedMap<Slot, Item<C>> items) {
-        SortedMap<Slot, Item<C>> tidy = new TreeMap<>(items);
+    /** Drops each gap that is not inside a whole-page cover, and puts something on layer 0 under each cover. */
+    private static <C> void tidy(SortedMap<Slot, Item<C>> items) {
+        List<Slot> needless = new ArrayList<>();
+        List<Place> covered = new ArrayList<>();
         items.forEach((slot, item) -> {
             if (item.content() == null) {
                 Item<C> around = items.get(slot.rest());
                 if (around == null || around.content() == null) {
-                    tidy.remove(slot);
+                    needless.add(slot);
                 }
             } else if (slot.layer() > 0) {
-                underlay(tidy, slot.place());
+                covered.add(slot.place());
             }
         });
-        return tidy;
+        needless.forEach(items::remove);
+        covered.forEach(place -> underlay(items, place));
     }
 
     private static <C> void underlay(SortedMap<Slot, Item<C>> items, Place place) {
@@ -301,14 +320,19 @@ public final class Wanted<C> {
         }
         // A cover overwrites the unknown part of a partial row, which cannot be restored. From then on the row consists
         // of its known part alone.
-        int end = place.index() == Place.REST ? Integer.MAX_VALUE : place.index() + 1;
-        SortedMap<Slot, Item<C>> under = items.subMap(bottom, new Slot(0, new Place(place.area(), end)));
-        for (Map.Entry<Slot, Item<C>> entry : under.entrySet()) {
-            Content<C> content = entry.getValue().content();
-            if (content != null && content.partial()) {
-                entry.setValue(entry.getValue().withContent(Content.of(content.commands())));
+        for (Map.Entry<Slot, Item<C>> entry : under(items, place).entrySet()) {
+            Item<C> item = entry.getValue();
+            if (item.isPartial()) {
+                entry.setValue(item.withContent(
+                        Content.of(Objects.requireNonNull(item.content()).commands())));
             }
         }
+    }
+
+    /** What layer 0 has at a place or, for {@link Place#REST}, in all of its area. */
+    private static <C> SortedMap<Slot, Item<C>> under(SortedMap<Slot, Item<C>> items, Place place) {
+        int end = place.index() == Place.REST ? Integer.MAX_VALUE : place.index() + 1;
+        return items.subMap(new Slot(0, place), new Slot(0, new Place(place.area(), end)));
     }
 
     private static <C> @Nullable Item<C> find(SortedMap<Slot, Item<C>> items, Slot slot) {

@@ -4,10 +4,13 @@ import io.github.camelserial.common.api.Internal;
 import io.github.camelserial.common.message.Names;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +34,7 @@ public final class Journal implements StateStore {
     private static final Pattern HEADER = Pattern.compile(TITLE + "(\\d{1,9})");
 
     /** Key, check and record. */
-    private static final Pattern LINE = Pattern.compile("(\\S+) (\\p{XDigit}{8}) (.*)");
+    private static final Pattern LINE = Pattern.compile("(\\S+) \\p{XDigit}{8} (.*)");
 
     /** The file may grow to this many times its live records, or to the floor, before it is replaced. */
     private static final int GROWTH = 4;
@@ -44,7 +47,7 @@ public final class Journal implements StateStore {
     private final Path file;
     private final int version;
     private final Disk disk;
-    private final Map<String, String> lines = new TreeMap<>();
+    private final Map<String, byte[]> lines = new TreeMap<>();
     private @Nullable Closeable lock;
     private long length = UNSOUND;
     private long live;
@@ -75,20 +78,21 @@ public final class Journal implements StateStore {
 
     @Override
     public void write(Map<String, String> records) throws IOException {
-        StringBuilder added = new StringBuilder();
+        List<byte[]> news = new ArrayList<>(records.size());
         records.forEach((key, record) -> {
-            String line = key + " " + check(key, record) + " " + record + "\n";
+            byte[] line = line(key, record);
             keep(key, record, line);
-            added.append(line);
+            news.add(line);
         });
+        byte[] added = join(news);
 
         long before = length;
         length = UNSOUND;
         // Any other length means that a write has failed halfway, or that somebody has removed or changed the file.
         boolean sound = before > 0 && file.toFile().length() == before;
-        if (sound && before + added.length() <= Math.max(FLOOR, GROWTH * live)) {
-            disk.append(file, bytes(added));
-            length = before + added.length();
+        if (sound && before + added.length <= Math.max(FLOOR, GROWTH * live)) {
+            disk.append(file, added);
+            length = before + added.length;
         } else {
             replace();
         }
@@ -123,8 +127,8 @@ public final class Journal implements StateStore {
             // no write has a zero byte: the file system has lost a block there, which may have held finished writes.
             damaged |= !take(read.get(i), i == read.size() - 1 && read.get(i).indexOf(0) < 0);
         }
-        for (String line : List.copyOf(lines.values())) {
-            String[] parts = line.strip().split(" ", 3);
+        for (byte[] line : List.copyOf(lines.values())) {
+            String[] parts = new String(line, StandardCharsets.UTF_8).strip().split(" ", 3);
             try {
                 reader.accept(parts[0], parts[2]);
             } catch (IllegalArgumentException e) {
@@ -143,8 +147,9 @@ public final class Journal implements StateStore {
     /** Returns false for a line that is damaged. */
     private boolean take(String line, boolean mayBeUnfinished) {
         Matcher parts = LINE.matcher(line);
-        if (parts.matches() && parts.group(2).equals(check(parts.group(1), parts.group(3)))) {
-            keep(parts.group(1), parts.group(3), line + "\n");
+        byte[] read = bytes(line + "\n");
+        if (parts.matches() && Arrays.equals(read, line(parts.group(1), parts.group(2)))) {
+            keep(parts.group(1), parts.group(2), read);
         } else if (!mayBeUnfinished && !line.isBlank()) {
             // The device's earlier record could bring back a text that was withdrawn.
             String key = line.split(" ", 2)[0];
@@ -159,17 +164,17 @@ public final class Journal implements StateStore {
         return true;
     }
 
-    private void keep(String key, String record, String line) {
+    private void keep(String key, String record, byte[] line) {
         drop(key);
         if (!record.isEmpty()) {
             lines.put(key, line);
-            live += line.length();
+            live += line.length;
         }
     }
 
     private boolean drop(String key) {
-        String line = lines.remove(key);
-        live -= line == null ? 0 : line.length();
+        byte[] line = lines.remove(key);
+        live -= line == null ? 0 : line.length;
         return line != null;
     }
 
@@ -190,7 +195,9 @@ public final class Journal implements StateStore {
     }
 
     private void replace() throws IOException {
-        byte[] content = bytes(TITLE + version + "\n" + String.join("", lines.values()));
+        List<byte[]> all = new ArrayList<>(lines.values());
+        all.add(0, bytes(TITLE + version + "\n"));
+        byte[] content = join(all);
         disk.replace(file, sibling(".new"), content);
         length = content.length;
     }
@@ -199,13 +206,24 @@ public final class Journal implements StateStore {
         return file.resolveSibling(file.getFileName() + suffix);
     }
 
-    private static String check(String key, String record) {
+    /** The check is the CRC-32 of the key, a space and the record. */
+    private static byte[] line(String key, String record) {
+        byte[] start = bytes(key + " ");
+        byte[] body = bytes(record);
         CRC32 crc = new CRC32();
-        crc.update(bytes(key + " " + record));
-        return HexFormat.of().toHexDigits((int) crc.getValue());
+        crc.update(start);
+        crc.update(body);
+        return join(List.of(start, bytes(HexFormat.of().toHexDigits((int) crc.getValue()) + " "), body, bytes("\n")));
     }
 
-    private static byte[] bytes(CharSequence text) {
-        return text.toString().getBytes(StandardCharsets.UTF_8);
+    private static byte[] join(List<byte[]> parts) {
+        ByteBuffer all =
+                ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+        parts.forEach(all::put);
+        return all.array();
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
     }
 }

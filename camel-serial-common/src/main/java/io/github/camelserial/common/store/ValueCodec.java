@@ -62,7 +62,7 @@ record ValueCodec<C>(Vocabulary<C> operations, Moment now) {
         SortedMap<Slot, Item<C>> items = new TreeMap<>();
         Passages passages = new Passages(root);
         root.required("items").forEach(node -> items.put(slot(node), item(node, passages)));
-        return new Wanted<>(items, setUp, group(root), root.required("reach").asInt());
+        return Wanted.of(items, setUp, group(root), root.required("reach").asInt());
     }
 
     void write(ObjectNode node, Change<C> change) {

@@ -69,6 +69,9 @@ public final class Typed {
     }
 
     public static int whole(String name, Object value) {
+        if (value instanceof Integer whole) {
+            return whole;
+        }
         BigDecimal number = findNumber(name, value);
         if (number == null || number.stripTrailingZeros().scale() > 0) {
             throw mismatch(name, "a whole number", value);

@@ -168,6 +168,11 @@ final class Arbiter {
         return workSinceProbe || busy ? Nanos.later(own, probesAllowedAt) : own;
     }
 
+    /** Whether the device's message has further steps, for which it keeps the line. */
+    boolean goesOnWith(AttachedDevice device) {
+        return device.equals(order.current());
+    }
+
     /** A turn begins. */
     void begin() {
         justTimedOut = false;

@@ -32,7 +32,6 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +41,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     final Subscribers subscribers;
     final DeviceHealth health;
     final boolean overhears;
+    final boolean isBroadcast;
 
     /** Whether {@link Upkeep} has to look at this device in its next run. Worker thread only. */
     boolean upkeepDue;
@@ -78,9 +78,9 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
     private final Devices devices;
     private final DeviceLogs<Command> logs;
     private final DeviceUsers users;
-    private final AtomicBoolean changed = new AtomicBoolean(true);
     private final DriverHandle driver;
 
+    private volatile boolean changed = true;
     private volatile boolean named;
     private volatile @Nullable DeviceLog<Command> log;
     private @Nullable Display<Command> display;
@@ -94,6 +94,7 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
             Function<Device, ? extends Driver<?>> drivers) {
         this.bus = bus;
         this.id = id;
+        isBroadcast = id.isBroadcast();
         this.devices = devices;
         this.logs = logs;
         subscribers = new Subscribers(bus.name(), id);
@@ -337,15 +338,16 @@ final class AttachedDevice implements KeptDevice, Conversation.Peer {
 
     /** Has the worker tell the driver that its users or consumers have changed. */
     void markChanged() {
-        changed.set(true);
+        changed = true;
     }
 
     boolean isChanged() {
-        return changed.get();
+        return changed;
     }
 
     void configureIfChanged() {
-        if (changed.get() && changed.getAndSet(false)) {
+        if (changed) {
+            changed = false;
             counters = bus.counters(id);
             driver.configure();
         }

@@ -28,7 +28,7 @@ final class Upkeep {
     void concerns(AttachedDevice device) {
         device.upkeepDue = true;
         someDue = true;
-        if (device.id().isBroadcast()) {
+        if (device.isBroadcast) {
             concernsAll();
         }
     }
@@ -49,7 +49,7 @@ final class Upkeep {
         someDue = false;
         for (AttachedDevice device : devices) {
             // What is left for a broadcast to do depends on each device.
-            if (all || device.upkeepDue || device.isChanged() || device.id().isBroadcast()) {
+            if (all || device.upkeepDue || device.isChanged() || device.isBroadcast) {
                 device.upkeepDue = false;
                 device.configureIfChanged();
                 device.alarm = endings.expire(device).or(device.driver().runUpkeep());

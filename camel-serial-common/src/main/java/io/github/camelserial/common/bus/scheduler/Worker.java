@@ -288,12 +288,18 @@ final class Worker {
     }
 
     private void take(Dispatcher dispatcher, Arbiter.Work work) throws IOException {
+        // A text's first step makes it wanted and its last confirms it. In between there is nothing to tell or to plan.
+        boolean amidText = work instanceof Arbiter.Step step
+                && step.delivery().update() != null
+                && step.delivery().hasBegun();
         turn = work;
         try {
             dispatcher.take(work);
         } finally {
             turn = null;
-            work.device().needsAttention();
+            if (!(amidText && arbiter.goesOnWith(work.device()))) {
+                work.device().needsAttention();
+            }
         }
         if (!devices.haveWork()) {
             endings.flush();

@@ -3,6 +3,7 @@ package io.github.camelserial.gcu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.camelserial.common.endpoint.BusConsumer;
 import io.github.camelserial.common.message.DeviceState;
 import io.github.camelserial.common.message.ReadState;
 import io.github.camelserial.common.message.Shown;
@@ -14,6 +15,8 @@ import io.github.camelserial.gcu.protocol.ShowPages;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.camel.component.mock.MockEndpoint;
@@ -96,6 +99,32 @@ class StateTest extends SignsTestSupport {
         await().until(() -> bodies(shown).contains(new Shown(false, "train", 0, false)));
 
         assertThat(bodies(usual)).isNotEmpty().noneMatch(Shown.class::isInstance);
+    }
+
+    @Test
+    void aTextOfManyTelegramsIsShownAtItsFirstAndConfirmedAtItsLast() throws Exception {
+        send(ONE, "train");
+        MockEndpoint shown = consume(ONE + "&events=shown");
+        await().until(() -> bodies(shown).contains(new Shown(true, "train", 0, true)));
+        String rows = "a\nb\nc\nd\ne";
+
+        send(ONE, rows);
+
+        await().untilAsserted(() ->
+                assertThat(bodies(shown)).endsWith(new Shown(true, rows, 0, false), new Shown(true, rows, 0, true)));
+    }
+
+    @Test
+    void anImmediateProcessorHasItsEventsOnTheThreadOfTheBus() throws Exception {
+        Map<Object, String> threads = new ConcurrentHashMap<>();
+        BusConsumer.Immediate note = event ->
+                threads.put(event.getIn().getBody(), Thread.currentThread().getName());
+        context.addService(context.getEndpoint(ONE + "&events=shown").createConsumer(note));
+
+        send(ONE, "train");
+
+        await().untilAsserted(() ->
+                assertThat(threads.get(new Shown(true, "train", 0, true))).contains("serialbus-bus1"));
     }
 
     @Test

@@ -28,6 +28,13 @@ public abstract class BusConsumer extends DefaultConsumer {
     /** What lives from one start to the next stop. */
     private record Run(Lease lease, EventQueue events) {}
 
+    /**
+     * A processor that only notes an event, and waits for nothing. It is called on the bus's thread, since waking
+     * another would cost more than its work.
+     */
+    @Internal
+    public interface Immediate extends Processor {}
+
     protected BusConsumer(BusEndpoint endpoint, Processor processor) {
         super(endpoint, processor);
         this.endpoint = endpoint;
@@ -45,7 +52,9 @@ public abstract class BusConsumer extends DefaultConsumer {
         EventQueue events = new EventQueue(
                 endpoint.wantedEvents(),
                 endpoint.getEventQueueSize(),
-                BusHost.of(endpoint.getCamelContext()).eventExecutor(),
+                getProcessor() instanceof Immediate
+                        ? Runnable::run
+                        : BusHost.of(endpoint.getCamelContext()).eventExecutor(),
                 new ToRoute());
         Lease lease = endpoint.resolveBus().acquire(endpoint.asUser().asConsumer(), opened -> {
             subscribe(opened, events);

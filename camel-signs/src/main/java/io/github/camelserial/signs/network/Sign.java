@@ -1,5 +1,6 @@
 package io.github.camelserial.signs.network;
 
+import io.github.camelserial.common.endpoint.BusConsumer;
 import io.github.camelserial.common.layout.Passage;
 import io.github.camelserial.common.message.DeviceFault;
 import io.github.camelserial.common.message.DeviceState;
@@ -120,7 +121,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
         try {
             opened.producer(layout.notices(false));
             departures = listed == null ? null : new Departures(context, plan(), listed, layout, opened, this);
-            opened.listen("shown,offline", this::heard);
+            opened.listen("shown,offline", (BusConsumer.Immediate) this::heard);
             display = opened;
         } catch (RuntimeException e) {
             opened.close();

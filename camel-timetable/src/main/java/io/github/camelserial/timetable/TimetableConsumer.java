@@ -122,10 +122,13 @@ final class TimetableConsumer extends DefaultConsumer implements Hideable {
         @Override
         @SuppressWarnings("FutureReturnValueIgnored")
         public void lookIfDue() {
-            boolean heldBack = hidden && System.nanoTime() - emittedAt < WHILE_HIDDEN.toNanos();
-            if (!heldBack && takeIfDue()) {
+            if (!isHeldBack() && takeIfDue()) {
                 all.runIn(0, this::look);
             }
+        }
+
+        private boolean isHeldBack() {
+            return hidden && System.nanoTime() - emittedAt < WHILE_HIDDEN.toNanos();
         }
 
         /** If this returns true, the caller has to {@link #look}. */
@@ -157,7 +160,8 @@ final class TimetableConsumer extends DefaultConsumer implements Hideable {
             boolean emitted = false;
             try {
                 reportOutages();
-                Page page = ended ? null : duePage();
+                // It may have been hidden while it waited for a thread, behind the other boards of a live message.
+                Page page = ended || isHeldBack() ? null : duePage();
                 if (page != null) {
                     emit(page);
                     emitted = true;

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.builder.ThreadPoolProfileBuilder;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckRegistry;
+import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
 
 class ConsumerTest extends TimetableTestSupport {
@@ -47,6 +49,35 @@ class ConsumerTest extends TimetableTestSupport {
         now = at("08:11");
 
         eventually(() -> assertThat(pages).containsExactly("1\tZinnia\t08:10", "2\tYew\t08:20"));
+    }
+
+    @Test
+    void aBoardThatIsHiddenWhileItWaitsForAThreadEmitsOnlyOnceItIsRevealed() throws Exception {
+        stop();
+        camel = new DefaultCamelContext();
+        camel.getExecutorServiceManager()
+                .registerThreadPoolProfile(
+                        new ThreadPoolProfileBuilder("timetable").poolSize(1).build());
+        begin();
+        List<Hideable> boards = new CopyOnWriteArrayList<>();
+        for (String period : List.of("1h", "2h")) {
+            consume(period, uri("stop=S&rows=1&period=" + period), page -> {
+                if (now.equals(at("08:11"))) {
+                    boards.forEach(Hideable::hide);
+                }
+            });
+        }
+        eventually(() -> assertThat(pages).hasSize(2));
+        camel.getRoutes().forEach(route -> boards.add((Hideable) route.getConsumer()));
+
+        now = at("08:11");
+        eventually(() -> assertThat(boards).allMatch(Hideable::isHidden));
+        consume("behindBoth", uri("stop=S&rows=1&cells=line"), page -> {});
+
+        eventually(() -> assertThat(pages).contains("2"));
+        assertThat(pages).containsOnlyOnce("2\tYew\t08:20");
+        boards.forEach(Hideable::reveal);
+        eventually(() -> assertThat(pages).filteredOn("2\tYew\t08:20"::equals).hasSize(2));
     }
 
     @Test

@@ -76,7 +76,7 @@ abstract class TimetableTestSupport {
         begin();
     }
 
-    private void begin() {
+    final void begin() {
         TimetableComponent timetable = camel.getComponent("timetable", TimetableComponent.class);
         timetable.useClock(() -> now);
         timetable.useNotes(Notes.lines(notes::add));

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -36,20 +37,39 @@ import org.slf4j.LoggerFactory;
 public final class SignFarm implements AutoCloseable {
 
     static final int BROADCAST = 127;
-    /** The question for the wire time of the busiest bus, and the number of signs that were written to, since it was last asked. */
-    static final String TRAFFIC = "?traffic";
+    /** The question for the {@link Traffic} since it was last asked. */
+    private static final String TRAFFIC = "?traffic";
 
     /** Text, clear line and show pages. */
     private static final Set<Integer> TEXT_CODES = Set.of(0x11, 0x23, 0x24);
 
     private static final int EOT = 4;
     private static final int BITS = 11;
+    private static final long MILLISECOND = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final Selector selector = Selector.open();
     private final PriorityQueue<Arrival> arrivals = new PriorityQueue<>(Comparator.comparingLong(Arrival::time));
     private final List<Line> lines = new ArrayList<>();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(4096);
     private final long start = System.nanoTime();
+
+    private long askedAt;
+    private volatile long lastTextAt;
+
+    /**
+     * The telegrams that have changed a text.
+     *
+     * @param busiest their seconds on the wire of the busiest bus, with their answers
+     * @param signs how many they were for
+     * @param last the seconds until the last of them had reached its sign
+     */
+    record Traffic(double busiest, int signs, double last) {
+        static Traffic ask(Child farm) throws IOException {
+            String[] parts = farm.ask(TRAFFIC).split(" ", -1);
+            return new Traffic(
+                    Long.parseLong(parts[0]) / 1e9, Integer.parseInt(parts[1]), Long.parseLong(parts[2]) / 1e9);
+        }
+    }
 
     /** Bytes that have crossed a wire by that time. */
     private record Arrival(long time, Runnable action) {}
@@ -62,6 +82,9 @@ public final class SignFarm implements AutoCloseable {
 
         private long freeAt;
 
+        /** When the latest request had crossed the wire. A sign answers from then on, even if this process was late to look. */
+        private long heardAt;
+
         /** The wire time of the telegrams that change a sign's text, with their answers, and the signs that they were for. */
         private final AtomicLong textNanos = new AtomicLong();
 
@@ -71,7 +94,7 @@ public final class SignFarm implements AutoCloseable {
             characterNanos = TimeUnit.SECONDS.toNanos(BITS) / baudRate;
             for (int address = 1; address <= count; address++) {
                 SimulatedSign sign = new SimulatedSign(address, 8, 192, new Mis1SignLink(BROADCAST, true));
-                sign.connect(answer -> carry(answer.length(), () -> write(answer)));
+                sign.connect(answer -> carry(heardAt, answer.length(), () -> write(answer)));
                 signs.add(sign);
             }
             server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
@@ -91,7 +114,7 @@ public final class SignFarm implements AutoCloseable {
             }
             byte[] bytes = new byte[buffer.flip().remaining()];
             buffer.get(bytes);
-            carry(bytes.length, () -> hear(bytes));
+            carry(System.nanoTime() - start, bytes.length, () -> hear(bytes));
         }
 
         /** What is not one poll or telegram by itself goes to every sign. */
@@ -101,6 +124,7 @@ public final class SignFarm implements AutoCloseable {
             if (whole && bytes.length > 3 && TEXT_CODES.contains(bytes[3] & 0x7F)) {
                 textNanos.addAndGet((bytes.length + 1) * characterNanos);
                 written.add(address);
+                lastTextAt = System.nanoTime() - start;
             }
             Bytes heard = Bytes.copyOf(bytes);
             if (address == BROADCAST) {
@@ -110,9 +134,13 @@ public final class SignFarm implements AutoCloseable {
             }
         }
 
-        private void carry(int length, Runnable arrived) {
-            freeAt = Math.max(freeAt, System.nanoTime() - start) + length * characterNanos;
-            arrivals.add(new Arrival(freeAt, arrived));
+        private void carry(long from, int length, Runnable arrived) {
+            long due = Math.max(freeAt, from) + length * characterNanos;
+            freeAt = due;
+            arrivals.add(new Arrival(due, () -> {
+                heardAt = due;
+                arrived.run();
+            }));
         }
 
         private void write(Bytes answer) {
@@ -158,7 +186,9 @@ public final class SignFarm implements AutoCloseable {
                 .orElse(0);
         int written = lines.stream().mapToInt(line -> line.written.size()).sum();
         lines.forEach(line -> line.written.clear());
-        return busiest + " " + written;
+        long last = lastTextAt - askedAt;
+        askedAt = System.nanoTime() - start;
+        return busiest + " " + written + " " + last;
     }
 
     List<String> ports() {
@@ -186,8 +216,13 @@ public final class SignFarm implements AutoCloseable {
                 long wait = next == null ? 0 : next.time - (System.nanoTime() - start);
                 if (next != null && wait <= 0) {
                     arrivals.remove().action.run();
-                } else {
-                    selector.select(this::handle, next == null ? 0 : Math.max(1, TimeUnit.NANOSECONDS.toMillis(wait)));
+                    // A request goes onto its wire when it is read here, so it must not wait for other buses' answers.
+                    selector.selectNow(this::handle);
+                } else if (next == null || wait >= MILLISECOND) {
+                    selector.select(this::handle, wait / MILLISECOND);
+                } else if (selector.selectNow(this::handle) == 0) {
+                    // A selector cannot wait for less than a millisecond, which is most of an acknowledgement's time.
+                    LockSupport.parkNanos(wait);
                 }
             }
         } catch (IOException | ClosedSelectorException e) {

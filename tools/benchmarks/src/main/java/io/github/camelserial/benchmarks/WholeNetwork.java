@@ -8,6 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class WholeNetwork {
         "Heute kein Verkehr\nEin Sturm hat Bäume und Leitungen umgeworfen. Bitte bleiben Sie zu Hause, und meiden Sie die Gleise."
     };
     private static final String OWN_NOTICE = "Stop moved";
+
+    /** A short notice is over so soon that its time depends on what else falls into it, such as a live message. */
+    private static final int SHORT_NOTICES = 3;
 
     private final Path folder;
     private final int count;
@@ -70,13 +74,17 @@ public final class WholeNetwork {
         CamelContext camel = new DefaultCamelContext();
         camel.start();
         int count = Integer.parseInt(args[1]);
-        String result;
+        List<String> results = new ArrayList<>();
         try (Child farm = new Child("2g", SignFarm.class, count / Bench.SIGNS + 1, Bench.SIGNS, 9600)) {
             WholeNetwork network = new WholeNetwork(Path.of(args[0]), count, farm, camel);
-            result = network.departures() + "; " + network.notice("two pages", TWO_LANGUAGES) + "; "
-                    + network.notice("one line", NOTICE) + "; " + network.edit();
+            results.add(network.departures());
+            results.add(network.notice("two pages", TWO_LANGUAGES));
+            for (int round = 0; round < SHORT_NOTICES; round++) {
+                results.add(network.notice("one line", NOTICE));
+            }
+            results.add(network.edit());
         }
-        System.out.println(result);
+        System.out.println(String.join("; ", results));
     }
 
     private String departures() throws Exception {
@@ -124,7 +132,7 @@ public final class WholeNetwork {
     private String notice(String size, String... texts) throws Exception {
         send(new SignsOperation.Withdraw("all"));
         awaitAll(sign -> sign.layer() == 0);
-        farm.ask(SignFarm.TRAFFIC);
+        SignFarm.Traffic.ask(farm);
         long start = System.nanoTime();
         send(new Notice("all", "all", texts));
         awaitAll(sign -> sign.layer() > 0);
@@ -132,10 +140,10 @@ public final class WholeNetwork {
         if (Integer.parseInt(farm.ask(NOTICE)) != count && texts.length == 1) {
             throw new IllegalStateException("not every sign shows the notice");
         }
-        double wire = Long.parseLong(farm.ask(SignFarm.TRAFFIC).split(" ", -1)[0]) / 1e9;
+        SignFarm.Traffic traffic = SignFarm.Traffic.ask(farm);
         return Bench.format(
-                "a notice of %s is confirmed after %.1f s, which is %.2f of the busiest bus's %.1f s",
-                size, time, time / wire, wire);
+                "a notice of %s is on every sign after %.1f s, which is %.2f of the busiest bus's %.1f s, and listed as confirmed after %.1f s",
+                size, traffic.last(), traffic.last() / traffic.busiest(), traffic.busiest(), time);
     }
 
     /** It asks seldom, since each answer lists all signs, on the cores that are being measured. */
@@ -150,7 +158,7 @@ public final class WholeNetwork {
         send(new Notice("moved", "tag:moved", List.of(OWN_NOTICE), 7, Notice.Area.PAGE, null, null, null, null, null));
         Bench.await(() ->
                 signs().filter(sign -> sign.layer() == 7 && sign.confirmed()).count() == 1);
-        farm.ask(SignFarm.TRAFFIC);
+        SignFarm.Traffic.ask(farm);
         save(2);
         long start = System.nanoTime();
         while (signs("tag:moved")
@@ -162,8 +170,8 @@ public final class WholeNetwork {
         double time = seconds(start);
         Bench.pass(Duration.ofSeconds(10));
         return Bench.format(
-                "a changed row takes effect after %.1f s, and %s sign is written to",
-                time, farm.ask(SignFarm.TRAFFIC).split(" ", -1)[1]);
+                "a changed row takes effect after %.1f s, and %d sign is written to",
+                time, SignFarm.Traffic.ask(farm).signs());
     }
 
     /** The first few signs have another stop and a tag. */

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The options overflow, pageTime, lineCount and columns=auto. */
 class FittingTest extends GtdTestSupport {
@@ -67,6 +69,19 @@ class FittingTest extends GtdTestSupport {
 
         send(paged, WARNING);
         assertThat(screen(display)).containsExactly("unless staff tell you to");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"One\fTwo", "One\fOne\fTwo"})
+    void pagesTurnAlthoughNothingElseHappensOnTheBus(String text, @TempDir Path folder) {
+        SimulatedTextDisplay far = new SimulatedTextDisplay();
+        try (Host host = new Host(folder, Clocks.SYSTEM, far)) {
+            host.send("gtd:bus1?pageTime=500ms&refreshInterval=0", "Welcome");
+
+            host.send("gtd:bus1?pageTime=500ms&refreshInterval=0", text);
+
+            await().until(() -> screen(far).equals(List.of("Two")));
+        }
     }
 
     @Test

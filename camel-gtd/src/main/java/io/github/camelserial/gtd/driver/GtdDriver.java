@@ -41,7 +41,7 @@ public final class GtdDriver extends LayeredDriver<GtdCommand, Screen> {
         if (pages.advance(keeper(null), now())) {
             remodel();
         }
-        return super.runUpkeep().or(pages.due());
+        return super.runUpkeep().or(pages.due(keeper(null), now()));
     }
 
     /** A cover takes the whole screen, so a command for the layer under it is only noted. */

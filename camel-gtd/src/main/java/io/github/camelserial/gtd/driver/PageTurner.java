@@ -29,16 +29,18 @@ final class PageTurner {
         } else if (text != null && due.isReached(now)) {
             turn = new Turn(text, (turn.page() + 1) % text.pages().size());
         } else {
-            if (text != null && due.isNever() && keeper.isSent(keeper.picture())) {
-                due = Deadline.after(now, text.style().timeOfEachPage());
-            }
             return false;
         }
         due = Deadline.NEVER;
         return true;
     }
 
-    Deadline due() {
+    /** When to turn the page. Ask once the keeper's picture has the present page, since its time starts when that is sent. */
+    Deadline due(Keeper<GtdCommand, Screen> keeper, Moment now) {
+        Passage text = turn.text();
+        if (text != null && due.isNever() && keeper.isSent(keeper.picture())) {
+            due = Deadline.after(now, text.style().timeOfEachPage());
+        }
         return due;
     }
 }

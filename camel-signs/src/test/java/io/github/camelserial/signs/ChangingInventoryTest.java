@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.camelserial.signs.history.Availability;
 import io.github.camelserial.signs.network.NetworkEvent;
 import io.github.camelserial.signs.testkit.Wire;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
 import org.apache.camel.health.HealthCheck;
@@ -82,6 +83,53 @@ class ChangingInventoryTest extends NetworkTestSupport {
         operator.send("to=all", "Storm");
         wire.awaitScreen(2, "Storm");
         wire.awaitScreen(3, "Storm");
+    }
+
+    @Test
+    void aSignWithAMistakeStillGetsTheNoticesOfItsLines() throws Exception {
+        operator.write("signs:" + sign(1, "stop: c, rows: many") + sign(2, "stop: b, rows: many") + sign(3, "stop: c"))
+                .start();
+
+        operator.send("to=line:9", "Nine");
+
+        wire.awaitScreen(1, "Nine");
+        wire.awaitScreen(2, "No information");
+        operator.send("to=line:9", "");
+        wire.awaitScreen(1, "No information");
+        assertThat(operator.status("s1").error()).contains("many").hasLineCount(1);
+    }
+
+    @Test
+    void aSignWhoseAddressIsMistypedIsStillDrivenAfterRestarts() throws Exception {
+        startThreeSigns();
+        operator.send("to=s2", "Evacuate");
+        operator.write(threeSigns().replace("address: 2", "address: 2x"));
+        eventually(() -> assertThat(operator.status("s2").error()).contains("2x"));
+        operator.close();
+        operator.start().close();
+
+        operator.start().send("to=s2", "");
+
+        wire.awaitScreen(2, "No information");
+        operator.send("to=all", "Storm");
+        wire.awaitScreen(2, "Storm");
+    }
+
+    @Test
+    void aNoticeThatIsWithdrawnWhileItsSignsPlaceIsUnknownGoesOnceThatIsMended() throws Exception {
+        startThreeSigns();
+        operator.send("to=s2&layer=9", "Evacuate");
+        wire.awaitScreen(2, "Evacuate");
+        operator.close();
+        Files.delete(operator.file.resolveSibling("state").resolve("inventory.last-good"));
+        operator.write(threeSigns().replace("address: 2", "address: 2x")).start();
+
+        operator.send("to=s2&layer=9", "");
+        operator.send("to=s1", "Later");
+        wire.awaitScreen(1, "Later");
+        operator.write(threeSigns());
+
+        wire.awaitScreen(2, DEPARTURES);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,6 +54,14 @@ public record Inventory(
             return was == null || has(taken, was) ? sign : sign.with(was);
         });
         return new Inventory(earlier.state, earlier.database, keepHistory, zone, all, mistakes, remarks);
+    }
+
+    /** Whether each sign hangs where it does in the other inventory, which has the same signs. */
+    boolean isWiredLike(Inventory other) {
+        return signs.values().stream()
+                .allMatch(sign -> other.signs.containsKey(sign.id())
+                        && Objects.equals(
+                                sign.wiring(), other.signs.get(sign.id()).wiring()));
     }
 
     /** The signs of an earlier inventory whose devices this one no longer has. */

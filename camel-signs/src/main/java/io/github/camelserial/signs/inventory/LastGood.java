@@ -24,6 +24,10 @@ final class LastGood {
 
     private static final Logger LOG = LoggerFactory.getLogger(LastGood.class);
     private static final String NAME = "inventory.last-good";
+
+    /** The copy from before a sign's port or address was mistyped, which alone still says where that sign hangs. */
+    private static final String WIRED = "inventory.last-wired";
+
     private static final String FORMAT = "# camel-signs inventory 1";
     private static final Pattern STATE = Pattern.compile("(?m)^state: +[\"']?([^\"'#\\r\\n]+)");
 
@@ -43,8 +47,12 @@ final class LastGood {
                         .toString());
     }
 
-    /** A line for each file: its name, a space, and its bytes in Base64. */
-    void store(@Nullable Path state, Map<Path, byte[]> contents) {
+    /**
+     * A line for each file: its name, a space, and its bytes in Base64.
+     *
+     * @param whole false if a sign stays where an earlier file has put it
+     */
+    void store(@Nullable Path state, Map<Path, byte[]> contents, boolean whole) {
         if (state == null) {
             return;
         }
@@ -54,7 +62,15 @@ final class LastGood {
                 .append(Base64.getEncoder().encodeToString(bytes))
                 .append('\n'));
         try {
+            Optional<String> before =
+                    whole || Files.exists(state.resolve(WIRED)) ? Optional.empty() : text(state.resolve(NAME));
+            if (before.isPresent()) {
+                SafeFiles.replace(state.resolve(WIRED), before.get());
+            }
             SafeFiles.replace(state.resolve(NAME), text.toString());
+            if (whole) {
+                Files.deleteIfExists(state.resolve(WIRED));
+            }
         } catch (IOException e) {
             LOG.warn("No copy of the inventory can be kept in {}: {}", state, e.toString());
         }
@@ -70,9 +86,18 @@ final class LastGood {
         return (state != null
                         ? Stream.of(state)
                         : Stream.concat(namedInBrokenFile().stream(), text(note).map(Path::of).stream()))
-                .flatMap(folder -> text(folder.resolve(NAME)).stream())
+                .flatMap(folder -> read(folder.resolve(NAME)).stream())
+                .findFirst();
+    }
+
+    /** The latest copy that was whole, if the present one is not. */
+    Optional<InventoryFile.Contents> loadWired(@Nullable Path state) {
+        return Optional.ofNullable(state).flatMap(folder -> read(folder.resolve(WIRED)));
+    }
+
+    private static Optional<InventoryFile.Contents> read(Path copy) {
+        return text(copy)
                 .filter(text -> text.startsWith(FORMAT + "\n"))
-                .findFirst()
                 .map(text -> path -> text.lines()
                         .filter(line -> line.substring(0, Math.max(0, line.lastIndexOf(' ')))
                                 .equals(String.valueOf(path.getFileName())))

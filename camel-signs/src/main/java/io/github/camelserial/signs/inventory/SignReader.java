@@ -276,6 +276,6 @@ final class SignReader {
         if (!stops.isEmpty() && top.sources.source() == null) {
             keys.note(keys.node, "the sign has a stop, but the file names neither gtfs nor siri");
         }
-        return stops.isEmpty() ? null : listed;
+        return stops.isEmpty() || top.sources.source() == null ? null : listed;
     }
 }

@@ -44,7 +44,7 @@ public final class WatchedInventory {
     private volatile @Nullable String problem;
 
     /** A reading that is to take effect at that {@link System#nanoTime}. */
-    private record Change(Inventory inventory, Map<Path, byte[]> contents, long dueAt) {}
+    private record Change(Inventory inventory, Map<Path, byte[]> contents, boolean whole, long dueAt) {}
 
     /**
      * Starts with the last good inventory if one is stored and the file cannot be read or retires signs of it, and else
@@ -63,7 +63,7 @@ public final class WatchedInventory {
                         .or(() -> present == null
                                 ? Optional.ofNullable(overrides.usualState()).flatMap(lastGood::load)
                                 : Optional.empty())
-                        .flatMap(this::fromCopy);
+                        .flatMap(this::asItRan);
         files = reading.files();
         read = "";
         seen = "";
@@ -77,7 +77,7 @@ public final class WatchedInventory {
                                     present)
                             .after(earlier))
                     .orElse(present);
-            lastGood.store(inUse.state(), reading.contents());
+            lastGood.store(inUse.state(), reading.contents(), inUse.isWiredLike(present));
         } else {
             inUse = stored.orElseThrow(() -> new IllegalArgumentException(problem));
         }
@@ -123,7 +123,7 @@ public final class WatchedInventory {
             return Optional.empty();
         }
         waiting = null;
-        lastGood.store(inUse.state(), change.contents);
+        lastGood.store(inUse.state(), change.contents, change.whole);
         boolean changed = !change.inventory.equals(inUse);
         inUse = change.inventory;
         return changed ? Optional.of(inUse) : Optional.empty();
@@ -152,7 +152,7 @@ public final class WatchedInventory {
                     Durations.format(FOR_MOST));
         }
         Duration wait = most ? FOR_MOST : retired > 1 ? FOR_SEVERAL : retired == 1 ? FOR_ONE : Duration.ZERO;
-        return new Change(next, reading.contents(), now + wait.toNanos());
+        return new Change(next, reading.contents(), next.isWiredLike(stated), now + wait.toNanos());
     }
 
     private @Nullable Inventory attempt(InventoryFile reading) {
@@ -166,9 +166,19 @@ public final class WatchedInventory {
         }
     }
 
-    private Optional<Inventory> fromCopy(InventoryFile.Contents copy) {
+    /** The inventory of a copy, in which each sign with a mistyped port or address hangs where it did. */
+    private Optional<Inventory> asItRan(InventoryFile.Contents copy) {
+        Optional<Inventory> alone = fromCopy(new InventoryFile(file, overrides, placeholders, copy));
+        return alone.flatMap(latest -> lastGood.loadWired(latest.state()))
+                .flatMap(wired -> fromCopy(new InventoryFile(file, overrides, placeholders, wired)))
+                .flatMap(earlier -> fromCopy(new InventoryFile(file, overrides, placeholders, copy).following(earlier))
+                        .map(latest -> latest.after(earlier)))
+                .or(() -> alone);
+    }
+
+    private static Optional<Inventory> fromCopy(InventoryFile copy) {
         try {
-            return Optional.of(new InventoryFile(file, overrides, placeholders, copy).read());
+            return Optional.of(copy.read());
         } catch (IllegalArgumentException e) {
             LOG.warn("The copy of the last good inventory is of no use: {}", e.getMessage());
             return Optional.empty();

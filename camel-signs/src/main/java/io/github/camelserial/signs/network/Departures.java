@@ -35,6 +35,10 @@ final class Departures implements AutoCloseable {
     private final Display display;
     private final TimetableEndpoint timetable;
     private final boolean renewed;
+
+    /** A sign with a mistake in the inventory shows no departures, but its notices still go by its stop's lines. */
+    private final boolean mistaken;
+
     private final Map<String, String> options;
     private final Listener listener;
     private @Nullable Service source;
@@ -59,6 +63,7 @@ final class Departures implements AutoCloseable {
         this.layout = layout;
         this.display = display;
         this.listener = listener;
+        mistaken = !plan.mistakes().isEmpty();
         renewed = context.pace() != Pace.ONCE;
         options = layout.departures(renewed);
         display.producer(options);
@@ -140,13 +145,15 @@ final class Departures implements AutoCloseable {
         Message message = page.getMessage();
         Table table = page.getProperty(Table.PROPERTY, Table.class);
         StopInfo stop = message.getHeader(TimetableConstants.STOP, StopInfo.class);
-        RuntimeException mistake = table == null ? null : check(stop, table);
-        String rows = mistake != null ? layout.noInformation() : layout.headed(message.getBody(String.class));
+        RuntimeException mistake = table == null || mistaken ? null : check(stop, table);
+        boolean withheld = mistaken || mistake != null;
+        String rows = withheld ? layout.noInformation() : layout.headed(message.getBody(String.class));
         List<?> alerts = message.getHeader(TimetableConstants.ALERTS, List.class);
         listener.showing(stop, rows, table);
-        String blink = OptionList.split(message.getHeader(TimetableConstants.CANCELLED, String.class)).stream()
-                .map(row -> String.valueOf(Integer.parseInt(row) + layout.headingRows()))
-                .collect(Collectors.joining(","));
+        String blink =
+                OptionList.split(withheld ? "" : message.getHeader(TimetableConstants.CANCELLED, String.class)).stream()
+                        .map(row -> String.valueOf(Integer.parseInt(row) + layout.headingRows()))
+                        .collect(Collectors.joining(","));
         boolean takenForHidden = source() instanceof Hideable consumer && consumer.isHidden();
         return display.send(options, rows, Map.of("Blink", blink), table)
                 .thenApply(sent -> {

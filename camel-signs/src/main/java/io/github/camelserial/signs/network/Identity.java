@@ -24,9 +24,7 @@ final class Identity {
 
     Identity(SignPlan plan) {
         this.plan = plan;
-        target = workOut(plan.listed() == null
-                || plan.wiring() == null
-                || !plan.mistakes().isEmpty());
+        target = workOut(plan.listed() == null || plan.wiring() == null);
     }
 
     SignPlan plan() {

@@ -425,6 +425,8 @@ public final class Network implements Closeable {
                         change.added().size(),
                         change.changed().size(),
                         change.removed().size());
+                // A new sign gets its notices first, or departures would show for a moment where a notice hides them.
+                guarded(rounds::run);
                 opening.execute(() -> guarded(timetables::open));
                 emit(change);
             });

@@ -98,7 +98,7 @@ final class Rounds {
         if (everySign) {
             announce(before, active, NetworkEvent.NoticeEnded::new);
             announce(active, before, NetworkEvent.NoticeStarted::new);
-            if (all.values().stream().allMatch(sign -> sign.target().complete())) {
+            if (all.values().stream().allMatch(Sign::takesCovers)) {
                 CompletableFuture.allOf(told).thenRunAsync(() -> settle(notices), settling);
             }
         }

@@ -76,7 +76,7 @@ final class Sign implements Departures.Listener, AutoCloseable {
             return;
         }
         try {
-            connect(wiring, plan.mistakes().isEmpty() ? plan.listed() : null);
+            connect(wiring, plan.listed());
         } catch (RuntimeException e) {
             if (first && context.turn() != null && ObjectHelper.getException(UncheckedIOException.class, e) != null) {
                 // The cluster's store is away, or still locked by the node before. The whole network is tried again.
@@ -182,6 +182,11 @@ final class Sign implements Departures.Listener, AutoCloseable {
 
     boolean hasDevice() {
         return display != null;
+    }
+
+    /** Whether a round brings all its layers up to date. If not, it may keep the cover of a notice that has ended. */
+    boolean takesCovers() {
+        return covers != null && target().complete();
     }
 
     @Override

@@ -40,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 final class AttachedDevice implements KeptDevice, Conversation.Peer {
     final Subscribers subscribers;
     final DeviceHealth health;
+
+    // Loops over all devices ask for these two, so they are copied from the driver and the id.
     final boolean overhears;
     final boolean isBroadcast;
 

@@ -309,7 +309,7 @@ public final class Wanted<C> {
                 covered.add(slot.place());
             }
         });
-        needless.forEach(items::remove);
+        needless.forEach(items.keySet()::remove);
         covered.forEach(place -> underlay(items, place));
     }
 
@@ -330,7 +330,7 @@ public final class Wanted<C> {
     }
 
     /** What layer 0 has at a place or, for {@link Place#REST}, in all of its area. */
-    private static <C> SortedMap<Slot, Item<C>> under(SortedMap<Slot, Item<C>> items, Place place) {
+    private static <C> Map<Slot, Item<C>> under(SortedMap<Slot, Item<C>> items, Place place) {
         int end = place.index() == Place.REST ? Integer.MAX_VALUE : place.index() + 1;
         return items.subMap(new Slot(0, place), new Slot(0, new Place(place.area(), end)));
     }
